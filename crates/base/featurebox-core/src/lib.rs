@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+mod colour;
+mod error;
+mod field;
+mod plane;
+mod random;
+
+pub use colour::{Rgb, Uv, Yuv};
+pub use error::{LengthError, SettingError};
+pub use field::{FieldOrder, Parity};
+pub use plane::{Plane, PlaneMut};
+pub use random::SplitMix64;
+
+/// A voltage, in steps of about 60 nV.
+pub type Volts = fixed::types::I8F24;

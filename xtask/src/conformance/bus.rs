@@ -1,0 +1,3 @@
+//! Checks of bus.
+
+pub(super) const CHECKS: &[super::Check] = &[];

@@ -1,0 +1,3 @@
+//! Checks of captions.
+
+pub(super) const CHECKS: &[super::Check] = &[];

@@ -1,0 +1,3 @@
+//! Checks of containers.
+
+pub(super) const CHECKS: &[super::Check] = &[];

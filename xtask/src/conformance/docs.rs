@@ -1,0 +1,3 @@
+//! Checks of docs.
+
+pub(super) const CHECKS: &[super::Check] = &[];

@@ -1,0 +1,3 @@
+//! Checks of firmware.
+
+pub(super) const CHECKS: &[super::Check] = &[];

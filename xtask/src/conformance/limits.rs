@@ -1,0 +1,3 @@
+//! Checks of limits.
+
+pub(super) const CHECKS: &[super::Check] = &[];

@@ -1,0 +1,3 @@
+//! Checks of packaging.
+
+pub(super) const CHECKS: &[super::Check] = &[];

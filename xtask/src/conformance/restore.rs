@@ -1,0 +1,3 @@
+//! Checks of restore.
+
+pub(super) const CHECKS: &[super::Check] = &[];

@@ -1,0 +1,3 @@
+//! Checks of targets.
+
+pub(super) const CHECKS: &[super::Check] = &[];

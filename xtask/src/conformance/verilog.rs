@@ -1,0 +1,3 @@
+//! Checks of verilog.
+
+pub(super) const CHECKS: &[super::Check] = &[];

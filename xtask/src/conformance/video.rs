@@ -1,0 +1,3 @@
+//! Checks of video.
+
+pub(super) const CHECKS: &[super::Check] = &[];
