@@ -1,0 +1,1 @@
+//! Sync separation from composite video.
