@@ -1,0 +1,1 @@
+//! Writers that need a decoder: subtitles, text, screens and XDS.
