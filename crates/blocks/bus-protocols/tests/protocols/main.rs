@@ -1,0 +1,4 @@
+//! Controller, target and monitor on the same wires.
+
+mod i2c;
+mod serial;
