@@ -1,0 +1,1 @@
+//! The feature box around the SAA4977H.
