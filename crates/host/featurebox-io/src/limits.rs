@@ -1,0 +1,13 @@
+//! The largest inputs that are read. Anything past them is refused before memory is set aside.
+
+/// Samples in a row, and rows in a picture.
+pub const SIDE: usize = 16_384;
+
+/// Pixels in a picture: enough for 8K.
+pub const PIXELS: usize = 8192 * 4320;
+
+/// Bytes in the header line of a Y4M stream or frame.
+pub const Y4M_HEADER: usize = 64 << 10;
+
+/// Bytes in a line of a text file.
+pub const TEXT_LINE: usize = 1 << 20;
