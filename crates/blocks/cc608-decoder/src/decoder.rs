@@ -1,0 +1,196 @@
+//! The decoder of one service.
+
+use core::ops::Range;
+
+use crate::captions::Captions;
+use crate::demux::{Demux, Routed};
+use crate::link::Link;
+use crate::{COLUMNS, Screen, Service, has_odd_parity, text};
+
+/// Which receiver to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Whether to show the 64 extended characters, or the standard ones sent ahead of them.
+    pub extended_characters: bool,
+    /// Whether to act on the codes for backgrounds and black characters.
+    pub backgrounds: bool,
+    /// Whether characters may run past column 32, in a decoder made by [`Decoder::wide`].
+    pub keep_overflow: bool,
+    /// Invalid frames in a row that erase both memories and disable the display. 0 counts as 1.
+    pub disable_after: u8,
+    /// Valid frames in a row that enable it again. 0 counts as 1.
+    pub enable_after: u8,
+}
+
+impl Settings {
+    /// A receiver with every feature, 32 columns, and counts of 45 and 15 frames.
+    pub const DEFAULT: Self = Self {
+        extended_characters: true,
+        backgrounds: true,
+        keep_overflow: false,
+        disable_after: 45,
+        enable_after: 15,
+    };
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// How characters reach the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Presentation {
+    /// They are loaded out of sight and appear together.
+    PopOn,
+    /// They appear at once on the bottom row of a window that rolls.
+    RollUp,
+    /// They appear at once, anywhere.
+    PaintOn,
+    /// They appear at once on a page that scrolls when it is full.
+    Text,
+}
+
+/// What a pair did to the screen. The last three may leave an empty screen as it was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Change {
+    /// The cursor's row was written to, or erased from the cursor on.
+    Written,
+    /// What had just been written was replaced: by a backspace, by an extended character, or in
+    /// the last column.
+    Corrected,
+    /// The window rolled up by a row.
+    Rolled,
+    /// The window moved or changed its depth.
+    Moved,
+    /// The whole screen was erased, swapped, disabled or enabled.
+    Replaced,
+}
+
+/// What one frame did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// What happened to the displayed memory, if anything.
+    pub change: Option<Change>,
+    /// Characters other than spaces that were stored, in either memory.
+    pub written: u8,
+    /// Characters that were lost under others in the last column.
+    pub overflowed: u8,
+    /// Whether the pair belongs to the extended data services.
+    pub xds: bool,
+}
+
+impl From<Change> for Step {
+    fn from(change: Change) -> Self {
+        Self { change: Some(change), ..Self::default() }
+    }
+}
+
+/// Turns the pairs of one field into the screen of one service.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoder<const WIDTH: usize = COLUMNS> {
+    service: Service,
+    demux: Demux,
+    link: Link,
+    memory: Captions<WIDTH>,
+}
+
+impl Decoder {
+    /// A decoder with empty memories and its display enabled.
+    pub const fn new(service: Service) -> Self {
+        Self::wide(service)
+    }
+}
+
+impl<const WIDTH: usize> Decoder<WIDTH> {
+    /// As [`Decoder::new`], with rows of `WIDTH` columns for [`Settings::keep_overflow`].
+    pub const fn wide(service: Service) -> Self {
+        const { assert!(WIDTH >= COLUMNS, "a row needs at least 32 columns") };
+        let presentation = if service.is_text() { Presentation::Text } else { Presentation::PopOn };
+        Self {
+            service,
+            demux: Demux::new(service.in_field_2()),
+            link: Link::ENABLED,
+            memory: Captions::new(presentation),
+        }
+    }
+
+    /// Takes one frame of the service's field: its two bytes with their parity bits, or `None` if
+    /// it has no data.
+    pub fn step(&mut self, settings: &Settings, pair: Option<[u8; 2]>) -> Step {
+        let routed = self.demux.step(pair);
+        let intact = pair.is_some_and(|pair| pair.into_iter().all(has_odd_parity));
+        let valid = intact && routed != Routed::Unassigned;
+        let flipped = self.link.step(settings, valid);
+        if flipped && !self.link.enabled {
+            self.memory.erase();
+        }
+        let step = match routed {
+            Routed::Service(to, code) if to == self.service && (valid || self.link.enabled) => {
+                let Captions { displayed, cursor, .. } = &mut self.memory;
+                match to.is_text() {
+                    true => text::apply(settings, displayed, cursor, code),
+                    false => self.memory.apply(settings, code),
+                }
+            }
+            _ => Step { xds: matches!(routed, Routed::Xds(_)), ..Step::default() },
+        };
+        Step { change: if flipped { Some(Change::Replaced) } else { step.change }, ..step }
+    }
+
+    /// The service being decoded.
+    pub const fn service(&self) -> Service {
+        self.service
+    }
+
+    /// Turns to `service`. If that is another one, both memories are erased.
+    pub fn select(&mut self, service: Service) {
+        if service == self.service {
+            return;
+        }
+        let fresh = Self::wide(service);
+        if service.in_field_2() != self.service.in_field_2() {
+            self.demux = fresh.demux;
+        }
+        (self.service, self.memory) = (service, fresh.memory);
+    }
+
+    /// Erases both memories.
+    pub fn erase(&mut self) {
+        self.memory.erase();
+    }
+
+    /// Whether the data is good enough for a receiver to show the displayed memory.
+    pub const fn is_enabled(&self) -> bool {
+        self.link.enabled
+    }
+
+    /// The displayed memory.
+    pub const fn screen(&self) -> &Screen<WIDTH> {
+        &self.memory.displayed
+    }
+
+    /// The displayed memory, for a receiver that shares it with its own menus.
+    pub const fn screen_mut(&mut self) -> &mut Screen<WIDTH> {
+        &mut self.memory.displayed
+    }
+
+    /// How the next characters will reach the screen.
+    pub const fn presentation(&self) -> Presentation {
+        self.memory.presentation
+    }
+
+    /// The row, from 0, that the next character goes to.
+    pub const fn cursor_row(&self) -> usize {
+        self.memory.cursor.row
+    }
+
+    /// The rows that roll, if the screen shows a roll-up caption or Text.
+    pub fn window(&self) -> Option<Range<usize>> {
+        self.memory.window.clone()
+    }
+}
