@@ -1,3 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+mod registers;
+
+pub use featurebox_regmap::{RegisterFile, SettingError};
+pub use registers::Registers;

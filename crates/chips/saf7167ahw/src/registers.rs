@@ -1,0 +1,24 @@
+//! The control bytes.
+
+use featurebox_regmap::register_map;
+
+register_map! {
+    /// The three control bytes. RES_N sets all of them to 0.
+    pub struct Registers for "SAF7167AHW" {
+        /// Video format: 0 YUV 4:2:2, 1 YUV 4:1:1, 2 YUV 2:1:1 or BT.656, 3 RGB 5:6:5.
+        fmtc, with_fmtc: u8 = Write 0x00[1:0];
+        /// EXTKEY high selects: 0 the DACs, 1 the analog inputs.
+        kinv, with_kinv: bool = Write 0x00[2];
+        /// 1 enables keying. With 0 the DACs are always selected.
+        ken, with_ken: bool = Write 0x00[3];
+        /// U and V inputs are: 0 two's complement, 1 offset binary.
+        drp, with_drp: bool = Write 0x00[4];
+        /// Key: 0 EXTKEY, 4 pixels of one byte, 5 of two bytes on both edges of PCLK, 6 of two bytes,
+        /// 7 of three bytes. The reserved 1 to 3 act as 4.
+        kmod, with_kmod: u8 = Write 0x00[7:5], reserved [1, 2, 3];
+        /// Added delay of the key, in PCLK cycles.
+        kdly, with_kdly: u8 = Write 0x01[2:0];
+        /// The colour key: every byte of a pixel must equal this.
+        kd, with_kd: u8 = Write 0x02[7:0];
+    }
+}
