@@ -11,3 +11,6 @@ pub const Y4M_HEADER: usize = 64 << 10;
 
 /// Bytes in a line of a text file.
 pub const TEXT_LINE: usize = 1 << 20;
+
+/// Bytes in ffprobe's account of a file's streams and tags.
+pub const SUMMARY: usize = 8 << 20;

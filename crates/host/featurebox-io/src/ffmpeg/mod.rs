@@ -1,14 +1,16 @@
 //! The user's ffmpeg and ffprobe, as child processes.
 
 mod child;
+mod summary;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub use child::{Child, Ended};
+pub use summary::{Stream, Summary, Video};
 
-use crate::os;
+use crate::{limits, os};
 
 /// Where ffmpeg and ffprobe are. By default that is `FEATUREBOX_FFMPEG`, or else the search path.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,4 +70,28 @@ pub fn file_argument(path: &Path) -> OsString {
     let mut argument = OsString::from("file:");
     argument.push(path);
     argument
+}
+
+/// Adds `-i` and `path`: that one local file, and no picture in it past the [`limits`].
+pub fn add_input(command: &mut Command, path: &Path) {
+    /// Decoders count the padding of their rows too.
+    const PIXELS: usize = limits::PIXELS + limits::PIXELS / 16;
+    // ffmpeg would take the `%d` in a picture's name as a pattern for other files.
+    if is_picture(path) && path.to_string_lossy().contains('%') {
+        command.args(["-f", "image2", "-pattern_type", "none"]);
+    }
+    command.args(["-protocol_whitelist", "file", "-max_pixels", &PIXELS.to_string()]);
+    command.arg("-i").arg(file_argument(path));
+}
+
+/// The extension of `path` in lower case, or nothing.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Whether ffmpeg takes `path` for one picture of a numbered sequence.
+fn is_picture(path: &Path) -> bool {
+    let known =
+        "bmp dpx exr j2k jls jp2 jpeg jpg jxl pam pbm pcx pfm pgm png ppm qoi sgi tga tif tiff";
+    known.split(' ').any(|known| known == extension(path))
 }
