@@ -31,7 +31,7 @@ impl Cursor {
         row: &mut Row<WIDTH>,
         edit: Edit,
     ) -> Step {
-        let width = if settings.keep_overflow { WIDTH } else { COLUMNS };
+        let width = if settings.keep_overflow() { WIDTH } else { COLUMNS };
         self.next = self.next.min(width);
         let before = *row;
         let mut pen = Pen { cursor: self, row, width, step: Step::default() };
@@ -55,12 +55,12 @@ impl<const WIDTH: usize> Pen<'_, WIDTH> {
                 characters.into_iter().flatten().for_each(|c| self.write(Symbol::Character(c)));
             }
             Edit::Symbol(symbol) => self.write(symbol),
-            Edit::Extended(character) if settings.extended_characters => {
+            Edit::Extended(character) if settings.extended_characters() => {
                 self.cursor.next = self.cursor.next.saturating_sub(1);
                 self.write(Symbol::Character(character));
                 return Change::Corrected;
             }
-            Edit::OptionalAttribute(attribute) if settings.backgrounds => {
+            Edit::OptionalAttribute(attribute) if settings.backgrounds() => {
                 // Some encoders leave the space out, and a letter must not go in its place.
                 if self.previous() == Symbol::Character(Character::SPACE) {
                     self.cursor.next -= 1;

@@ -5,40 +5,7 @@ use core::ops::Range;
 use crate::captions::Captions;
 use crate::demux::{Demux, Routed};
 use crate::link::Link;
-use crate::{COLUMNS, Screen, Service, has_odd_parity, text};
-
-/// Which receiver to be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// Whether to show the 64 extended characters, or the standard ones sent ahead of them.
-    pub extended_characters: bool,
-    /// Whether to act on the codes for backgrounds and black characters.
-    pub backgrounds: bool,
-    /// Whether characters may run past column 32, in a decoder made by [`Decoder::wide`].
-    pub keep_overflow: bool,
-    /// Invalid frames in a row that erase both memories and disable the display. 0 counts as 1.
-    pub disable_after: u8,
-    /// Valid frames in a row that enable it again. 0 counts as 1.
-    pub enable_after: u8,
-}
-
-impl Settings {
-    /// A receiver with every feature, 32 columns, and counts of 45 and 15 frames.
-    pub const DEFAULT: Self = Self {
-        extended_characters: true,
-        backgrounds: true,
-        keep_overflow: false,
-        disable_after: 45,
-        enable_after: 15,
-    };
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self::DEFAULT
-    }
-}
+use crate::{COLUMNS, Screen, Service, Settings, has_odd_parity, text};
 
 /// How characters reach the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

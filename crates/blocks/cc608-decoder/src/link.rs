@@ -15,8 +15,8 @@ impl Link {
     /// Takes one frame, and says whether it changed the state.
     pub(crate) fn step(&mut self, settings: &Settings, valid: bool) -> bool {
         self.run = if valid == self.enabled { 0 } else { self.run.saturating_add(1) };
-        let needed = if self.enabled { settings.disable_after } else { settings.enable_after };
-        let flips = self.run >= needed.max(1);
+        let needed = if self.enabled { settings.disable_after() } else { settings.enable_after() };
+        let flips = self.run >= needed.get();
         if flips {
             *self = Self { enabled: valid, run: 0 };
         }

@@ -4,7 +4,8 @@
 mod clock;
 mod pair;
 pub mod render;
+pub mod timecode;
 
-pub use clock::Clock;
+pub use clock::{Clock, Offset, OffsetError};
 pub use line21_slicer::Field;
 pub use pair::Pair;

@@ -1,0 +1,82 @@
+//! Pop-on and paint-on: a cue is the whole screen, as it stands when a burst of painting ends.
+
+use std::array;
+
+use cc608_decoder::{Change, ROWS, Screen};
+
+use super::line::Edit;
+use super::{Cue, Line, STALL};
+use crate::render::feed::WIDE;
+
+/// A pause of this length ends a burst.
+const PAUSE: i64 = 1000;
+
+type Lines = [Option<Line>; ROWS];
+
+#[derive(Debug, Default)]
+pub(super) struct Painted {
+    start: i64,
+    last_edit: i64,
+    /// The screen before this cue.
+    before: Lines,
+    lines: Lines,
+    /// For each row, the columns that this cue has put there.
+    own: [u128; ROWS],
+}
+
+impl Painted {
+    pub(super) fn step(&mut self, now: i64, change: Change, screen: &Screen<WIDE>) -> Option<Cue> {
+        let lines: Lines = array::from_fn(|row| Line::of(row, &screen.rows[row]));
+        if lines == self.lines {
+            return None;
+        }
+        let mut ended = None;
+        if change == Change::Replaced {
+            ended = self.close(now);
+        }
+        for (row, line) in lines.iter().enumerate() {
+            if *line == self.lines[row] {
+                continue;
+            }
+            let edit = Edit::between(self.lines[row].as_ref(), line.as_ref());
+            if change != Change::Replaced && self.is_ended_by(now, change, row, &edit) {
+                let before = self.lines.clone();
+                ended = self.close(now);
+                self.before = before;
+            }
+            self.own[row] |= edit.written;
+        }
+        if lines.iter().all(Option::is_none) && change != Change::Corrected {
+            ended = ended.or(self.close(now));
+        }
+        (self.lines, self.last_edit) = (lines, now);
+        ended
+    }
+
+    fn is_ended_by(&self, now: i64, change: Change, row: usize, edit: &Edit) -> bool {
+        let pause = now - self.last_edit;
+        let goes_on = self.own[row] != 0 && edit.overwritten == 0 && edit.written != 0;
+        let wipes_own = change != Change::Corrected && edit.overwritten & self.own[row] != 0;
+        let was_blank = self.lines.iter().all(Option::is_none);
+        was_blank
+            || wipes_own
+            || if goes_on { pause >= STALL && edit.starts_word } else { pause >= PAUSE }
+    }
+
+    /// Ends the cue, and starts the next on a blank screen.
+    pub(super) fn close(&mut self, now: i64) -> Option<Cue> {
+        let Self { start, before, mut lines, .. } = std::mem::take(self);
+        self.start = now;
+        for (line, earlier) in lines.iter_mut().zip(&before) {
+            if let (Some(line), Some(earlier)) = (line, earlier)
+                && line.continues(earlier)
+            {
+                line.news_from = earlier.end();
+            }
+        }
+        // A screen that is erased row by row passes through states that nobody is meant to read.
+        let worth_showing =
+            |cue: &Cue| now - start >= PAUSE || cue.lines.iter().any(|line| line.news().is_some());
+        Cue::new(start, now, lines.into_iter().flatten().collect()).filter(worth_showing)
+    }
+}
