@@ -1,2 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+pub mod csv;
+pub mod limits;
+pub mod vcd;
+
+mod fault;

@@ -1,0 +1,155 @@
+//! The declarations before the first value.
+
+use std::collections::HashMap;
+
+use featurebox_io::Result;
+
+use super::words::Words;
+use crate::fault::quoted;
+use crate::limits;
+
+/// A declared variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signal {
+    /// Its scopes and name, joined by dots and without a range of bits: `bench.dut.data`.
+    pub path: String,
+    /// How many bits it has.
+    pub width: u32,
+    /// Whether it holds a real number.
+    pub is_real: bool,
+    /// Where its value is kept. One net that is seen from several scopes has one place.
+    pub(crate) net: usize,
+}
+
+impl Signal {
+    /// The name without its scopes.
+    pub fn name(&self) -> &str {
+        self.path.rsplit('.').next().unwrap_or_default()
+    }
+
+    /// Whether `name` is the path or its last parts, in either case.
+    pub(crate) fn answers_to(&self, name: &str) -> bool {
+        let cut = self.path.len().checked_sub(name.len());
+        cut.and_then(|cut| self.path.split_at_checked(cut)).is_some_and(|(scopes, last)| {
+            last.eq_ignore_ascii_case(name) && (scopes.is_empty() || scopes.ends_with('.'))
+        })
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    pub(super) signals: Vec<Signal>,
+    pub(super) timescale: Option<f64>,
+    /// The width of each net.
+    pub(super) widths: Vec<u32>,
+    nets: HashMap<Box<[u8]>, usize>,
+    /// The nets with an identifier of one byte, which are the busy ones in most files.
+    short: Vec<Option<usize>>,
+    name_bytes: usize,
+}
+
+impl Header {
+    pub(super) fn read(words: &mut Words) -> Result<Self> {
+        let mut header = Self { short: vec![None; 256], ..Self::default() };
+        let mut scopes = Vec::new();
+        while words.advance()? {
+            match words.word().to_ascii_lowercase().as_slice() {
+                b"$enddefinitions" => return words.until_end(|_| Ok(())).map(|()| header),
+                b"$scope" => {
+                    let name = fields(words)?.get(1..).unwrap_or_default().join(" ") + ".";
+                    let counted = header.count(name.len() + size_of::<String>());
+                    counted.map_err(|cause| words.fault(cause))?;
+                    scopes.push(name);
+                }
+                b"$upscope" => drop((fields(words)?, scopes.pop())),
+                b"$var" => {
+                    let declared = header.declare(&scopes, &fields(words)?);
+                    declared.map_err(|cause| words.fault(cause))?;
+                }
+                b"$timescale" => {
+                    let text = fields(words)?.concat();
+                    let cause = || format!("the time scale {} is not like 10 ns", quoted(&text));
+                    header.timescale = Some(timescale(&text).ok_or_else(|| words.fault(cause()))?);
+                }
+                b"$end" => {}
+                [b'$', ..] => words.until_end(|_| Ok(()))?,
+                // sigrok prints a line of its own before the dump.
+                _ if header.signals.is_empty() => {}
+                _ => return Err(words.fault("a value comes before $enddefinitions")),
+            }
+        }
+        Err(words.fault("truncated, or not VCD: there is no $enddefinitions"))
+    }
+
+    #[inline]
+    pub(super) fn net(&self, identifier: &[u8]) -> Option<usize> {
+        match identifier {
+            [byte] => self.short[usize::from(*byte)],
+            _ => self.nets.get(identifier).copied(),
+        }
+    }
+
+    fn declare(&mut self, scopes: &[String], fields: &[String]) -> Result<(), String> {
+        let [kind, width, identifier, name @ ..] = fields else {
+            return Err("$var needs a type, a width, an identifier and a name".into());
+        };
+        let width = width.parse().map_err(|_| format!("{} is not a width", quoted(width)))?;
+        if self.signals.len() == limits::VCD_SIGNALS {
+            return Err(format!("it is past the limit of {} signals", limits::VCD_SIGNALS));
+        }
+        let name = name.join(" ").replace(" [", "[");
+        let range = name.rsplit_once('[').filter(|(_, bits)| bits.contains(':'));
+        let path = scopes.concat() + range.map_or(&*name, |it| it.0).trim_start_matches('\\');
+        self.count(path.len() + identifier.len())?;
+        let net = self.net(identifier.as_bytes()).unwrap_or_else(|| {
+            let net = self.widths.len();
+            self.widths.push(width);
+            match identifier.as_bytes() {
+                [byte] => self.short[usize::from(*byte)] = Some(net),
+                longer => drop(self.nets.insert(longer.into(), net)),
+            }
+            net
+        });
+        self.signals.push(Signal { path, width, is_real: kind.contains("real"), net });
+        Ok(())
+    }
+
+    fn count(&mut self, bytes: usize) -> Result<(), String> {
+        self.name_bytes += bytes;
+        if self.name_bytes > limits::VCD_NAMES {
+            return Err(format!("the names are past the limit of {} bytes", limits::VCD_NAMES));
+        }
+        Ok(())
+    }
+}
+
+/// The words of a declaration.
+fn fields(words: &mut Words) -> Result<Vec<String>> {
+    const MOST: usize = 32;
+    let mut fields = Vec::new();
+    words.until_end(|word| {
+        fields.push(String::from_utf8_lossy(word).into_owned());
+        if fields.len() > MOST { Err("a declaration has no $end".into()) } else { Ok(()) }
+    })?;
+    Ok(fields)
+}
+
+fn timescale(text: &str) -> Option<f64> {
+    let (count, unit) = text.split_at(text.find(char::is_alphabetic)?);
+    let count = count.parse::<f64>().ok().filter(|count| count.is_normal() && *count > 0.0)?;
+    Some(count * seconds_in(unit)?)
+}
+
+/// The seconds in a unit such as `ms`.
+pub(crate) fn seconds_in(unit: &str) -> Option<f64> {
+    Some(match unit.to_lowercase().as_str() {
+        "s" | "sec" | "second" | "seconds" => 1.0,
+        "ms" | "milliseconds" => 1e-3,
+        "us" | "µs" | "μs" | "microseconds" => 1e-6,
+        "ns" | "nanoseconds" => 1e-9,
+        "ps" | "picoseconds" => 1e-12,
+        "fs" | "femtoseconds" => 1e-15,
+        _ => return None,
+    })
+}

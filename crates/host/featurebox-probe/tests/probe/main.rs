@@ -1,0 +1,16 @@
+//! Tests of the readers and the bus decoder.
+
+mod csv;
+mod vcd;
+
+use std::io::Cursor;
+
+use featurebox_io::{Input, Text};
+
+fn input(bytes: impl Into<Vec<u8>>) -> Input {
+    Input::from_reader("test", Cursor::new(bytes.into()))
+}
+
+fn text(bytes: impl Into<Vec<u8>>) -> Text {
+    Text::new(input(bytes)).unwrap()
+}
