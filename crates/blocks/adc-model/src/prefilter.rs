@@ -1,0 +1,39 @@
+//! The anti-aliasing filter.
+
+use crate::Volts;
+
+const FRACTION_BITS: u32 = 12;
+
+/// The three poles, fitted to the SAA4977H's typical response. The newest output comes first.
+const FEEDBACK: [i64; 3] = [6574, -4163, 970];
+
+/// Makes the gain exactly 1 at 0 Hz.
+const FORWARD: i64 = (1 << FRACTION_BITS) - FEEDBACK[0] - FEEDBACK[1] - FEEDBACK[2];
+
+/// A third-order low-pass on the 64 MHz time base: -3 dB at 5.6 MHz, with a notch at 16 MHz and
+/// nearly linear phase.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Prefilter {
+    inputs: [i64; 3],
+    outputs: [i64; 3],
+}
+
+impl Prefilter {
+    /// A filter at rest at 0 V.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes the input of one time step, and gives the output.
+    #[inline]
+    pub fn step(&mut self, input: Volts) -> Volts {
+        let x0 = i64::from(input.to_bits());
+        let ([x1, x2, x3], [y1, y2, y3]) = (self.inputs, self.outputs);
+        // The mean over one sample period is what makes the notch.
+        let mean = (x0 + x1 + x2 + x3) >> 2;
+        let sum = FORWARD * mean + FEEDBACK[0] * y1 + FEEDBACK[1] * y2 + FEEDBACK[2] * y3;
+        let y0 = sum >> FRACTION_BITS;
+        (self.inputs, self.outputs) = ([x0, x1, x2], [y0, y1, y2]);
+        Volts::from_bits(y0.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
+    }
+}
