@@ -1,0 +1,81 @@
+//! The write side of a memory controller, on the clock of the incoming video.
+
+use crate::Window;
+use crate::window::Edge;
+
+/// The width of RSTW: 64 µs at 16 MHz.
+pub const RSTW_CLOCKS: u16 = 1024;
+
+/// Where the pulses are. Clocks count from the rising edge of H, and lines from that of V. In the
+/// default, every window is empty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The clocks of the clamp pulse.
+    pub clamp: Window,
+    /// The horizontal part of WE.
+    pub we: Window,
+    /// The vertical part of WE.
+    pub we_lines: Window,
+}
+
+/// The pulses in one clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signals {
+    /// The clamp pulse.
+    pub clamp: bool,
+    /// Write enable.
+    pub we: bool,
+    /// Reset write.
+    pub rstw: bool,
+    /// V has risen in this clock.
+    pub field_start: bool,
+}
+
+/// Counts clocks from H and lines from V. Without them the counters run out, and the pulses stop.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Controller {
+    clock: u16,
+    line: u16,
+    since_v: u16,
+    new_field: bool,
+    h: Edge,
+    v: Edge,
+}
+
+impl Default for Controller {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Controller {
+    /// A controller whose next line is line 0.
+    pub fn new() -> Self {
+        let (h, v) = Default::default();
+        Self { clock: u16::MAX, line: u16::MAX, since_v: u16::MAX, new_field: true, h, v }
+    }
+
+    /// Takes the levels of H and V for one clock, and gives the pulses for the same clock.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, h: bool, v: bool) -> Signals {
+        let field_start = self.v.rises(v);
+        self.new_field |= field_start;
+        self.since_v = if field_start { 0 } else { self.since_v.saturating_add(1) };
+        if self.h.rises(h) {
+            self.clock = 0;
+            let new_field = core::mem::take(&mut self.new_field);
+            self.line = if new_field { 0 } else { self.line.saturating_add(1) };
+        } else {
+            self.clock = self.clock.saturating_add(1);
+        }
+        let running = self.clock != u16::MAX;
+        Signals {
+            clamp: running & settings.clamp.contains(self.clock),
+            we: running & settings.we.contains(self.clock) & settings.we_lines.contains(self.line),
+            rstw: self.since_v < RSTW_CLOCKS,
+            field_start,
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The read side of a memory controller: two display fields for each incoming one.
+
+use crate::Window;
+use crate::window::Edge;
+
+/// The clocks in a display line: 32 µs at 32 MHz.
+pub const CLOCKS_PER_LINE: u16 = 1024;
+
+/// The width of HDFL, in clocks.
+pub const HDFL_CLOCKS: u16 = 76;
+
+/// Vertical positions count in half lines, or steps of 16 µs.
+const CLOCKS_PER_STEP: u16 = CLOCKS_PER_LINE / 2;
+
+/// The steps in a display field until V has been measured: 10 ms.
+const STEPS_AT_POWER_UP: u16 = 625;
+
+/// Periods of V outside this range, in steps, are glitches or gaps.
+const PLAUSIBLE_PERIODS: core::ops::Range<u16> = 16..2048;
+
+/// Where the pulses are. Clocks count from the rising edge of HRD; lines and steps from the start of
+/// a display field. In the default, every window is empty.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The horizontal part of RE.
+    pub re: Window,
+    /// The vertical part of RE and of HDAV.
+    pub re_lines: Window,
+    /// The clocks in which the data that was read arrives.
+    pub hdav: Window,
+    /// The clocks that are blanked.
+    pub hbda: Window,
+    /// The lines that are blanked.
+    pub vbda: Window,
+    /// The clocks of BLND.
+    pub blnd: Window,
+    /// The clock in which HDFL rises.
+    pub hdfl: u16,
+    /// The steps of VDFL, each 16 µs.
+    pub vdfl: Window,
+    /// The level of IE2.
+    pub ie2: bool,
+}
+
+/// The pulses in one clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signals {
+    /// The clocks since HRD rose.
+    pub clock: u16,
+    /// The horizontal reference, high for the first half of each line.
+    pub hrd: bool,
+    /// Read enable.
+    pub re: bool,
+    /// Input enable of a second memory.
+    pub ie2: bool,
+    /// Data is available.
+    pub hdav: bool,
+    /// HBDA or VBDA.
+    pub hvbda: bool,
+    /// Horizontal blanking for other circuits.
+    pub blnd: bool,
+    /// Horizontal deflection.
+    pub hdfl: bool,
+    /// Vertical deflection.
+    pub vdfl: bool,
+}
+
+/// Divides the display clock into lines, and starts a field at V and another half way to the next V.
+///
+/// Lines run free, because it is the application's PLL that locks HRD to the source. Without V,
+/// fields go on at the last rate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Controller {
+    clock: u16,
+    step: u16,
+    line: u16,
+    steps_per_field: u16,
+    steps_since_v: u16,
+    v_seen: bool,
+    v: Edge,
+}
+
+impl Default for Controller {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Controller {
+    /// A controller whose next clock starts a line and a field, at 100 Hz.
+    pub fn new() -> Self {
+        Self {
+            clock: 0,
+            step: STEPS_AT_POWER_UP,
+            line: 0,
+            steps_per_field: STEPS_AT_POWER_UP,
+            steps_since_v: u16::MAX,
+            v_seen: false,
+            v: Edge::default(),
+        }
+    }
+
+    /// Takes the level of V for one clock, and gives the pulses for the same clock.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, v: bool) -> Signals {
+        let clock = self.clock;
+        self.clock = (clock + 1) % CLOCKS_PER_LINE;
+        self.v_seen |= self.v.rises(v);
+        if clock.is_multiple_of(CLOCKS_PER_STEP) {
+            self.next_step(clock == 0);
+        }
+        let reading = settings.re_lines.contains(self.line);
+        Signals {
+            clock,
+            hrd: clock < CLOCKS_PER_STEP,
+            re: reading & settings.re.contains(clock),
+            ie2: settings.ie2,
+            hdav: reading & settings.hdav.contains(clock),
+            hvbda: settings.hbda.contains(clock) | settings.vbda.contains(self.line),
+            blnd: settings.blnd.contains(clock),
+            hdfl: clock.wrapping_sub(settings.hdfl) % CLOCKS_PER_LINE < HDFL_CLOCKS,
+            vdfl: settings.vdfl.contains(self.step),
+        }
+    }
+
+    #[cold]
+    fn next_step(&mut self, new_line: bool) {
+        self.steps_since_v = self.steps_since_v.saturating_add(1);
+        self.step += 1;
+        if core::mem::take(&mut self.v_seen) {
+            if PLAUSIBLE_PERIODS.contains(&self.steps_since_v) {
+                self.steps_per_field = self.steps_since_v.div_ceil(2);
+            }
+            (self.steps_since_v, self.step) = (0, 0);
+        } else if self.step >= self.steps_per_field {
+            self.step = 0;
+        }
+        if new_line {
+            self.line = self.step / 2;
+        }
+    }
+}
