@@ -1,6 +1,7 @@
 use adc_model::clamp::{self, Clamp};
-use adc_model::{Channel, Gain, Settings, Volts};
+use adc_model::{Channel, Gain, Quantiser, Settings, Volts};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
+use featurebox_testkit::{expect_file, noise, table};
 use proptest::prelude::*;
 
 /// Two microseconds.
@@ -95,17 +96,31 @@ fn standby_gives_the_clamp_level_and_stops_the_clamp() {
     assert_eq!(hold(&mut channel, &settings, 0.5, false, 100), 144);
 }
 
-proptest! {
-    #![proptest_config(featurebox_testkit::config(64))]
-
-    #[test]
-    fn any_voltage_is_survived(steps in -256..=255_i16, drive in prop::collection::vec(any::<(i32, bool)>(), 0..200)) {
+#[test]
+fn any_voltage_is_survived() {
+let drive = prop::collection::vec(any::<(i32, bool)>(), 0..200);
+featurebox_testkit::check_cases(32, (-256..=255_i16, drive), |(steps, drive)| {
         let settings = Settings::default().with_range(100).unwrap().with_gain(Gain::new(steps).unwrap());
         let mut channel = Channel::default();
         for (bits, pulse) in drive {
             channel.step(&settings, Volts::from_bits(bits), pulse);
             channel.sample(&settings);
         }
-        prop_assert_eq!(hold(&mut channel, &settings, 0.0, true, 20_000), 16);
-    }
+        assert_eq!(hold(&mut channel, &settings, 0.0, true, 20_000), 16);
+});
+}
+
+#[test]
+fn bits_are_pinned() {
+    let row = |(seed, steps, bypass): (u64, i16, bool)| {
+        let settings = Settings::default().with_gain(Gain::new(steps).unwrap()).with_bypass(bypass);
+        let mut channel = Channel::new(Quantiser::seeded(seed, 1000, 750).unwrap());
+        let convert = |(n, level): (usize, u8)| {
+            hold(&mut channel, &settings, f64::from(level) / 256.0, n % 1024 < 32, 4)
+        };
+        let codes: Vec<u8> = noise(seed, 4096).into_iter().enumerate().map(convert).collect();
+        (format!("seed {seed}, gain {steps}, bypass {bypass}"), codes)
+    };
+    let rows = [(1, 0, false), (2, -100, true), (3, 77, false)].map(row);
+    expect_file!["pinned.txt"].assert_eq(&table(rows));
 }

@@ -1,7 +1,6 @@
 use adc_model::correction::{self, Corrector, Mode};
 use adc_model::overload::{self, Counter};
 use approx::assert_abs_diff_eq;
-use proptest::prelude::*;
 
 /// One line whose porch is at `porch`. Gives what becomes of a sample of 100.
 fn line(corrector: &mut Corrector, settings: &correction::Settings, porch: u8) -> u8 {
@@ -68,21 +67,19 @@ fn correction_is_automatic_fixed_or_kept() {
     assert_eq!([0, 3, 4, 7].map(|code| settle(&mut corrector, &fixed(code), 140)), [100, 103, 96, 99]);
 }
 
-proptest! {
-    #![proptest_config(featurebox_testkit::config(64))]
-
-    #[test]
-    fn runs_equal_steps(code in 0..8_u8, samples in prop::collection::vec(any::<u8>(), 0..600)) {
+#[test]
+fn runs_equal_steps() {
+featurebox_testkit::check((0..8_u8, featurebox_testkit::line::<u8>()), |(code, samples)| {
         let settings = overload::Settings::default().with_threshold(code % 4).unwrap();
         let (mut stepped, mut whole) = (Counter::new(), Counter::new());
         samples.iter().for_each(|&sample| stepped.step(&settings, sample));
         whole.extend(&settings, &samples);
-        prop_assert_eq!(stepped, whole);
+        assert_eq!(stepped, whole);
 
         let settings = correction::Settings::default().with_mode(Mode::Fixed).with_fixed(code).unwrap();
         let (mut corrector, mut whole) = (Corrector::new(), samples.clone());
         corrector.correct(&settings, &mut whole);
         let stepped: Vec<u8> = samples.iter().map(|&sample| corrector.step(&settings, sample, false)).collect();
-        prop_assert_eq!(stepped, whole);
-    }
+        assert_eq!(stepped, whole);
+});
 }

@@ -1,0 +1,5 @@
+//! The tests of every module.
+
+mod memory;
+mod pll;
+mod window;
