@@ -1,2 +1,28 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod compare;
+mod convert;
+mod demo;
+mod error;
+mod feed;
+mod fields;
+mod help;
+mod order;
+mod pipeline;
+mod plan;
+mod preset;
+mod run;
+mod spec;
+mod stage;
+mod stages;
+mod threads;
+
+pub use demo::{DemoFiles, demo};
+pub use error::{Error, Result};
+pub use featurebox_simd::Backend;
+pub use help::{stage_help, stage_list};
+pub use pipeline::Pipeline;
+pub use preset::Preset;
+pub use run::{Event, Options, Summary, run};
+pub use spec::StageSpec;

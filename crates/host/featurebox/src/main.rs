@@ -1,7 +1,9 @@
 //! The `featurebox` command line: arguments, messages and progress.
 
+mod backend;
 mod commands;
 mod exit;
+mod progress;
 
 use std::process::ExitCode;
 

@@ -1,8 +1,27 @@
 //! `featurebox demo`.
 
-#[derive(clap::Args)]
-pub(crate) struct Args {}
+use std::path::PathBuf;
 
-pub(crate) fn run(_: Args) -> anyhow::Result<()> {
-    anyhow::bail!("not built yet")
+use featurebox_io::interrupt;
+
+use crate::{backend, exit};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The folder to write into. Only the demo's own files there are replaced
+    #[arg(value_name = "DIR", default_value = "featurebox-demo")]
+    folder: PathBuf,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+    interrupt::watch();
+    let files = featurebox_video::demo(&args.folder, backend::chosen()?)?;
+    for (path, what) in [
+        (&files.picture, "before and after, with details enlarged"),
+        (&files.restored, "the restored video"),
+        (&files.card, "the interlaced 4:1:1 card, to try with `featurebox video`"),
+    ] {
+        exit::say(format_args!("wrote {}: {what}", path.display()));
+    }
+    Ok(())
 }

@@ -1,0 +1,65 @@
+//! A test card of our own through the `restore` preset.
+
+mod canvas;
+mod card;
+mod letters;
+mod poster;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use featurebox_io::{Format, Frame, Layout, Sink, SinkOptions, interrupt};
+
+use crate::convert::Conversion;
+use crate::{Backend, Pipeline, Preset, Result};
+
+/// The frame on the poster. Every motion is quick there, and it has frames on both sides.
+const SHOWN: usize = card::FRAMES / 2;
+
+/// The files that [`demo`] wrote.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DemoFiles {
+    /// Before and after, side by side, as a PNG.
+    pub picture: PathBuf,
+    /// The restored video, as Y4M.
+    pub restored: PathBuf,
+    /// The card as it went in: interlaced 4:1:1 Y4M.
+    pub card: PathBuf,
+}
+
+/// Draws a moving interlaced test card, restores it, and writes the results into `folder`.
+///
+/// It makes the folder if need be, and replaces its own files there.
+pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
+    fs::create_dir_all(folder).map_err(|source| featurebox_io::Error::Write {
+        name: folder.display().to_string(),
+        source,
+    })?;
+    let files = DemoFiles {
+        picture: folder.join("demo.png"),
+        restored: folder.join("demo.y4m"),
+        card: folder.join("testcard.y4m"),
+    };
+    let card = card::record(backend)?;
+    let mut pipeline = Pipeline::new(&Preset::default().stages()?, *card[0].format(), backend)?;
+    let restored = pipeline.process(card.iter().cloned())?;
+
+    let rgb = |frame: &Frame| {
+        Conversion::new(*frame.format(), Format::new(0, 0, Layout::Rgb), backend)
+            .apply(frame.clone())
+    };
+    let picture = poster::compose(&rgb(&card[SHOWN])?, &rgb(&restored[2 * SHOWN])?);
+    write(&files.picture, &[picture])?;
+    write(&files.restored, &restored)?;
+    write(&files.card, &card)?;
+    Ok(files)
+}
+
+fn write(path: &Path, frames: &[Frame]) -> Result<()> {
+    let mut options = SinkOptions::default();
+    options.force = true;
+    let mut sink = Sink::create(path, *frames[0].format(), None, &options)?;
+    frames.iter().try_for_each(|frame| interrupt::check().and_then(|()| sink.write(frame)))?;
+    Ok(sink.finish()?)
+}

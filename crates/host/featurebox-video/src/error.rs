@@ -1,0 +1,67 @@
+//! Why a pipeline cannot be built, or did not reach its end.
+
+use std::io;
+use std::path::PathBuf;
+
+use featurebox_core::{LengthError, SettingError};
+
+/// The result of most calls in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A failure to build or run a pipeline.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the messages show what the fields hold")]
+pub enum Error {
+    /// A stage, field or value that is wrong whatever the input.
+    #[error("{0}")]
+    Usage(String),
+    /// A stage cannot take the video that reaches it.
+    #[error("{stage}: {cause}")]
+    Stage { stage: &'static str, cause: String },
+    /// A stage works on fields, and nothing says which comes first.
+    #[error(
+        "{stage} needs the field order, and the input does not give it: add --field-order tff, \
+         bff or progressive"
+    )]
+    NoFieldOrder { stage: &'static str },
+    /// A fault or a signal ended the run. `kept` holds the `frames` whole frames made until then,
+    /// and `resume` is the first input frame that they do not cover, if the rest can be read.
+    #[error("{}", describe_cut(cause, *frames, kept.as_ref(), *resume))]
+    CutShort { cause: Box<Self>, frames: u64, kept: Option<PathBuf>, resume: Option<u64> },
+    /// A file could not be read or written.
+    #[error(transparent)]
+    File(#[from] featurebox_io::Error),
+    /// A block refused a line.
+    #[error(transparent)]
+    Length(#[from] LengthError),
+    /// The system refused a thread, or one was lost.
+    #[error("cannot run on several threads (try --threads 1)")]
+    Thread(#[source] io::Error),
+}
+
+impl Error {
+    /// Whether the fault lies in how the work was asked for, and not in the input.
+    pub fn is_usage(&self) -> bool {
+        matches!(self, Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. }))
+    }
+}
+
+impl From<SettingError> for Error {
+    fn from(error: SettingError) -> Self {
+        Self::Usage(error.to_string())
+    }
+}
+
+fn describe_cut(cause: &Error, frames: u64, kept: Option<&PathBuf>, resume: Option<u64>) -> String {
+    let chain = std::iter::successors(Some(cause as &dyn std::error::Error), |it| it.source());
+    let mut text = chain.map(ToString::to_string).collect::<Vec<_>>().join(": ");
+    if let Some(path) = kept {
+        let plural = if frames == 1 { "" } else { "s" };
+        text += &format!("; {} holds {frames} whole frame{plural}", path.display());
+    }
+    if let Some(start) = resume {
+        text += &format!("; to continue into another file, add --start {start}");
+    }
+    text
+}

@@ -1,0 +1,67 @@
+//! The stages and their fields, as text.
+
+use std::fmt::Write;
+
+use crate::fields::{Described, Fields};
+use crate::stages::{self, KINDS, Kind};
+use crate::{Preset, Result};
+
+/// The field that decides which other fields a stage has.
+pub(crate) const FORM: &str = "form";
+
+/// A line for each stage and each preset.
+pub fn stage_list() -> String {
+    let mut text = String::from("Stages:\n");
+    for Kind { name, summary, .. } in KINDS {
+        let _ = writeln!(text, "  {name:<12} {summary}");
+    }
+    text += "\nPresets:\n";
+    for preset in Preset::ALL {
+        let _ = writeln!(text, "  {:<12} {}", preset.name(), preset.summary());
+        let _ = writeln!(text, "  {:<12} -s {}", "", preset.stage_texts().join(" -s "));
+    }
+    text
+}
+
+/// The fields of the stage `name`, or of every stage, with their values, defaults and meanings.
+pub fn stage_help(name: Option<&str>) -> Result<String> {
+    let kinds = match name {
+        Some(name) => std::slice::from_ref(stages::find(name)?),
+        None => KINDS,
+    };
+    Ok(kinds.iter().map(describe).collect::<Vec<_>>().join("\n"))
+}
+
+fn describe(kind: &Kind) -> String {
+    let mut text = format!("{}: {}\n", kind.name, kind.summary);
+    let fields = fields_of(kind, "");
+    table(&mut text, &fields);
+    let forms = fields.iter().filter(|field| field.name == FORM).flat_map(|field| &field.values);
+    for form in forms.skip(1) {
+        let _ = writeln!(text, " with {FORM}={form}:");
+        let mut fields = fields_of(kind, &format!("{FORM}={form}"));
+        fields.retain(|field| field.name != FORM);
+        table(&mut text, &fields);
+    }
+    text
+}
+
+fn fields_of(kind: &Kind, list: &str) -> Vec<Described> {
+    let mut fields = Fields::new(kind.name, list);
+    // A stage that cannot do without some field has still asked for them all.
+    let _ = (kind.parse)(&mut fields);
+    fields.into_described()
+}
+
+fn table(text: &mut String, fields: &[Described]) {
+    let setting = |field: &Described| match &field.default {
+        Some(default) => format!("{}={default}", field.name),
+        None => format!("{}=", field.name),
+    };
+    let width = fields.iter().map(|field| setting(field).len()).max().unwrap_or(0);
+    for field in fields {
+        let meaning = field.meaning.split_whitespace().collect::<Vec<_>>().join(" ");
+        let _ =
+            writeln!(text, "  {:<width$}  [{}] {meaning}", setting(field), field.values.join("|"));
+    }
+}

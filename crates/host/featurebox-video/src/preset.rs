@@ -1,0 +1,73 @@
+//! Named lists of stages.
+
+use std::str::FromStr;
+
+use crate::{Error, Result, StageSpec};
+
+/// A named list of stages. The default is `restore`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Preset {
+    name: &'static str,
+    summary: &'static str,
+    stages: &'static [&'static str],
+}
+
+const RESTORE: Preset = Preset {
+    name: "restore",
+    summary: "Progressive 4:4:4 at field rate, without peaking (the default)",
+    stages: &["lfr", "dcti"],
+};
+
+const TV1994: Preset = Preset {
+    name: "tv1994",
+    summary: "A 100 Hz set built on the SAA7158, at levels for a player",
+    stages: &["saa7158"],
+};
+
+const TV2000: Preset = Preset {
+    name: "tv2000",
+    summary: "A 100 Hz set built on the SAA4977H, at levels for a player",
+    stages: &["saa4977h"],
+};
+
+impl Preset {
+    /// Every preset.
+    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000];
+
+    /// The name that `--preset` takes.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it gives, in one line.
+    pub const fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// Its stages, in order.
+    pub fn stages(&self) -> Result<Vec<StageSpec>> {
+        self.stages.iter().map(|text| text.parse()).collect()
+    }
+
+    pub(crate) const fn stage_texts(&self) -> &'static [&'static str] {
+        self.stages
+    }
+}
+
+impl Default for Preset {
+    fn default() -> Self {
+        RESTORE
+    }
+}
+
+impl FromStr for Preset {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.iter().find(|preset| preset.name.eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| {
+            let names = Self::ALL.iter().map(Self::name).collect::<Vec<_>>().join(", ");
+            Error::Usage(format!("there is no preset `{name}`; the presets are {names}"))
+        })
+    }
+}

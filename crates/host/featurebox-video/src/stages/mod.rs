@@ -1,0 +1,48 @@
+//! The stages that a user can name. Each module has a `KIND`, listed in [`KINDS`].
+
+mod copy;
+
+mod crop;
+
+use std::sync::Arc;
+
+use crate::fields::Fields;
+use crate::plan::Plan;
+use crate::{Error, Result};
+
+/// Every stage, in the order of the help.
+pub(crate) const KINDS: &[Kind] = &[
+    copy::KIND,
+    // Fields to frames.
+
+    // Along and across the lines.
+    crop::KIND,
+    // The chips of 1994.
+
+    // The chip of 2000.
+
+    // Captions.
+];
+
+/// A stage's entry in the list.
+pub(crate) struct Kind {
+    pub(crate) name: &'static str,
+    /// One line for the help, without a full stop.
+    pub(crate) summary: &'static str,
+    /// Asks for every field before it refuses anything, and opens no file.
+    pub(crate) parse: fn(&mut Fields) -> Result<Recipe>,
+}
+
+/// Adds a stage's steps to a pipeline, once the format is known.
+pub(crate) type Recipe = Arc<dyn Fn(&mut Plan) -> Result<()> + Send + Sync>;
+
+fn recipe(add: impl Fn(&mut Plan) -> Result<()> + Send + Sync + 'static) -> Result<Recipe> {
+    Ok(Arc::new(add))
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Kind> {
+    KINDS.iter().find(|kind| kind.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+        let names: Vec<_> = KINDS.iter().map(|kind| kind.name).collect();
+        Error::Usage(format!("there is no stage `{name}`; the stages are {}", names.join(", ")))
+    })
+}
