@@ -16,7 +16,11 @@ const TARGET: i16 = 2;
 const FASTEST_RISE: i16 = 12;
 
 /// Digitises one field of ramps up to `peak`, and gives the overload reading and the highest code.
-fn field(channel: &mut Channel, settings: &Settings, peak: Volts) -> Result<(u8, u8), SettingError> {
+fn field(
+    channel: &mut Channel,
+    settings: &Settings,
+    peak: Volts,
+) -> Result<(u8, u8), SettingError> {
     let threshold = overload::Settings::default().with_threshold(2)?;
     let (mut counter, mut highest) = (overload::Counter::new(), 0);
     for step in (0..LINES).flat_map(|_| 0..STEPS_PER_LINE) {

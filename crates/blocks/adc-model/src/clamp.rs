@@ -87,7 +87,8 @@ impl Clamp {
         let pin = Volts::saturating_from_num(self.charge.saturating_add(source.into()));
         let nanoamps = if pulse {
             let error = i64::from(settings.offset.saturating_sub(pin).to_bits());
-            ((error * NANOAMPS_PER_VOLT) >> Volts::FRAC_NBITS).clamp(-LIMIT_NANOAMPS, LIMIT_NANOAMPS)
+            ((error * NANOAMPS_PER_VOLT) >> Volts::FRAC_NBITS)
+                .clamp(-LIMIT_NANOAMPS, LIMIT_NANOAMPS)
         } else {
             settings.leakage.into()
         };

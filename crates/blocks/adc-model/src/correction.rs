@@ -124,7 +124,9 @@ impl Corrector {
     #[inline]
     fn correction(&self, settings: &Settings) -> i8 {
         match settings.mode {
-            Mode::Auto => (I16F16::ONE / 2 - self.error).to_num::<i32>().clamp(LOWEST, HIGHEST) as i8,
+            Mode::Auto => {
+                (I16F16::ONE / 2 - self.error).to_num::<i32>().clamp(LOWEST, HIGHEST) as i8
+            }
             Mode::Fixed => settings.fixed,
             Mode::Keep => self.kept,
         }

@@ -31,11 +31,8 @@ impl Gain {
     /// A gain of `2^(steps / 256)`.
     pub fn new(steps: i16) -> Result<Self, SettingError> {
         SettingError::check("the gain in steps", steps, Self::MIN_STEPS..=Self::MAX_STEPS)?;
-        let (base, count) = if steps < 0 {
-            (U2F30::ONE / 2, steps - Self::MIN_STEPS)
-        } else {
-            (U2F30::ONE, steps)
-        };
+        let (base, count) =
+            if steps < 0 { (U2F30::ONE / 2, steps - Self::MIN_STEPS) } else { (U2F30::ONE, steps) };
         Ok(Self { steps, factor: (0..count).fold(base, |factor, _| factor * STEP) })
     }
 

@@ -53,7 +53,8 @@ impl Counter {
     pub fn extend(&mut self, settings: &Settings, samples: &[u8]) {
         // Short runs sum in bytes, which the compiler turns into vector code.
         for run in samples.chunks(128) {
-            let over: u8 = run.iter().fold(0, |sum, &y| sum.wrapping_add(u8::from(y >= settings.threshold)));
+            let over: u8 =
+                run.iter().fold(0, |sum, &y| sum.wrapping_add(u8::from(y >= settings.threshold)));
             self.count = FULL.min(self.count + u16::from(over));
         }
     }

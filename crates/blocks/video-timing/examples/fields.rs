@@ -9,7 +9,8 @@ fn main() {
     settings.vdfl = Window::new(0, 5);
     let mut controller = display::Controller::new();
 
-    let field = |lines: u32| (0..lines * u32::from(display::CLOCKS_PER_LINE)).map(|clock| clock == 0);
+    let field =
+        |lines: u32| (0..lines * u32::from(display::CLOCKS_PER_LINE)).map(|clock| clock == 0);
     let mut was_high = false;
     for (clock, v) in (0..).zip([625, 625, 525, 525, 525].into_iter().flat_map(field)) {
         let high = controller.step(&settings, v).vdfl;

@@ -46,7 +46,11 @@ fn leakage_tilts_a_line_and_an_offset_stays() {
     let settings = clamp::Settings::default();
     assert_eq!(drift(&settings, 0.5, false, 4096), 0.0);
     let leaky = settings.with_leakage(100).unwrap();
-    assert_relative_eq!(drift(&leaky, 0.5, false, 4096), 100e-9 * 64e-6 / 10e-9, max_relative = 0.001);
+    assert_relative_eq!(
+        drift(&leaky, 0.5, false, 4096),
+        100e-9 * 64e-6 / 10e-9,
+        max_relative = 0.001
+    );
     let offset = settings.with_offset(8000).unwrap();
     assert_relative_eq!(drift(&offset, 0.0, true, 9000), 0.008, max_relative = 0.001);
 }
@@ -69,7 +73,9 @@ fn gain_covers_12_db_in_steps_under_0_4_percent() {
 #[test]
 fn full_range_follows_note_1() {
     // U and V at -3 dB and at +6 dB.
-    for (range, steps, swing) in [(1340, -128, 1.89), (1340, 255, 0.67), (1050, -128, 1.48), (1050, 255, 0.52)] {
+    for (range, steps, swing) in
+        [(1340, -128, 1.89), (1340, 255, 0.67), (1050, -128, 1.48), (1050, 255, 0.52)]
+    {
         let settings = Settings::default().with_centred(true).with_range(range).unwrap();
         let settings = settings.with_gain(Gain::new(steps).unwrap());
         let code = |volts| f64::from(hold(&mut Channel::default(), &settings, volts, false, 100));
@@ -98,16 +104,17 @@ fn standby_gives_the_clamp_level_and_stops_the_clamp() {
 
 #[test]
 fn any_voltage_is_survived() {
-let drive = prop::collection::vec(any::<(i32, bool)>(), 0..200);
-featurebox_testkit::check_cases(32, (-256..=255_i16, drive), |(steps, drive)| {
-        let settings = Settings::default().with_range(100).unwrap().with_gain(Gain::new(steps).unwrap());
+    let drive = prop::collection::vec(any::<(i32, bool)>(), 0..200);
+    featurebox_testkit::check_cases(32, (-256..=255_i16, drive), |(steps, drive)| {
+        let settings =
+            Settings::default().with_range(100).unwrap().with_gain(Gain::new(steps).unwrap());
         let mut channel = Channel::default();
         for (bits, pulse) in drive {
             channel.step(&settings, Volts::from_bits(bits), pulse);
             channel.sample(&settings);
         }
         assert_eq!(hold(&mut channel, &settings, 0.0, true, 20_000), 16);
-});
+    });
 }
 
 #[test]

@@ -60,26 +60,34 @@ fn only_32_samples_of_a_pulse_are_measured() {
 #[test]
 fn correction_is_automatic_fixed_or_kept() {
     let (mut corrector, auto) = (Corrector::new(), correction::Settings::default());
-    assert_eq!([128, 125, 0, 255, 130].map(|porch| settle(&mut corrector, &auto, porch)), [100, 103, 103, 96, 98]);
+    assert_eq!(
+        [128, 125, 0, 255, 130].map(|porch| settle(&mut corrector, &auto, porch)),
+        [100, 103, 103, 96, 98]
+    );
     assert_eq!(settle(&mut corrector, &auto.with_mode(Mode::Keep), 127), 98);
     assert_eq!(corrector.error_code(), -8);
     let fixed = |code| auto.with_mode(Mode::Fixed).with_fixed(code).unwrap();
-    assert_eq!([0, 3, 4, 7].map(|code| settle(&mut corrector, &fixed(code), 140)), [100, 103, 96, 99]);
+    assert_eq!(
+        [0, 3, 4, 7].map(|code| settle(&mut corrector, &fixed(code), 140)),
+        [100, 103, 96, 99]
+    );
 }
 
 #[test]
 fn runs_equal_steps() {
-featurebox_testkit::check((0..8_u8, featurebox_testkit::line::<u8>()), |(code, samples)| {
+    featurebox_testkit::check((0..8_u8, featurebox_testkit::line::<u8>()), |(code, samples)| {
         let settings = overload::Settings::default().with_threshold(code % 4).unwrap();
         let (mut stepped, mut whole) = (Counter::new(), Counter::new());
         samples.iter().for_each(|&sample| stepped.step(&settings, sample));
         whole.extend(&settings, &samples);
         assert_eq!(stepped, whole);
 
-        let settings = correction::Settings::default().with_mode(Mode::Fixed).with_fixed(code).unwrap();
+        let settings =
+            correction::Settings::default().with_mode(Mode::Fixed).with_fixed(code).unwrap();
         let (mut corrector, mut whole) = (Corrector::new(), samples.clone());
         corrector.correct(&settings, &mut whole);
-        let stepped: Vec<u8> = samples.iter().map(|&sample| corrector.step(&settings, sample, false)).collect();
+        let stepped: Vec<u8> =
+            samples.iter().map(|&sample| corrector.step(&settings, sample, false)).collect();
         assert_eq!(stepped, whole);
-});
+    });
 }

@@ -47,6 +47,7 @@ fn prefilter_has_its_notch_and_stop_band() {
 fn prefilter_group_delay_meets_the_table() {
     assert_abs_diff_eq!(group_delay_ns(4.0), 53.0, epsilon = 0.5);
     let delays: Vec<f64> = tenths(10, 60).map(group_delay_ns).collect();
-    let spread = delays.iter().fold(0.0, |a, &b| b.max(a)) - delays.iter().fold(99.0, |a, &b| b.min(a));
+    let spread =
+        delays.iter().fold(0.0, |a, &b| b.max(a)) - delays.iter().fold(99.0, |a, &b| b.min(a));
     assert_abs_diff_eq!(spread, 8.0, epsilon = 0.5);
 }

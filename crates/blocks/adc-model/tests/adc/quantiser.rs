@@ -9,7 +9,7 @@ fn specimen(seed: u64) -> Quantiser {
 
 /// The levels at which a slow ramp changes the code.
 fn transitions(quantiser: &Quantiser) -> Vec<f64> {
-    let ramp = (-512..257 * 256).map(|step| I16F16::from_num(step) / 256);
+    let ramp = (-512..257 * 256).map(|step| I16F16::from_bits(step << 8));
     let mut last = 0;
     let changed = |&level: &I16F16| std::mem::replace(&mut last, quantiser.code(level)) != last;
     ramp.filter(changed).map(I16F16::to_num).collect()
@@ -46,7 +46,8 @@ fn noise_and_distortion_meet_the_table() {
     for seed in 0..16 {
         let quantiser = specimen(seed);
         let codes = (0..SAMPLES).map(|n| 127.5 + AMPLITUDE * angle(1, n).sin());
-        let codes: Vec<f64> = codes.map(|level| quantiser.code(I16F16::from_num(level)).into()).collect();
+        let codes: Vec<f64> =
+            codes.map(|level| quantiser.code(I16F16::from_num(level)).into()).collect();
         let mean = |f: &dyn Fn(u32, f64) -> f64| {
             (0..).zip(&codes).map(|(n, &code)| f(n, code)).sum::<f64>() / f64::from(SAMPLES)
         };

@@ -19,7 +19,12 @@ fn acquire(h: impl Fn(usize) -> bool, v_at: usize, lines: usize) -> Vec<acquisit
 }
 
 /// Runs the display side with V rising at `first` and then after each of `periods` lines.
-fn show(settings: &display::Settings, first: usize, periods: &[usize], lines: usize) -> Vec<display::Signals> {
+fn show(
+    settings: &display::Settings,
+    first: usize,
+    periods: &[usize],
+    lines: usize,
+) -> Vec<display::Signals> {
     let later = periods.iter().scan(first, |at, lines| {
         *at += lines * LINE;
         Some(*at)
@@ -83,7 +88,8 @@ fn both_display_fields_read_whole_lines_at_any_phase_of_v() {
     for first in [0, 1, 300, 512, 513, 1023] {
         let clocks = show(&settings, first, &[21, 21, 21], 70);
         let starts = pulses(&clocks, |c| c.vdfl);
-        let fields: Vec<_> = starts.iter().map(|&(start, _)| start).filter(|&start| start >= 21 * LINE).collect();
+        let fields: Vec<_> =
+            starts.iter().map(|&(start, _)| start).filter(|&start| start >= 21 * LINE).collect();
         assert_eq!(fields.len(), 5);
         for pair in fields.windows(2) {
             let reads = pulses(&clocks[pair[0]..pair[1]], |c| c.re);

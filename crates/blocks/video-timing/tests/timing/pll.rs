@@ -21,7 +21,8 @@ fn run(settings: &Settings, edges: &[f64], end: f64) -> Vec<Line> {
     let (mut pll, mut lines, mut href) = (Pll::new(), vec![Line::default()], true);
     for step in 0..end as u32 {
         let passed = edges.partition_point(|&edge| edge as u32 <= step);
-        let reference = edges[..passed].last().is_some_and(|&edge| step - (edge as u32) < PULSE_STEPS);
+        let reference =
+            edges[..passed].last().is_some_and(|&edge| step - (edge as u32) < PULSE_STEPS);
         let clocks = pll.step(settings, reference);
         if clocks.href && !href {
             lines.push(Line { start: step.into(), locked: pll.is_locked(), ..Line::default() });
@@ -43,7 +44,15 @@ fn offset(time: f64, first: f64, period: f64) -> f64 {
 
 #[test]
 fn pll_locks_to_a_reference_that_is_off_frequency() {
-    for (steps, ratio, phase) in [(4096, 1.0, 0.5), (4096, 0.9, 0.1), (4096, 1.1, 0.5), (4096, 1.1, 0.9), (4096, 0.9, 0.6), (4096, 1.007, 0.3), (8192, 0.96, 0.7)] {
+    for (steps, ratio, phase) in [
+        (4096, 1.0, 0.5),
+        (4096, 0.9, 0.1),
+        (4096, 1.1, 0.5),
+        (4096, 1.1, 0.9),
+        (4096, 0.9, 0.6),
+        (4096, 1.007, 0.3),
+        (8192, 0.96, 0.7),
+    ] {
         let period = f64::from(steps) / ratio;
         let edges: Vec<f64> = (0..130).map(|line| (f64::from(line) + phase) * period).collect();
         let settings = Settings::default().with_steps_per_line(steps).unwrap();
@@ -61,9 +70,11 @@ fn pll_locks_to_a_reference_that_is_off_frequency() {
 fn pll_smooths_a_jittering_reference() {
     let mut random = SplitMix64::new(1);
     let jitter: Vec<f64> = (0..500).map(|_| f64::from(random.below(13)) - 6.0).collect();
-    let edges: Vec<f64> = (0..).zip(&jitter).map(|(line, by)| 900.0 + f64::from(line) * 4130.0 + by).collect();
+    let edges: Vec<f64> =
+        (0..).zip(&jitter).map(|(line, by)| 900.0 + f64::from(line) * 4130.0 + by).collect();
     let lines = &run(&Settings::default(), &edges, 500.0 * 4130.0)[LOCK_WITHIN..];
-    let rms = |values: &[f64]| (values.iter().map(|v| v * v).sum::<f64>() / values.len() as f64).sqrt();
+    let rms =
+        |values: &[f64]| (values.iter().map(|v| v * v).sum::<f64>() / values.len() as f64).sqrt();
     let offsets: Vec<f64> = lines.iter().map(|line| offset(line.start, 900.0, 4130.0)).collect();
     assert!(rms(&offsets) < rms(&jitter) / 2.0, "{} of {}", rms(&offsets), rms(&jitter));
     assert!(lines.iter().all(|line| line.locked && line.cycles == 2048));
