@@ -6,6 +6,7 @@
 mod cells;
 mod layout;
 mod number;
+mod writer;
 
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -16,6 +17,7 @@ use crate::fault::{at_line, invalid, quoted};
 use crate::limits;
 use cells::Cells;
 use layout::Layout;
+pub use writer::Writer;
 
 /// Steps through the rows of a table.
 ///

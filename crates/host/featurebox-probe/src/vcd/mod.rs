@@ -4,11 +4,13 @@ mod header;
 mod reader;
 mod value;
 mod words;
+mod writer;
 
 pub use header::Signal;
 pub(crate) use header::seconds_in;
 pub use reader::Reader;
 pub use value::Value;
+pub use writer::{Kind, Writer};
 
 /// Whether text that starts like this is a dump.
 pub fn is_vcd(start: &[u8]) -> bool {

@@ -17,7 +17,17 @@ pub enum Value {
     Real(f64),
 }
 
+/// Wires that are all driven.
+impl From<u64> for Value {
+    fn from(ones: u64) -> Self {
+        Self::Bits { ones, unknown: 0, floating: 0 }
+    }
+}
+
 impl Value {
+    /// Wires that are all `z`.
+    pub const FLOATING: Self = Self::Bits { ones: 0, unknown: 0, floating: u64::MAX };
+
     /// The number on the wires, unless one is `x` or `z` or this is a real.
     pub const fn integer(self) -> Option<u64> {
         match self {
