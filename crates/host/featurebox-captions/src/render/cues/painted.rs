@@ -27,27 +27,20 @@ pub(super) struct Painted {
 impl Painted {
     pub(super) fn step(&mut self, now: i64, change: Change, screen: &Screen<WIDE>) -> Option<Cue> {
         let lines: Lines = array::from_fn(|row| Line::of(row, &screen.rows[row]));
-        if lines == self.lines {
-            return None;
-        }
+        let row = (0..ROWS).find(|&row| lines[row] != self.lines[row])?;
         let mut ended = None;
         if change == Change::Replaced {
             ended = self.close(now);
-        }
-        for (row, line) in lines.iter().enumerate() {
-            if *line == self.lines[row] {
-                continue;
-            }
-            let edit = Edit::between(self.lines[row].as_ref(), line.as_ref());
-            if change != Change::Replaced && self.is_ended_by(now, change, row, &edit) {
+            self.own = lines.each_ref().map(|line| Edit::between(None, line.as_ref()).written);
+        } else {
+            let edit = Edit::between(self.lines[row].as_ref(), lines[row].as_ref());
+            let wipes_all = change != Change::Corrected && lines.iter().all(Option::is_none);
+            if wipes_all || self.is_ended_by(now, change, row, &edit) {
                 let before = self.lines.clone();
                 ended = self.close(now);
                 self.before = before;
             }
             self.own[row] |= edit.written;
-        }
-        if lines.iter().all(Option::is_none) && change != Change::Corrected {
-            ended = ended.or(self.close(now));
         }
         (self.lines, self.last_edit) = (lines, now);
         ended
