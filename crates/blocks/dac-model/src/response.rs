@@ -17,7 +17,6 @@ const DELAY_STEPS: usize = 1 << u8::BITS;
 
 /// The dynamics of an output, on a fixed time step. The default follows its input at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ResponseSettings {
     step: u32,
     delay_steps: u8,

@@ -17,10 +17,8 @@ const PULL_TO_LINE: i64 = 16;
 
 /// A converter's resolution, range and errors. The default is ideal: 8 bits over 0 to 1 V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Settings {
-    /// Picks one specimen among those within the limits of non-linearity.
-    pub seed: u64,
+    seed: u64,
     bits: u8,
     millivolts: (i32, i32),
     reference: u16,
@@ -60,6 +58,12 @@ impl Settings {
         SettingError::check("INL in thousandths of an LSB", inl, 0..=MAX_ERROR)?;
         SettingError::check("DNL in thousandths of an LSB", dnl, 0..=MAX_ERROR)?;
         Ok(Self { inl, dnl, ..self })
+    }
+
+    /// Picks one specimen among those within the limits of non-linearity.
+    #[must_use]
+    pub const fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
     }
 
     /// The resolution.

@@ -1,0 +1,4 @@
+//! The model against the three datasheets' worked figures, and against floating point.
+
+mod levels;
+mod response;
