@@ -1,3 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub mod analog;
+pub mod key;
+pub mod overlay;
+pub mod panels;
+
+pub use featurebox_core::{LengthError, SettingError, Volts};
+pub use featurebox_simd::{Backend, Sample};

@@ -1,0 +1,85 @@
+//! How a byte stands for a colour difference.
+
+use featurebox_simd::dispatch;
+
+use crate::{Backend, LengthError};
+
+const SIGN: u8 = 0x80;
+
+/// How U and V are written on a bus. The default is offset binary in 8 bits, as in a picture file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Coding {
+    flipped: u8,
+    kept: u8,
+    inverted: bool,
+}
+
+impl Default for Coding {
+    fn default() -> Self {
+        Self::OFFSET_BINARY
+    }
+}
+
+impl Coding {
+    /// No colour is 128.
+    pub const OFFSET_BINARY: Self = Self { flipped: 0, kept: u8::MAX, inverted: false };
+
+    /// No colour is 0.
+    pub const TWOS_COMPLEMENT: Self = Self::OFFSET_BINARY.with_twos_complement(true);
+
+    /// Chooses two's complement in place of offset binary.
+    #[must_use]
+    pub const fn with_twos_complement(self, on: bool) -> Self {
+        Self { flipped: if on { SIGN } else { 0 }, ..self }
+    }
+
+    /// Makes bit 0 count as 0.
+    #[must_use]
+    pub const fn with_seven_bits(self, on: bool) -> Self {
+        Self { kept: u8::MAX << on as u8, ..self }
+    }
+
+    /// Makes the bus carry -U and -V. The negative of -128 is taken as 127.
+    #[must_use]
+    pub const fn with_inverted(self, inverted: bool) -> Self {
+        Self { inverted, ..self }
+    }
+
+    /// From the bus to offset binary.
+    #[inline(always)]
+    pub const fn decode(self, code: u8) -> u8 {
+        self.signed((code & self.kept) ^ self.flipped)
+    }
+
+    /// From offset binary to the bus.
+    #[inline(always)]
+    pub const fn encode(self, value: u8) -> u8 {
+        (self.signed(value) ^ self.flipped) & self.kept
+    }
+
+    /// [`decode`](Self::decode) on a line, in place.
+    pub fn decode_line(self, backend: Backend, line: &mut [u8]) {
+        if self != Self::OFFSET_BINARY {
+            dispatch!(backend, _simd => for code in line { *code = self.decode(*code) });
+        }
+    }
+
+    /// [`encode`](Self::encode) on a line.
+    pub fn encode_line(
+        self,
+        backend: Backend,
+        input: &[u8],
+        output: &mut [u8],
+    ) -> Result<(), LengthError> {
+        LengthError::check("the output", output.len(), input.len())?;
+        dispatch!(backend, _simd => for (code, &value) in output.iter_mut().zip(input) {
+            *code = self.encode(value);
+        });
+        Ok(())
+    }
+
+    #[inline(always)]
+    const fn signed(self, value: u8) -> u8 {
+        if self.inverted { (!value).saturating_add(1) } else { value }
+    }
+}

@@ -1,0 +1,51 @@
+//! The clocked form: from the wires to one pixel a clock.
+
+use crate::format::NIBBLE_SHIFT;
+use crate::{Format, Settings, Uv, Word, Yuv, nibbles};
+
+/// Takes a bus apart. Each sample is repeated for as many clocks as it took to send.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Reader {
+    /// The last eight words, the newest in the top byte.
+    history: Word<u64>,
+    /// The last four phases, two bits each, the newest at the bottom.
+    phases: u8,
+    reference: bool,
+}
+
+impl Reader {
+    /// A group of four words is whole three clocks after its first.
+    pub const LATENCY: usize = 3;
+
+    /// A reader that has seen only zeros.
+    pub const fn new() -> Self {
+        Self { history: Word { y: 0, uv: 0 }, phases: 0, reference: false }
+    }
+
+    /// Takes one word. The word at which `reference` rises is the first of a group.
+    #[inline(always)]
+    pub fn step(&mut self, settings: &Settings, reference: bool, word: Word) -> Yuv<u8> {
+        let rose = reference && !self.reference;
+        self.reference = reference;
+        self.phases = self.phases << 2 | if rose { 0 } else { self.phases.wrapping_add(1) % 4 };
+        self.history.y = self.history.y >> 8 | u64::from(word.y) << 56;
+        self.history.uv = self.history.uv >> 8 | u64::from(word.uv) << 56;
+
+        let phase = self.phase();
+        let group = |history: u64| (history >> (8 * (4 - phase))) as u32;
+        let (y, uv) = (group(self.history.y), group(self.history.uv));
+        let at = |group: u32, clock: usize| (group >> (8 * clock)) as u8;
+        let (luma, chroma) = match settings.format() {
+            Format::Yuv422 => (at(y, phase), Uv { u: at(uv, phase & 2), v: at(uv, phase | 1) }),
+            Format::Yuv411 => (at(y, phase), nibbles::gather(uv >> NIBBLE_SHIFT)),
+            Format::Bt656 => (at(y, phase | 1), Uv { u: at(y, 0), v: at(y, 2) }),
+        };
+        Yuv::join(luma, chroma.map(|code| settings.coding().decode(code)))
+    }
+
+    /// Where the pixel last returned stands in its group of four clocks.
+    #[inline(always)]
+    pub const fn phase(&self) -> usize {
+        (self.phases >> (2 * Self::LATENCY)) as usize
+    }
+}

@@ -1,0 +1,134 @@
+//! What is shown where there is no picture: blanking, side panels, and the edge held.
+//!
+//! A pixel `P` is any `Copy` type: one sample, or all three components.
+
+use crate::LengthError;
+
+/// The levels to insert. By default both are `P::default()`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings<P> {
+    blank: P,
+    panel: P,
+    hold: bool,
+}
+
+impl<P: Copy> Settings<P> {
+    /// Sets the level during blanking.
+    #[must_use]
+    pub const fn with_blank(self, blank: P) -> Self {
+        Self { blank, ..self }
+    }
+
+    /// Sets the level of the side panels.
+    #[must_use]
+    pub const fn with_panel(self, panel: P) -> Self {
+        Self { panel, ..self }
+    }
+
+    /// Makes the side panels repeat the last pixel of the picture instead.
+    #[must_use]
+    pub const fn with_hold(self, hold: bool) -> Self {
+        Self { hold, ..self }
+    }
+
+    /// The same settings for another type of pixel, such as one component of this one.
+    pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Settings<Q> {
+        Settings { blank: convert(self.blank), panel: convert(self.panel), hold: self.hold }
+    }
+}
+
+/// Where a clock lies in the raster.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Windows {
+    /// Outside the blanking.
+    pub visible: bool,
+    /// Outside the side panels.
+    pub picture: bool,
+}
+
+/// Chooses between the picture, the side panels and blanking.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Inserter<P> {
+    held: P,
+}
+
+impl<P: Copy> Inserter<P> {
+    /// The choice is made in the same clock.
+    pub const LATENCY: usize = 0;
+
+    /// An inserter that holds `held` until it has seen some picture.
+    pub const fn new(held: P) -> Self {
+        Self { held }
+    }
+
+    /// The last pixel of the picture.
+    pub const fn held(&self) -> P {
+        self.held
+    }
+
+    /// Takes one clock.
+    #[inline(always)]
+    pub fn step(&mut self, settings: &Settings<P>, windows: Windows, pixel: P) -> P {
+        if windows.picture {
+            self.held = pixel;
+        }
+        match windows {
+            Windows { visible: false, .. } => settings.blank,
+            Windows { picture: false, .. } if !settings.hold => settings.panel,
+            _ => self.held,
+        }
+    }
+
+    /// Takes the visible part of a line, in place, with `left` and `right` pixels of side panel.
+    pub fn line(
+        &mut self,
+        settings: &Settings<P>,
+        [left, right]: [usize; 2],
+        line: &mut [P],
+    ) -> Result<(), LengthError> {
+        LengthError::check_within("the line", line.len(), left.saturating_add(right)..=usize::MAX)?;
+        let (panel, end) = (Windows { visible: true, picture: false }, line.len() - right);
+        line[..left].fill(self.step(settings, panel, self.held));
+        self.held = line[left..end].last().copied().unwrap_or(self.held);
+        line[end..].fill(self.step(settings, panel, self.held));
+        Ok(())
+    }
+}
+
+/// A delay of `DELAY` clocks, below 32, that repeats the picture's edges into the gaps between lines.
+///
+/// A filter after it, which looks back at most `DELAY` pixels, sees nothing from outside the picture.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct EdgeRepeat<P, const DELAY: usize> {
+    pixels: [P; RING],
+    newest: usize,
+    /// Bit n: the pixel n clocks ago was picture.
+    picture: u32,
+    held: P,
+}
+
+const RING: usize = u32::BITS as usize;
+
+impl<P: Copy, const DELAY: usize> EdgeRepeat<P, DELAY> {
+    /// Step n returns the result for pixel n - `DELAY`.
+    pub const LATENCY: usize = DELAY;
+
+    /// Returns `held` until some picture comes.
+    pub const fn new(held: P) -> Self {
+        const { assert!(DELAY < RING) };
+        Self { pixels: [held; RING], newest: 0, picture: 0, held }
+    }
+
+    /// Takes a pixel, and whether it is picture. Returns the oldest picture among the last
+    /// `DELAY + 1` pixels, or else what it returned before.
+    #[inline(always)]
+    pub fn step(&mut self, picture: bool, pixel: P) -> P {
+        self.newest = self.newest.wrapping_add(1);
+        self.pixels[self.newest % RING] = pixel;
+        self.picture = self.picture << 1 | u32::from(picture);
+        if let Some(age) = (self.picture & u32::MAX >> (RING - 1 - DELAY)).checked_ilog2() {
+            self.held = self.pixels[self.newest.wrapping_sub(age as usize) % RING];
+        }
+        self.held
+    }
+}

@@ -1,0 +1,5 @@
+//! Each way of choosing, against its plain statement.
+
+mod key;
+mod mixing;
+mod panels;
