@@ -102,11 +102,7 @@ pub fn load_even_odd<S: Lanes, T: Sample>(simd: S, line: &[T], at: usize) -> [S:
 #[inline(always)]
 pub fn store_even_odd<S: Lanes, T: Sample>([even, odd]: [S::i16s; 2], line: &mut [T], at: usize) {
     match T::view_mut(line) {
-        View::Bytes(line) => {
-            let simd = even.token();
-            let packed = simd.pack_within_blocks(even, odd);
-            store::<S, S::u8s>(interleave_halves(simd, packed), line, at);
-        }
+        View::Bytes(line) => store::<S, S::u8s>(pack_even_odd(even.token(), [even, odd]), line, at),
         View::Words(line) => store_in_order::<S, u16>(even.interleave(odd).into(), line, at),
     }
 }
@@ -132,9 +128,10 @@ fn clip<S: Lanes, T: Sample>(lanes: S::i16s) -> S::u16s {
     lanes.max(0).min(T::TOP).bitcast()
 }
 
-/// In each block, bytes of the lower and the upper half in turn.
+/// The even and the odd samples of a step as clipped bytes, in order.
 #[inline(always)]
-fn interleave_halves<S: Lanes>(simd: S, bytes: S::u8s) -> S::u8s {
+pub fn pack_even_odd<S: Lanes>(simd: S, [even, odd]: [S::i16s; 2]) -> S::u8s {
     const ORDER: [u8; 16] = [0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15];
-    bytes.swizzle_dyn_within_blocks(S::u8s::block_splat(ORDER.simd_into(simd)))
+    simd.pack_within_blocks(even, odd)
+        .swizzle_dyn_within_blocks(S::u8s::block_splat(ORDER.simd_into(simd)))
 }

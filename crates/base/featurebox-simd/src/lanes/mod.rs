@@ -20,8 +20,8 @@ pub use crate::sample::View;
 pub use ends::{Padded, starts};
 pub use level::{Lanes, MAX_STEP, level};
 pub use memory::{
-    load, load_any_order, load_even_odd, load_first, load_in_order, store, store_any_order,
-    store_even_odd, store_in_order,
+    load, load_any_order, load_even_odd, load_first, load_in_order, pack_even_odd, store,
+    store_any_order, store_even_odd, store_in_order,
 };
 
 /// Evaluates an expression with a back end's instructions: `dispatch!(backend, simd => kernel(simd))`.
