@@ -1,0 +1,62 @@
+//! The SAA4977H's form: three weighted filters, coring, and two ways to hold back large corrections.
+
+mod line;
+mod settings;
+
+use core::marker::PhantomData;
+
+pub use line::line;
+pub use settings::Settings;
+
+use crate::Sample;
+use crate::scale::Scale;
+use crate::taps::{Taps, beyond};
+
+/// The filtered signal has 11 bits with its sign.
+const DETAIL_LIMIT: i16 = 1023;
+/// The correction above which `delta` lowers the gain.
+const KNEE: i16 = 64;
+
+/// The clocked form. The chip's is `Filter<u8, u16>`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Filter<In, Out = In> {
+    taps: Taps<9>,
+    depths: PhantomData<fn(In) -> Out>,
+}
+
+impl<In: Sample, Out: Sample> Filter<In, Out> {
+    /// Step `n` returns the result for input `n - LATENCY`.
+    pub const LATENCY: usize = 4;
+
+    /// A filter that has seen only zeros.
+    pub const fn new() -> Self {
+        Self { taps: Taps::ZERO, depths: PhantomData }
+    }
+
+    /// Takes a sample and gives one.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, sample: In) -> Out {
+        self.taps.push(sample);
+        let centre = self.taps.at(0);
+        let pair = |distance: isize| self.taps.at(-distance) + self.taps.at(distance);
+        let high = 2 * centre - pair(1);
+        let middle = 2 * centre - pair(2);
+        let low = (4 * centre + 2 * pair(1) - pair(2) - 2 * pair(3) - pair(4) + 2) >> 2;
+
+        let [alpha, beta, tau] = settings.sixteenths().map(i32::from);
+        let sum = (alpha * high + beta * middle + tau * low + 8) >> 4;
+        let detail = sum.clamp((-DETAIL_LIMIT).into(), DETAIL_LIMIT.into());
+
+        let [delta, neggain] = settings.quarters().map(i32::from);
+        let cored = beyond(detail, settings.coring().into());
+        let eased = cored + ((2 - delta * beyond(cored, KNEE)) >> 2);
+        let correction = eased + ((2 - neggain * eased.min(0)) >> 2);
+        Scale::new(Out::BITS, settings.headroom()).code(centre + correction)
+    }
+}
+
+impl<In: Sample, Out: Sample> Default for Filter<In, Out> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,49 @@
+//! The SAA7158's form: one band-pass filter of four, coring, and a weight of up to 6 dB.
+
+mod line;
+mod settings;
+
+use core::marker::PhantomData;
+
+pub use line::line;
+pub use settings::Settings;
+
+use crate::Sample;
+use crate::taps::{Taps, beyond};
+
+/// The clocked form. The chip's is `Filter<u8, u16>`, with [`Settings::with_nine_bits`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Filter<In, Out = In> {
+    taps: Taps<11>,
+    depths: PhantomData<fn(In) -> Out>,
+}
+
+impl<In: Sample, Out: Sample> Filter<In, Out> {
+    /// Step `n` returns the result for input `n - LATENCY`.
+    pub const LATENCY: usize = 5;
+
+    /// A filter that has seen only zeros.
+    pub const fn new() -> Self {
+        Self { taps: Taps::ZERO, depths: PhantomData }
+    }
+
+    /// Takes a sample and gives one.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, sample: In) -> Out {
+        self.taps.push(sample);
+        let x = |offset: isize| self.taps.at(offset);
+        let bf1 =
+            |n: isize| if settings.bypass() { 4 * x(n) } else { x(n - 1) + 2 * x(n) + x(n + 1) };
+        let spacing = settings.spacing();
+        let band = (2 * bf1(0) - bf1(-spacing) - bf1(spacing) + 8) >> 4;
+        let cored = beyond(band, settings.coring().into());
+        let correction = (i32::from(settings.quarters()) * cored + 2) >> 2;
+        settings.scale::<Out>().code(x(0) + correction)
+    }
+}
+
+impl<In: Sample, Out: Sample> Default for Filter<In, Out> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
