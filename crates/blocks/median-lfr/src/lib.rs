@@ -1,3 +1,15 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub mod difference;
+mod plain;
+mod rows;
+pub mod saa7158;
+mod sequence;
+
+pub use featurebox_core::{LengthError, Plane, SettingError};
+pub use featurebox_simd::{Backend, Sample};
+pub use plain::{line, median};
+pub use rows::Rows;
+pub use sequence::{Field, Sequence, Slot};

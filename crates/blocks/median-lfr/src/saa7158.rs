@@ -1,0 +1,98 @@
+//! The SAA7158's two medians: one on the samples, and one half-way between them.
+//!
+//! At twice the sample rate, less of the median's distortion aliases. Only its correction to the other
+//! field's line is filtered back down, so a picture that both medians leave alone passes unchanged.
+
+use featurebox_simd::dispatch;
+use featurebox_simd::lanes::*;
+
+use crate::plain::{middle, middle_lanes};
+use crate::{Backend, LengthError, Rows, Sample};
+
+/// The clocked form.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Filter<T> {
+    held: Rows<T>,
+    /// The correction half a sample before `held`.
+    before: i32,
+}
+
+impl<T: Sample> Filter<T> {
+    /// Step `n` returns the result for input `n - LATENCY`.
+    pub const LATENCY: usize = 1;
+
+    /// A filter that has seen only zeros.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Takes a sample of each line and gives one.
+    #[inline]
+    pub fn step(&mut self, samples: Rows<T>) -> T {
+        let correction = |rows: Rows<i32>| middle(rows) - rows.other;
+        let (now, next) = (self.held.map(T::code), samples.map(T::code));
+        let after = correction(Rows {
+            above: (now.above + next.above + 1) >> 1,
+            below: (now.below + next.below + 1) >> 1,
+            other: (now.other + next.other + 1) >> 1,
+        });
+        let filtered = (self.before + 2 * correction(now) + after + 2) >> 2;
+        (self.held, self.before) = (samples, after);
+        T::clipped(now.other + filtered)
+    }
+}
+
+/// Filters a line, as a [`Filter`] does with the lines' ends repeated.
+pub fn line<T: Sample>(
+    backend: Backend,
+    input: Rows<&[T]>,
+    output: &mut [T],
+) -> Result<(), LengthError> {
+    input.check(output)?;
+    dispatch!(backend, simd => kernel(simd, input, output));
+    Ok(())
+}
+
+#[inline(always)]
+fn kernel<S: Lanes, T: Sample>(simd: S, input: Rows<&[T]>, output: &mut [T]) {
+    let padded = input.map(
+        #[inline(always)]
+        |row| Padded::<T, { MAX_STEP + 2 }>::new(row, 1),
+    );
+    for at in starts(output.len(), S::STEP) {
+        let Rows { above, below, other } = &padded;
+        let windows =
+            Rows { above: above.window(at), below: below.window(at), other: other.window(at) };
+        let mut lanes = load_any_order(simd, windows.other, 1);
+        for (half, other) in lanes.iter_mut().enumerate() {
+            let before = correction(simd, windows, half, [0, 1]);
+            let on = correction(simd, windows, half, [1, 1]);
+            let after = correction(simd, windows, half, [1, 2]);
+            *other += (before + on + on + after + 2) >> 2;
+        }
+        store_any_order::<S, T>(lanes, output, at);
+    }
+}
+
+/// The median's correction half-way between two taps of the windows.
+#[inline(always)]
+fn correction<S: Lanes, T: Sample, const SPAN: usize>(
+    simd: S,
+    windows: Rows<&[T; SPAN]>,
+    half: usize,
+    [left, right]: [usize; 2],
+) -> S::i16s {
+    let rows = windows.map(
+        #[inline(always)]
+        |window| -> S::i16s {
+            let first = load_any_order(simd, window, left)[half];
+            let second = load_any_order(simd, window, right)[half];
+            if left == right {
+                first
+            } else {
+                simd.average_words(first.bitcast(), second.bitcast()).bitcast()
+            }
+        },
+    );
+    middle_lanes(rows) - rows.other
+}

@@ -1,0 +1,4 @@
+//! Line against clocked, clocked against the datasheet, and pinned bits.
+
+mod difference;
+mod medians;
