@@ -2,6 +2,30 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod assign;
+mod causal;
+mod decide;
 mod field;
+mod fit;
+mod grid;
+mod modulator;
+mod pool;
+mod reread;
+mod row;
+mod scan;
+mod settings;
+mod slicer;
+mod streak;
+mod wave;
 
+pub use featurebox_core::{LengthError, Plane, SettingError};
+pub use featurebox_simd::{Backend, Sample};
+
+pub use assign::{FieldRule, Found, Frame};
+pub use causal::{Causal, Window};
+pub use decide::Reading;
 pub use field::Field;
+pub use modulator::Modulator;
+pub use row::{line, reference};
+pub use settings::{Settings, Standard};
+pub use slicer::{Slicer, Slot};
