@@ -4,7 +4,7 @@
 mod clock;
 mod pair;
 pub mod render;
-pub mod timecode;
+pub use featurebox_io::timecode;
 
 pub use clock::{Clock, Offset, OffsetError};
 pub use line21_slicer::Field;

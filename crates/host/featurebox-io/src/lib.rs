@@ -15,6 +15,7 @@ mod ratio;
 mod sink;
 mod source;
 mod text;
+pub mod timecode;
 pub mod y4m;
 
 pub use error::{Error, Result};

@@ -1,4 +1,4 @@
-//! Time codes, as SCC and MCC files write them.
+//! Time codes, as tapes, containers and caption files carry them.
 
 use std::fmt;
 use std::str::FromStr;
@@ -49,12 +49,12 @@ pub enum TimecodeError {
 /// The label of a frame, such as `01:02:03;04`. The hours do not wrap at 24.
 ///
 /// ```
-/// use featurebox_captions::timecode::{Counting, Timecode};
+/// use featurebox_io::timecode::{Counting, Timecode};
 ///
 /// let code: Timecode = "00:10:00;00".parse()?;
 /// assert_eq!(code.frame(code.counting())?, 17_982);
 /// assert_eq!(Timecode::of_frame(17_982, Counting::NON_DROP).to_string(), "00:09:59:12");
-/// # Ok::<(), featurebox_captions::timecode::TimecodeError>(())
+/// # Ok::<(), featurebox_io::timecode::TimecodeError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Timecode {
@@ -87,6 +87,14 @@ impl Timecode {
         if self.drop_frame { Counting::DROP_FRAME } else { Counting::NON_DROP }
     }
 
+    /// The label `count` frames later at `from` numbers a second, renumbered for `to` a second.
+    pub(crate) fn moved(self, count: u64, from: u8, to: u8) -> Option<Self> {
+        let counting = |rate| Counting::new(rate, self.drop_frame).or(Counting::new(rate, false));
+        let later = Self::of_frame(self.frame(counting(from)?).ok()? + count, counting(from)?);
+        let frames = (u16::from(later.frames) * u16::from(to) / u16::from(from)) as u8;
+        Some(Self { frames, drop_frame: counting(to)?.dropped != 0, ..later })
+    }
+
     /// The frame that it labels, from 0. A number that `counting` drops stands for the next one.
     pub fn frame(self, counting: Counting) -> Result<u64, TimecodeError> {
         if self.frames >= counting.per_second {
@@ -100,7 +108,7 @@ impl Timecode {
 }
 
 /// A number of plain digits: no sign, and no space.
-pub(crate) fn digits<T: FromStr>(text: &str) -> Option<T> {
+pub fn digits<T: FromStr>(text: &str) -> Option<T> {
     text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
 }
 
