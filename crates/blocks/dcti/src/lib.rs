@@ -1,3 +1,15 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub mod mild;
+mod read;
+pub mod saa4977h;
+pub mod saa7158;
+mod sampling;
+mod shift;
+mod strip;
+
+pub use featurebox_core::{LengthError, SettingError, Uv};
+pub use featurebox_simd::{Backend, Sample};
+pub use sampling::Sampling;

@@ -1,3 +1,17 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub mod compress;
+pub mod downsample;
+mod grid;
+pub mod mix;
+mod taps;
+pub mod upsample;
+pub mod vertical;
+pub mod zoom;
+
+pub use featurebox_core::{LengthError, Parity, Plane, SettingError};
+pub use featurebox_simd::{Backend, Sample};
+pub use grid::{Factor, Siting};
+pub use taps::Kernel;

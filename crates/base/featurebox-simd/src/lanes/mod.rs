@@ -11,6 +11,7 @@
 mod ends;
 mod level;
 mod memory;
+mod samples;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
@@ -23,6 +24,7 @@ pub use memory::{
     load, load_any_order, load_even_odd, load_first, load_in_order, pack_even_odd, store,
     store_any_order, store_even_odd, store_in_order,
 };
+pub use samples::Samples;
 
 /// Evaluates an expression with a back end's instructions: `dispatch!(backend, simd => kernel(simd))`.
 #[doc(hidden)]

@@ -1,0 +1,124 @@
+//! A gentle form, in no chip, that brings upsampled chroma closer to the original picture.
+//!
+//! It takes one plane at one sample a pixel, and shifts by quarters of a pixel, at most two pixels.
+
+use core::marker::PhantomData;
+
+use featurebox_simd::dispatch;
+use featurebox_simd::lanes::{Lanes, Samples, fearless_simd::prelude::*, starts};
+use fixed::types::{U2F6, U6F2};
+
+use crate::read::{DelayLine, read};
+use crate::shift::{Law, steepness};
+use crate::strip::{self, MARGIN, Strip};
+use crate::{Backend, LengthError, Sample, Sampling, SettingError};
+
+/// The largest shift, in pixels.
+const REACH: usize = 2;
+
+/// The default, gain 8 and limit 3, gave the least error on cubic interpolation of 4:1:1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Settings {
+    law: Law,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { law: Law { gain: 8, limit: 3 } }
+    }
+}
+
+impl Settings {
+    /// Sets the gain, from 0 to 15.
+    pub fn with_gain(mut self, gain: u8) -> Result<Self, SettingError> {
+        self.law.gain = SettingError::check("gain", gain, 0..=15)?;
+        Ok(self)
+    }
+
+    /// Sets the largest shift, from 0 to 8 quarters of a pixel.
+    pub fn with_limit(mut self, quarters: u8) -> Result<Self, SettingError> {
+        self.law.limit = SettingError::check("limit", quarters, 0..=4 * REACH as u8)?;
+        Ok(self)
+    }
+
+    /// Pixels of shift for each 8-bit step of bend.
+    pub const fn gain(&self) -> U2F6 {
+        U2F6::from_bits(self.law.gain)
+    }
+
+    /// The largest shift, in pixels.
+    pub const fn limit(&self) -> U6F2 {
+        U6F2::from_bits(self.law.limit)
+    }
+}
+
+/// The clocked form: one step a pixel.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Filter<T> {
+    pixels: DelayLine,
+    depth: PhantomData<T>,
+}
+
+impl<T: Sample> Filter<T> {
+    /// Steps from a pixel's input to its output.
+    pub const LATENCY: usize = REACH + 1;
+
+    /// The power-up state: no colour.
+    pub fn new() -> Self {
+        Self { pixels: DelayLine::new::<T>(), depth: PhantomData }
+    }
+
+    /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, input: T) -> T {
+        self.pixels.push(input.code());
+        let x = |n: i32| self.pixels.tap(Self::LATENCY as i32 - n);
+        let steepness = |n: i32| (x(n + 2) - x(n - 2)).abs();
+        let quarters = settings.law.shift::<T>(steepness(-1), steepness(1));
+        let (whole, part) = (quarters >> 2, quarters & 3);
+        T::clipped(((4 - part) * x(whole) + part * x(whole + 1) + 2) >> 2)
+    }
+}
+
+impl<T: Sample> Default for Filter<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The line form.
+///
+/// # Errors
+/// If the lines differ in length.
+pub fn line<T: Sample>(
+    backend: Backend,
+    settings: &Settings,
+    input: &[T],
+    output: &mut [T],
+) -> Result<(), LengthError> {
+    LengthError::check("output", output.len(), input.len())?;
+    let mut strip = strip::blank();
+    for pixels in strip::ranges(input.len()) {
+        strip::fill(backend, Sampling::Yuv444, input, &pixels, &mut strip)?;
+        dispatch!(backend, simd => kernel(simd, settings.law, &strip, &mut output[pixels]));
+    }
+    Ok(())
+}
+
+#[inline(always)]
+fn kernel<S: Lanes, T: Sample>(simd: S, law: Law, strip: &Strip<T>, output: &mut [T]) {
+    let full_bend = Samples::splat(simd, law.full_bend::<T>());
+    let (one, two) = (Samples::splat(simd, 1), Samples::splat(simd, 2));
+    for at in starts(output.len(), Samples::<S, T>::LEN) {
+        let window = strip::window(strip, at);
+        let shifts = law.shifts(full_bend, steepness(simd, window, MARGIN, 1));
+        let quarters = shifts.offsets(simd, 4 * REACH);
+        // The mask drops what the word shift carries in from the next byte.
+        let whole = Samples::of((quarters.words() >> 2).bitcast()) & Samples::splat(simd, 7);
+        let early = read(simd, &window[MARGIN - REACH..], whole, 2 * REACH + 1);
+        let late = read(simd, &window[MARGIN - REACH..], whole + one, 2 * REACH + 1);
+        let half = (quarters & two).equals(two).select(late, early);
+        let quarter = (quarters & one).equals(one).select(late, early);
+        half.blend(quarter, early).store(output, at);
+    }
+}

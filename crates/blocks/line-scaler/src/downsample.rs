@@ -1,0 +1,209 @@
+//! Chroma to half or a quarter of its rate, along a line, with the SAA4977H's UV coring.
+
+use featurebox_simd::dispatch;
+use featurebox_simd::lanes::{
+    Lanes, MAX_STEP, Padded, fearless_simd::prelude::*, load_even_odd, starts, store_in_order,
+};
+use fixed::types::U7F1;
+
+use crate::grid::colourless;
+use crate::{Backend, Factor, LengthError, Sample, SettingError, Siting};
+
+/// Pixels that an output may depend on before its first pixel, and after it.
+const BEFORE: usize = 3;
+const AFTER: usize = 6;
+/// Each halving leaves its sum in eighths.
+const HALVING_BITS: u32 = 3;
+/// In halves of an 8-bit step.
+const CORING_LEVELS: [u8; 4] = [0, 1, 2, 4];
+
+/// The default is 4:4:4 to co-sited 4:1:1, without coring.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Settings {
+    factor: Factor,
+    siting: Siting,
+    coring: u8,
+}
+
+impl Settings {
+    /// Sets how many input samples give one output.
+    pub const fn with_factor(self, factor: Factor) -> Self {
+        Self { factor, ..self }
+    }
+
+    /// Sets where the output samples lie.
+    pub const fn with_siting(self, siting: Siting) -> Self {
+        Self { siting, ..self }
+    }
+
+    /// Sets the coring: codes 0 to 3 are off, 1/2, 1 and 2 steps of 8 bits.
+    pub fn with_coring(self, code: u8) -> Result<Self, SettingError> {
+        Ok(Self { coring: SettingError::check("coring", code, 0..=3)?, ..self })
+    }
+
+    /// How many input samples give one output.
+    pub const fn factor(&self) -> Factor {
+        self.factor
+    }
+
+    /// Where the output samples lie.
+    pub const fn siting(&self) -> Siting {
+        self.siting
+    }
+
+    /// The largest colour that coring removes, in steps of 8 bits.
+    pub const fn coring(&self) -> U7F1 {
+        U7F1::from_bits(CORING_LEVELS[self.coring as usize])
+    }
+
+    /// A halving's weights, from the sample before a pair to the one after it.
+    #[inline(always)]
+    fn weights(&self) -> [i16; 4] {
+        match self.siting {
+            Siting::CoSited => [2, 4, 2, 0],
+            Siting::Centred => [1, 3, 3, 1],
+        }
+    }
+
+    /// No colour, and the coring level, in the eighths that the first halving gives.
+    #[inline(always)]
+    fn dead_zone<T: Sample>(&self) -> (i16, i16) {
+        let level = i16::from(self.coring().to_bits()) << (HALVING_BITS - 1 + T::BITS - 8);
+        ((colourless::<T>().code() << HALVING_BITS) as i16, level)
+    }
+}
+
+/// The clocked form: one step a pixel. Its output is held over the pixels that share it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Filter<T> {
+    /// Oldest first.
+    inputs: [T; BEFORE + 1 + AFTER],
+    /// Bit n is set if the input of n steps ago was the first of its group.
+    firsts: u8,
+    pixel: usize,
+    output: T,
+}
+
+impl<T: Sample> Filter<T> {
+    /// Steps from a pixel's input to its output.
+    pub const LATENCY: usize = AFTER;
+
+    /// The power-up state: no colour, and at the start of a line.
+    pub fn new() -> Self {
+        Self { inputs: [colourless(); _], firsts: 0, pixel: 0, output: colourless() }
+    }
+
+    /// Makes the next input the first pixel of a line.
+    pub fn restart(&mut self) {
+        self.pixel = 0;
+    }
+
+    /// Takes one pixel's chroma, and gives the sample that covers the pixel [`Filter::LATENCY`] before.
+    #[inline]
+    pub fn step(&mut self, settings: &Settings, input: T) -> T {
+        self.inputs.copy_within(1.., 0);
+        self.inputs[BEFORE + AFTER] = input;
+        self.firsts = self.firsts << 1 | u8::from(self.pixel.is_multiple_of(settings.factor.get()));
+        self.pixel = (self.pixel + 1) % Factor::Four.get();
+        if self.firsts >> AFTER & 1 == 1 {
+            self.output = self.filtered(settings);
+        }
+        self.output
+    }
+
+    fn filtered(&self, settings: &Settings) -> T {
+        let halve = |sample: &dyn Fn(usize) -> i32| -> i32 {
+            (0..).zip(settings.weights()).map(|(tap, weight)| i32::from(weight) * sample(tap)).sum()
+        };
+        let (grey, level) = settings.dead_zone::<T>();
+        let cored = |first: usize| match halve(&|tap| self.inputs[first + tap].code()) {
+            sum if (sum - i32::from(grey)).abs() <= i32::from(level) => grey.into(),
+            sum => sum,
+        };
+        let (sum, bits) = match settings.factor {
+            Factor::Two => (cored(BEFORE - 1), HALVING_BITS),
+            Factor::Four => (halve(&|tap| cored(2 * tap)), 2 * HALVING_BITS),
+        };
+        T::clipped((sum + (1 << (bits - 1))) >> bits)
+    }
+}
+
+impl<T: Sample> Default for Filter<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The line form.
+///
+/// # Errors
+/// If `output` does not have the [`Factor::samples`] of `input`'s length.
+pub fn line<T: Sample>(
+    backend: Backend,
+    settings: &Settings,
+    input: &[T],
+    output: &mut [T],
+) -> Result<(), LengthError> {
+    LengthError::check("output", output.len(), settings.factor.samples(input.len()))?;
+    dispatch!(backend, simd => kernel(simd, settings, input, output));
+    Ok(())
+}
+
+const SPAN: usize = BEFORE + Factor::Four.get() * MAX_STEP + AFTER;
+
+#[inline(always)]
+fn kernel<S: Lanes, T: Sample>(simd: S, settings: &Settings, input: &[T], output: &mut [T]) {
+    let padded = Padded::<T, SPAN>::new(input, BEFORE);
+    for at in starts(output.len(), S::STEP) {
+        let window = padded.window(at * settings.factor.get());
+        let mut halves = [simd.words(0); 2];
+        for (half, lanes) in halves.iter_mut().enumerate() {
+            *lanes = match settings.factor {
+                Factor::Two => {
+                    let sum = cored(simd, settings, window, half * S::STEP + BEFORE - 1);
+                    rounded::<S>(sum, HALVING_BITS)
+                }
+                Factor::Four => {
+                    let early = cored_even_odd(simd, settings, window, 2 * half * S::STEP);
+                    let late = cored_even_odd(simd, settings, window, 2 * half * S::STEP + 4);
+                    rounded::<S>(halve::<S>(settings, early, late), 2 * HALVING_BITS)
+                }
+            };
+        }
+        store_in_order::<S, T>(halves, output, at);
+    }
+}
+
+#[inline(always)]
+fn halve<S: Lanes>(settings: &Settings, early: [S::i16s; 2], late: [S::i16s; 2]) -> S::i16s {
+    let weights = settings.weights();
+    early[0] * weights[0] + early[1] * weights[1] + late[0] * weights[2] + late[1] * weights[3]
+}
+
+/// The first halving, with its first tap at `first`.
+#[inline(always)]
+fn cored<S: Lanes, T: Sample>(simd: S, settings: &Settings, window: &[T], first: usize) -> S::i16s {
+    let (early, late) =
+        (load_even_odd(simd, window, first), load_even_odd(simd, window, first + 2));
+    let sum = halve::<S>(settings, early, late);
+    let (grey, level) = settings.dead_zone::<T>();
+    (sum - grey).abs().simd_gt(level).select(sum, simd.words(grey))
+}
+
+#[inline(always)]
+fn cored_even_odd<S: Lanes, T: Sample>(
+    simd: S,
+    settings: &Settings,
+    window: &[T],
+    first: usize,
+) -> [S::i16s; 2] {
+    let low = cored(simd, settings, window, first);
+    low.deinterleave(cored(simd, settings, window, first + S::STEP)).into()
+}
+
+/// Two halvings of 10 bits fill all 16, so the shift is unsigned.
+#[inline(always)]
+fn rounded<S: Lanes>(sum: S::i16s, bits: u32) -> S::i16s {
+    let sum: S::u16s = sum.bitcast();
+    ((sum + (1 << (bits - 1))) >> bits).bitcast()
+}
