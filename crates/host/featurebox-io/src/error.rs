@@ -62,6 +62,14 @@ impl Error {
         Self::Unsupported { name: name.into(), cause: cause.to_string() }
     }
 
+    pub(crate) fn past_end(name: &str, start: u64, frames: u64) -> Self {
+        Self::invalid(name, format!("--start {start} is past its {frames} frames"))
+    }
+
+    pub(crate) fn no_frames(name: &str) -> Self {
+        Self::invalid(name, "the input has no frame to put in it")
+    }
+
     pub(crate) fn read(name: &str, source: io::Error) -> Self {
         source.downcast().unwrap_or_else(|source| Self::Read { name: name.into(), source })
     }

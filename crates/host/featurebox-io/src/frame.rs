@@ -133,6 +133,28 @@ impl Frame {
         frame
     }
 
+    /// The frame at a size that is no smaller, with its last column and rows repeated.
+    pub(crate) fn extended_to(&self, format: Format) -> Cow<'_, Self> {
+        if self.format.same_shape(&format) {
+            return Cow::Borrowed(self);
+        }
+        let (mut larger, size) = (Self::new(format), format.sample_bytes());
+        for (index, plane) in
+            larger.planes.iter_mut().enumerate().filter(|it| format.plane_bytes(it.0) > 0)
+        {
+            let (width, height) = self.format.plane_size(index);
+            let rows =
+                Arc::make_mut(plane).bytes_mut().chunks_mut(format.plane_size(index).0 * size);
+            for (y, row) in rows.enumerate() {
+                let from = &self.bytes()[index][y.min(height - 1) * width * size..][..width * size];
+                let (old, new) = row.split_at_mut(from.len());
+                old.copy_from_slice(from);
+                new.chunks_mut(size).for_each(|it| it.copy_from_slice(&from[from.len() - size..]));
+            }
+        }
+        Cow::Owned(larger)
+    }
+
     /// Refuses a frame that does not belong in the output `name`.
     pub(crate) fn check_shape(&self, stream: &Format, name: &str) -> Result<()> {
         if self.format.same_shape(stream) {

@@ -23,6 +23,7 @@ pub struct Input {
     buffer: Vec<u8>,
     unread: std::ops::Range<usize>,
     position: u64,
+    heeds_interrupt: bool,
 }
 
 impl Input {
@@ -60,7 +61,19 @@ impl Input {
     }
 
     fn new(name: &str, supply: Supply) -> Self {
-        Self { name: name.into(), supply, buffer: vec![0; BUFFER], unread: 0..0, position: 0 }
+        Self {
+            name: name.into(),
+            supply,
+            buffer: vec![0; BUFFER],
+            unread: 0..0,
+            position: 0,
+            heeds_interrupt: true,
+        }
+    }
+
+    /// Goes on after a signal, for what an output needs in order to be finished.
+    pub(crate) fn ignore_interrupt(&mut self) {
+        self.heeds_interrupt = false;
     }
 
     /// The path, or "standard input".
@@ -86,7 +99,11 @@ impl Input {
             self.buffer.resize(self.buffer.len().max(count), 0);
         }
         while self.unread.len() < count {
-            match self.supply.read(&self.name, &mut self.buffer[self.unread.end..])? {
+            match self.supply.read(
+                &self.name,
+                self.heeds_interrupt,
+                &mut self.buffer[self.unread.end..],
+            )? {
                 0 => break,
                 got => self.unread.end += got,
             }
@@ -143,18 +160,21 @@ impl Input {
 }
 
 impl Supply {
-    fn read(&mut self, name: &str, bytes: &mut [u8]) -> Result<usize> {
+    fn read(&mut self, name: &str, heedful: bool, bytes: &mut [u8]) -> Result<usize> {
+        let check = || if heedful { interrupt::check() } else { Ok(()) };
         loop {
-            interrupt::check()?;
+            check()?;
             let result = match self {
-                Self::File { file, .. } => file.read(bytes),
-                Self::Stream(file) => os::wait_readable(file).and_then(|()| file.read(bytes)),
+                Self::Stream(file) if heedful => {
+                    os::wait_readable(file).and_then(|()| file.read(bytes))
+                }
+                Self::File { file, .. } | Self::Stream(file) => file.read(bytes),
                 Self::Reader(reader) => reader.read(bytes),
             };
             match result {
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 // Ctrl-C also ends the program that feeds a pipe, which is no end of the input.
-                Ok(0) => return interrupt::check().map(|()| 0),
+                Ok(0) => return check().map(|()| 0),
                 other => return other.map_err(|cause| Error::read(name, cause)),
             }
         }
@@ -164,7 +184,7 @@ impl Supply {
 impl Read for Input {
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         if self.unread.is_empty() && bytes.len() >= BUFFER {
-            let got = self.supply.read(&self.name, bytes)?;
+            let got = self.supply.read(&self.name, self.heeds_interrupt, bytes)?;
             self.position += got as u64;
             return Ok(got);
         }
@@ -177,7 +197,8 @@ impl Read for Input {
 impl BufRead for Input {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.unread.is_empty() {
-            self.unread = 0..self.supply.read(&self.name, &mut self.buffer)?;
+            self.unread =
+                0..self.supply.read(&self.name, self.heeds_interrupt, &mut self.buffer)?;
         }
         Ok(&self.buffer[self.unread.clone()])
     }

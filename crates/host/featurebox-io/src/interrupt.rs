@@ -34,6 +34,9 @@ pub fn watch() {
             let _ = signal_hook::flag::register_conditional_default(signal, insisting.clone());
             let _ = signal_hook::flag::register(signal, RAISED.clone());
         }
+        // With this caught, a write past a quota on file size is an error like a full disk.
+        #[cfg(unix)]
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         let watchdog = thread::Builder::new().stack_size(crate::os::SMALL_STACK);
         let _ = watchdog.spawn(move || keep_watch(&insisting));
     });

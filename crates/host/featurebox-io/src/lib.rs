@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod decode;
+mod encode;
 mod error;
 pub mod ffmpeg;
 mod format;
@@ -10,12 +12,16 @@ pub mod interrupt;
 pub mod limits;
 mod os;
 mod output;
+mod pictures;
 mod pool;
 mod ratio;
+mod report;
 mod sink;
+mod sound;
 mod source;
 mod text;
 pub mod timecode;
+mod timeline;
 pub mod y4m;
 
 pub use error::{Error, Result};

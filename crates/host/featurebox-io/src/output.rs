@@ -88,6 +88,11 @@ impl Output {
         &self.writer.get_ref().name
     }
 
+    /// The file that takes the bytes while an older one is still in its place.
+    pub(crate) fn interim(&self) -> Option<&Path> {
+        if let Place::Beside { new, .. } = &self.place { Some(new) } else { None }
+    }
+
     /// Writes out the buffer, and notes that the file is valid if it ends here.
     pub fn mark(&mut self) -> Result<()> {
         self.flush()?;

@@ -1,9 +1,11 @@
 //! Frames from any video file.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::ffmpeg::Ffmpeg;
-use crate::{Error, Format, Frame, Input, Result, y4m};
+use crate::decode::{Container, Decoder};
+use crate::ffmpeg::{self, Ffmpeg};
+use crate::{Error, Format, Frame, Input, Result, Scan, y4m};
 
 /// Which part of a video to read, and how.
 #[derive(Clone, Debug, Default)]
@@ -22,48 +24,72 @@ pub struct SourceOptions {
 pub struct Origin {
     pub(crate) path: PathBuf,
     pub(crate) start: u64,
-}
-
-impl Origin {
-    /// The same origin, for an output whose first picture is that of frame `start` of the file.
-    #[must_use]
-    pub fn starting_at(&self, start: u64) -> Self {
-        Self { start, ..self.clone() }
-    }
+    pub(crate) to_the_end: bool,
+    pub(crate) container: Option<Arc<Container>>,
 }
 
 /// A video of 8 or 10 bits: Y4M, or whatever ffmpeg reads.
+///
+/// Frames are numbered by their time: one that the capture dropped is filled with the one before.
 #[derive(Debug)]
 pub struct Source {
-    reader: y4m::Reader,
+    reader: Reader,
+    format: Format,
     origin: Origin,
-    start: u64,
     end: Option<u64>,
+    notices: Vec<String>,
+}
+
+#[derive(Debug)]
+enum Reader {
+    Y4m(Box<y4m::Reader>),
+    Ffmpeg(Box<Decoder>),
 }
 
 impl Source {
     /// Opens a file, or standard input for `-`, and goes to the first frame wanted.
+    ///
+    /// Only Y4M is read from a pipe, since a container is read more than once.
     pub fn open(path: &Path, options: &SourceOptions) -> Result<Self> {
-        let input = Input::open(path)?;
-        let name = input.name().to_owned();
-        let mut reader = y4m::Reader::new(input)?;
-        let skipped = reader.skip(options.start)?;
-        if skipped < options.start {
-            let cause = format!("--start {} is past its {skipped} frames", options.start);
-            return Err(Error::invalid(&name, cause));
+        let mut input = Input::open(path)?;
+        let (name, start) = (input.name().to_owned(), options.start);
+        let is_y4m = ["-", "/dev/stdin"].iter().any(|standard| path == Path::new(standard))
+            || input.size().is_none()
+            || ffmpeg::extension(path) == "y4m"
+            || input.peek(y4m::SIGNATURE.len())? == y4m::SIGNATURE.as_bytes();
+        let (mut format, container, reader) = if is_y4m {
+            let mut reader = y4m::Reader::new(input)?;
+            let skipped = reader.skip(start)?;
+            if skipped < start {
+                return Err(Error::past_end(&name, start, skipped));
+            }
+            (*reader.format(), None, Reader::Y4m(reader.into()))
+        } else {
+            let decoder = Decoder::open(path, start, &options.ffmpeg)?;
+            (decoder.format, Some(decoder.container.clone()), Reader::Ffmpeg(decoder.into()))
+        };
+        let mut notices = Vec::new();
+        if ![8, DEEP].contains(&format.depth) {
+            notices.push(format!("{name} has {} bits, and is read as {DEEP}", format.depth));
+            format.depth = DEEP;
         }
-        let end = options.frames.map(|frames| options.start.saturating_add(frames));
-        Ok(Self {
-            reader,
-            origin: Origin { path: path.into(), start: options.start },
-            start: options.start,
-            end,
-        })
+        let to_the_end = options.frames.is_none();
+        let origin = Origin { path: path.into(), start, to_the_end, container };
+        let end = options.frames.map(|frames| start.saturating_add(frames));
+        Ok(Self { reader, format, origin, end, notices })
     }
 
     /// The format of every frame.
     pub fn format(&self) -> &Format {
-        self.reader.format()
+        &self.format
+    }
+
+    /// What the flags of the last frame read say. In a container, that can differ from the format.
+    pub fn flag(&self) -> Scan {
+        match &self.reader {
+            Reader::Y4m(_) => self.format.scan,
+            Reader::Ffmpeg(decoder) => decoder.picture.scan,
+        }
     }
 
     /// What to give [`Sink::create`](crate::Sink::create).
@@ -73,18 +99,27 @@ impl Source {
 
     /// Whether the input is a regular file, which can be opened a second time.
     pub fn is_file(&self) -> bool {
-        self.origin.path != Path::new("-") && self.reader.frames().is_some()
+        match &self.reader {
+            Reader::Y4m(reader) => self.origin.path != Path::new("-") && reader.frames().is_some(),
+            Reader::Ffmpeg(_) => true,
+        }
     }
 
     /// About how many frames will be read in all, if that is known.
     pub fn frames(&self) -> Option<u64> {
-        let end = self.reader.frames().into_iter().chain(self.end).min()?;
-        Some(end.saturating_sub(self.start))
+        let in_file = match &self.reader {
+            Reader::Y4m(reader) => reader.frames(),
+            Reader::Ffmpeg(decoder) => decoder.frames(),
+        };
+        Some(in_file.into_iter().chain(self.end).min()?.saturating_sub(self.origin.start))
     }
 
     /// The number of the next frame, counted from the start of the file.
     pub fn position(&self) -> u64 {
-        self.reader.position()
+        match &self.reader {
+            Reader::Y4m(reader) => reader.position(),
+            Reader::Ffmpeg(decoder) => decoder.position,
+        }
     }
 
     /// Reads the next frame into `frame`, which takes the format. False means the end.
@@ -92,11 +127,43 @@ impl Source {
     /// After any error, the frames read so far are good to keep. Damage that could be read past is
     /// [`Error::Damaged`], in place of the end.
     pub fn read(&mut self, frame: &mut Frame) -> Result<bool> {
-        Ok(Some(self.position()) != self.end && self.reader.read(frame)?)
+        let wanted = Some(self.position()) != self.end;
+        match &mut self.reader {
+            Reader::Y4m(reader) => {
+                let more = wanted && reader.read(frame)?;
+                if more && frame.format().depth != self.format.depth {
+                    make_deep(frame);
+                }
+                Ok(more)
+            }
+            Reader::Ffmpeg(decoder) => match wanted && decoder.read(frame)? {
+                true => Ok(true),
+                false => decoder.verdict().map(|()| false),
+            },
+        }
     }
 
     /// What the user should be told, since the last call: changes in mid-tape, gaps and conversions.
     pub fn take_notices(&mut self) -> Vec<String> {
-        Vec::new()
+        if let Reader::Ffmpeg(decoder) = &mut self.reader {
+            self.notices.append(&mut decoder.report.take_notices());
+        }
+        std::mem::take(&mut self.notices)
     }
+}
+
+/// The depth that all samples of more than 8 bits are read in.
+const DEEP: u8 = 10;
+
+/// Rounds samples of 9 to 16 bits to [`DEEP`].
+fn make_deep(frame: &mut Frame) {
+    let format = *frame.format();
+    let half = 1 << (format.depth - 1);
+    for index in 0..3 {
+        for sample in frame.samples_mut::<u16>(index) {
+            let rounded = ((u32::from(*sample) << DEEP) + half) >> format.depth;
+            *sample = rounded.min((1 << DEEP) - 1) as u16;
+        }
+    }
+    frame.set_format(Format { depth: DEEP, ..format });
 }

@@ -1,6 +1,7 @@
 //! A running ffmpeg or ffprobe, and its messages.
 
 use std::collections::VecDeque;
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 use std::process::{self, Command, Stdio};
@@ -39,6 +40,24 @@ pub struct Ended {
 impl Child {
     /// Starts `command` to work on the file that messages call `name`.
     pub fn spawn(command: &mut Command, name: &str) -> Result<Self> {
+        Self::spawn_with(command, name, Some)
+    }
+
+    /// As [`Child::spawn`], with a pipe to its standard input.
+    pub(crate) fn spawn_fed(command: &mut Command, name: &str) -> Result<(Self, File)> {
+        let mut child = Self::spawn(command.stdin(Stdio::piped()).stdout(Stdio::null()), name)?;
+        let pipe = child.process.stdin.take().ok_or(io::ErrorKind::NotConnected.into());
+        let pipe = pipe.and_then(os::as_file).map_err(|cause| Error::write(name, cause))?;
+        os::enlarge_pipe(&pipe);
+        Ok((child, pipe))
+    }
+
+    /// As [`Child::spawn`], but the messages are what `sift` makes of the lines.
+    pub(crate) fn spawn_with(
+        command: &mut Command,
+        name: &str,
+        sift: impl FnMut(String) -> Option<String> + Send + 'static,
+    ) -> Result<Self> {
         let program = Path::new(command.get_program()).to_owned();
         let is_probe =
             program.file_name().is_some_and(|file| file.to_string_lossy().contains("probe"));
@@ -53,7 +72,7 @@ impl Child {
             collector: None,
         };
         let messages = child.messages.clone();
-        let collect = move || stderr.into_iter().for_each(|stderr| collect(stderr, &messages));
+        let collect = move || stderr.map_or((), |stderr| collect(stderr, sift, &messages));
         let collector = thread::Builder::new().stack_size(os::SMALL_STACK).spawn(collect);
         child.collector = Some(collector.map_err(missing)?);
         Ok(child)
@@ -100,16 +119,23 @@ impl Drop for Child {
     }
 }
 
-fn collect(stderr: impl Read, messages: &Mutex<VecDeque<String>>) {
+fn collect(
+    stderr: impl Read,
+    mut sift: impl FnMut(String) -> Option<String>,
+    messages: &Mutex<VecDeque<String>>,
+) {
     let (mut stderr, mut line) = (BufReader::new(stderr), Vec::new());
     while let Ok(1..) = (&mut stderr).take(LONGEST_MESSAGE).read_until(b'\n', &mut line) {
         let text = String::from_utf8_lossy(line.trim_ascii()).replace(char::is_control, " ");
         line.clear();
+        let Some(text) = Some(text).filter(|text| !text.is_empty()).and_then(&mut sift) else {
+            continue;
+        };
         let mut messages = lock(messages);
         if messages.len() == BACKLOG {
             messages.pop_front();
         }
-        messages.extend(Some(text).filter(|text| !text.is_empty()));
+        messages.push_back(text);
     }
 }
 

@@ -1,14 +1,19 @@
 //! The user's ffmpeg and ffprobe, as child processes.
 
 mod child;
+mod log;
 mod summary;
+mod tap;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub use child::{Child, Ended};
+pub use log::is_damage;
+pub(crate) use log::{Kind, Picture};
 pub use summary::{Stream, Summary, Video};
+pub(crate) use tap::Tap;
 
 use crate::{limits, os};
 
@@ -90,7 +95,7 @@ pub(crate) fn extension(path: &Path) -> String {
 }
 
 /// Whether ffmpeg takes `path` for one picture of a numbered sequence.
-fn is_picture(path: &Path) -> bool {
+pub(crate) fn is_picture(path: &Path) -> bool {
     let known =
         "bmp dpx exr j2k jls jp2 jpeg jpg jxl pam pbm pcx pfm pgm png ppm qoi sgi tga tif tiff";
     known.split(' ').any(|known| known == extension(path))

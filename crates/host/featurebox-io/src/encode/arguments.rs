@@ -1,0 +1,159 @@
+//! The encoder's command line.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::Command;
+
+use super::Recipe;
+use crate::decode::{Container, matrix_named};
+use crate::ffmpeg::{extension, file_argument};
+use crate::sound::Track;
+use crate::timecode::Timecode;
+use crate::{FieldOrder, Format, Layout, Matrix, Range, Ratio, Scan, SinkOptions};
+
+/// The tags that describe the programme, and not the old file.
+const KEPT_TAGS: [&str; 9] = [
+    "title",
+    "artist",
+    "comment",
+    "description",
+    "copyright",
+    "date",
+    "creation_time",
+    "genre",
+    "language",
+];
+/// Bits a second for each channel of lossy sound.
+const SOUND_BIT_RATE: usize = 96_000;
+
+/// All that decides the command line.
+pub(super) struct Job<'a> {
+    pub(super) path: &'a Path,
+    pub(super) format: Format,
+    /// The input, and its first frame in the output.
+    pub(super) source: Option<(&'a Container, u64)>,
+    pub(super) tracks: &'a [Track],
+    pub(super) options: &'a SinkOptions,
+}
+
+impl Job<'_> {
+    pub(super) fn command(&self, file: &Path) -> Command {
+        let mut command = self.options.ffmpeg.ffmpeg();
+        command.args(["-y", "-probesize", "32", "-f", "matroska"]);
+        command.args(["-r", &self.format.rate.to_string(), "-i", "pipe:0"]);
+        command.args(["-map", "0", "-map_metadata", "-1"]);
+        command.args(self.video()).args(self.sound()).args(self.tags());
+        let (mut filters, mut words) = (self.filters(), self.options.encoder.iter());
+        while let Some(word) = words.next() {
+            // ffmpeg heeds only the last chain of filters, so the user's is joined to ours.
+            if ["-vf", "-filter:v"].contains(&word.as_str()) {
+                filters.extend(words.next().cloned());
+            } else {
+                command.arg(word);
+            }
+        }
+        command.args(["-vf", &filters.join(",")]).arg(file_argument(file));
+        command
+    }
+
+    fn recipe(&self) -> Recipe {
+        Recipe::of(&extension(self.path))
+    }
+
+    fn video(&self) -> Vec<&'static str> {
+        let (recipe, options) = (self.recipe(), self.options);
+        let mut groups = Vec::new();
+        if !options.names_codec() {
+            groups.push(recipe.video());
+            if !options.has(&["-b:v", "-b", "-qp", "-q:v"]) {
+                groups.push(recipe.quality());
+            }
+        }
+        if recipe != Recipe::Archive && matches!(self.format.scan, Scan::Interlaced(_)) {
+            groups.push("-flags:v +ildct+ilme");
+        }
+        if is_indexed_last(self.path) {
+            groups.push("-movflags +faststart");
+        }
+        groups.into_iter().flat_map(str::split_whitespace).collect()
+    }
+
+    /// Filters that only label the frames, which is where every version of ffmpeg looks.
+    fn filters(&self) -> Vec<String> {
+        let tag = |key| self.source.and_then(|(container, _)| container.video.stream.text(key));
+        let Format { scan, range, matrix, aspect, layout, .. } = self.format;
+        let field_mode = match scan {
+            Scan::Interlaced(FieldOrder::TopFirst) => "tff",
+            Scan::Interlaced(FieldOrder::BottomFirst) => "bff",
+            Scan::Progressive | Scan::Unknown => "prog",
+        };
+        let own = tag("color_space").filter(|&it| it != "gbr" && matrix_named(it) == matrix);
+        let matrix = own.or(matrix.map(|matrix| match matrix {
+            Matrix::Bt601 => "smpte170m",
+            Matrix::Bt709 => "bt709",
+            Matrix::Bt2020 => "bt2020nc",
+        }));
+        let labels = [
+            ("field_mode", Some(field_mode)),
+            ("range", Some(if range == Range::Full { "pc" } else { "tv" })),
+            ("colorspace", matrix.filter(|_| layout != Layout::Rgb)),
+            ("color_primaries", tag("color_primaries")),
+            ("color_trc", tag("color_transfer")),
+        ];
+        let labels =
+            labels.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?)));
+        let aspect = aspect.map_or("0".into(), |aspect| aspect.to_string());
+        vec![
+            format!("setparams={}", labels.collect::<Vec<_>>().join(":")),
+            format!("setsar={aspect}:max={}", u16::MAX),
+        ]
+    }
+
+    fn sound(&self) -> Vec<String> {
+        let mut words = Vec::new();
+        for (number, track) in self.tracks.iter().enumerate() {
+            let mut set =
+                |option: &str, value| words.extend([format!("{option}:a:{number}"), value]);
+            let bit_rate = (SOUND_BIT_RATE * track.pcm.channels).to_string();
+            match self.recipe() {
+                Recipe::Archive | Recipe::Editing => set("-c", format!("pcm_{}", track.pcm.name())),
+                Recipe::Playback => set("-c", "aac".into()),
+                Recipe::Web => set("-c", "libopus".into()),
+                Recipe::Other => {}
+            }
+            if matches!(self.recipe(), Recipe::Playback | Recipe::Web) {
+                set("-b", bit_rate);
+            }
+            let layout = track.layout.as_ref().filter(|_| self.recipe() == Recipe::Editing);
+            let layout = layout.map(|layout| format!(",channelmap=channel_layout={layout}"));
+            if !self.options.has(&["-af", "-filter:a", "-c:a", "-acodec"]) {
+                set("-filter", format!("asetpts=N/SR/TB{}", layout.unwrap_or_default()));
+            }
+            kept(&track.tags).for_each(|tag| set("-metadata:s", tag));
+        }
+        words
+    }
+
+    fn tags(&self) -> Vec<String> {
+        let Some((container, start)) = self.source else { return Vec::new() };
+        let per_second = |rate: Ratio| u8::try_from(rate.to_f64().round() as u64).ok();
+        let timecode = container.summary.timecode.as_ref().and_then(|text| {
+            let (from, to) = (per_second(container.video.rate)?, per_second(self.format.rate)?);
+            Some(format!("timecode={}", text.parse::<Timecode>().ok()?.moved(start, from, to)?))
+        });
+        let tags = kept(&container.summary.tags).chain(timecode);
+        tags.flat_map(|tag| ["-metadata".into(), tag]).collect()
+    }
+}
+
+/// Whether a file cannot be played until ffmpeg has finished it.
+pub(super) fn is_indexed_last(path: &Path) -> bool {
+    ["mp4", "m4v", "mov"].contains(&extension(path).as_str())
+}
+
+fn kept(tags: &BTreeMap<String, String>) -> impl Iterator<Item = String> {
+    /// Well within what every system takes as an argument.
+    const LONGEST: usize = 2000;
+    let tags = KEPT_TAGS.iter().filter_map(|&key| Some(format!("{key}={}", tags.get(key)?)));
+    tags.filter(|tag| tag.len() <= LONGEST && !tag.contains('\0'))
+}

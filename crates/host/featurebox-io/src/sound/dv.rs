@@ -1,0 +1,141 @@
+//! Where the sound lies in a frame of 25 Mbit/s DV.
+//!
+//! A frame is 10 sequences (12 with 625 lines) of 150 blocks of 80 bytes. Nine blocks of each
+//! sequence hold a 5-byte pack of facts and 72 bytes of shuffled samples.
+
+use std::path::Path;
+
+use crate::ffmpeg::Video;
+use crate::{Input, Result};
+
+/// Stereo pairs in 12-bit sound. 16-bit sound has one.
+pub(super) const PAIRS: usize = 2;
+
+const BLOCK: usize = 80;
+const SEQUENCE: usize = 150 * BLOCK;
+const PACK: std::ops::Range<usize> = 3..8;
+/// The pack that gives the rate, the depth and the count of samples.
+const SOURCE_PACK: u8 = 0x50;
+/// Each rate, and the fewest samples in a frame of 525 and of 625 lines.
+const RATES: [(u32, [usize; 2]); 3] =
+    [(48_000, [1580, 1896]), (44_100, [1452, 1742]), (32_000, [1053, 1264])];
+
+/// The bytes in a frame, if `video` is this kind of DV.
+pub(crate) fn frame_bytes(video: &Video) -> Option<usize> {
+    match (video.stream.codec.as_str(), video.pixel_format.as_str(), video.height) {
+        ("dvvideo", "yuv411p", 480) => Some(10 * SEQUENCE),
+        ("dvvideo", "yuv411p" | "yuv420p", 576) => Some(12 * SEQUENCE),
+        _ => None,
+    }
+}
+
+/// The highest rate of each pair in frames spread over a raw DV file.
+///
+/// Tapes often begin with a moment of another mode, which should not set the rate for the rest.
+pub(super) fn survey(path: &Path, video: &Video) -> Result<[Option<u32>; PAIRS]> {
+    const LOOKS: u64 = 256;
+    let mut input = Input::open(path)?;
+    let mut frame = vec![0; frame_bytes(video).unwrap_or(SEQUENCE)];
+    let (each, mut rates) = (frame.len() as u64, [None; PAIRS]);
+    let passed_over = input.size().unwrap_or(0) / each / LOOKS;
+    while input.fill(&mut frame)? == frame.len() {
+        if let Some(sound) = Sound::of(&frame) {
+            rates[..sound.pairs()].iter_mut().for_each(|rate| *rate = Some(sound.rate).max(*rate));
+        }
+        input.skip(passed_over * each)?;
+    }
+    Ok(rates)
+}
+
+/// The sound of one frame.
+pub(super) struct Sound<'a> {
+    frame: &'a [u8],
+    pub(super) rate: u32,
+    count: usize,
+    is_12_bit: bool,
+}
+
+impl<'a> Sound<'a> {
+    /// `None` if the frame is silent or not whole.
+    pub(super) fn of(frame: &'a [u8]) -> Option<Self> {
+        let system = [10 * SEQUENCE, 12 * SEQUENCE].iter().position(|&it| it == frame.len())?;
+        // Each sequence repeats the pack, so a dropout in one costs nothing.
+        (0..frame.len() / SEQUENCE).find_map(|sequence| {
+            let block = if sequence.is_multiple_of(2) { 3 } else { 0 };
+            let &[SOURCE_PACK, extra, _, _, mode] = &sound_block(frame, sequence, block)[PACK]
+            else {
+                return None;
+            };
+            let (rate, fewest) = RATES.get(usize::from(mode >> 3 & 7))?;
+            let is_12_bit = *[false, true].get(usize::from(mode & 7))?;
+            let count = fewest[system] + usize::from(extra & 0x3F);
+            Some(Self { frame, rate: *rate, count, is_12_bit })
+        })
+    }
+
+    pub(super) fn pairs(&self) -> usize {
+        if self.is_12_bit { PAIRS } else { 1 }
+    }
+
+    /// The left and right samples of a pair. Those that the deck marked as lost are 0.
+    pub(super) fn samples(&self, pair: usize) -> impl Iterator<Item = [i16; 2]> {
+        let half = self.frame.len() / SEQUENCE / 2;
+        let bytes = move |which_half: usize, n: usize, size: usize| {
+            let sequence = which_half * half + (n / 3 + 2 * (n % 3)) % half;
+            let block =
+                sound_block(self.frame, sequence, 3 * (n % 3) + n % (9 * half) / (3 * half));
+            block.get(PACK.end + size * (n / (9 * half))..).unwrap_or_default()
+        };
+        (0..self.count).map(move |n| match self.is_12_bit {
+            true => bytes(pair, n, 3).first_chunk().map_or([0; 2], |&[left, right, low]| {
+                [[left, low & 0xF0], [right, low << 4]].map(|it| expand(sample(it) >> 4))
+            }),
+            false => [0, 1].map(|side| bytes(side, n, 2).first_chunk().map_or(0, |it| sample(*it))),
+        })
+    }
+}
+
+/// Six other blocks come first, and 15 of video after each one of sound.
+fn sound_block(frame: &[u8], sequence: usize, block: usize) -> &[u8] {
+    &frame[sequence * SEQUENCE + (6 + 16 * block) * BLOCK..][..BLOCK]
+}
+
+fn sample(bytes: [u8; 2]) -> i16 {
+    const LOST: i16 = i16::MIN;
+    Some(i16::from_be_bytes(bytes)).filter(|&sample| sample != LOST).unwrap_or(0)
+}
+
+/// From 12 bits to 16: past the first 512 codes, each 256 have steps twice as large as the last.
+fn expand(code: i16) -> i16 {
+    if code < 0 {
+        return !expand(!code);
+    }
+    let doublings = (code / 256 - 1).max(0);
+    (code - 256 * doublings) << doublings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn twelve_bits_span_sixteen() {
+        let codes = [0, 511, 512, 513, 768, 2047, -1, -512, -2047];
+        assert_eq!(codes.map(expand), [0, 511, 512, 514, 1024, 32_704, -1, -512, -32_641]);
+    }
+
+    #[test]
+    fn every_sample_has_bytes_of_its_own() {
+        let mut frame = vec![0; 10 * SEQUENCE];
+        assert!(Sound::of(&frame).is_none());
+        for (index, word) in frame.as_chunks_mut().0.iter_mut().enumerate() {
+            let (block, within) = (index * 2 / BLOCK, index % (BLOCK / 2));
+            *word =
+                ((block / 150 * 10 + block % 150 / 16) as u16 * 40 + within as u16).to_be_bytes();
+        }
+        frame[SEQUENCE + 6 * BLOCK..][PACK].copy_from_slice(&[SOURCE_PACK, 40, 0, 0, 0]);
+        let sound = Sound::of(&frame).unwrap();
+        let distinct: std::collections::HashSet<_> = sound.samples(0).flatten().collect();
+        assert_eq!((sound.rate, distinct.len()), (48_000, 2 * 1620));
+    }
+}
