@@ -12,6 +12,7 @@ mod order;
 mod pipeline;
 mod plan;
 mod preset;
+mod rows;
 mod run;
 mod spec;
 mod stage;

@@ -1,15 +1,14 @@
 //! From one layout, siting, depth and range to another.
 
-mod across;
-mod down;
+mod chroma;
 mod levels;
-mod matrix;
+mod rgb;
 
 use std::sync::Arc;
 
 use featurebox_io::{Format, Frame, Layout, Range, Siting};
 
-use crate::stage::{Filter, with_sample};
+use crate::stage::Filter;
 use crate::{Backend, Result};
 pub(crate) use levels::black;
 
@@ -51,14 +50,14 @@ impl Conversion {
         if self.format.layout == Layout::Rgb {
             let mut yuv = as_yuv(self.format);
             (yuv.depth, yuv.range) = (working_depth, wanted.range);
-            self.add(yuv, matrix::from_rgb(yuv, self.backend));
+            self.add(yuv, rgb::from_rgb(yuv, self.backend));
         }
         if wanted.layout == Layout::Rgb {
             self.levels(working_depth, self.format.range);
             self.chroma(Layout::Yuv444);
-            let mut rgb = self.format;
-            (rgb.layout, rgb.depth, rgb.range) = (Layout::Rgb, 8, Range::Full);
-            return self.add(rgb, matrix::to_rgb(self.format, rgb, self.backend));
+            let mut to = self.format;
+            (to.layout, to.depth, to.range) = (Layout::Rgb, 8, Range::Full);
+            return self.add(to, rgb::to_rgb(self.format, to, self.backend));
         }
         if resamples(&self.format, &wanted) {
             self.levels(working_depth, self.format.range);
@@ -82,25 +81,27 @@ impl Conversion {
             (from.layout.subsampling(), layout.subsampling())
         else {
             let to = with_chroma(from, layout, Siting::Left);
-            return self.add(to, move |frame| Ok(with_grey_chroma(frame, to)));
+            return self.add(to, move |frame| Ok(chroma::grey(&frame, to)));
         };
         let is_centred = from.siting == Siting::Centre;
         if from_down > 1 {
             let columns = if is_centred { Siting::Centre } else { Siting::Left };
             let to = with_chroma(from, Layout::Yuv422, columns);
-            self.add(to, down::step(from, to, self.backend));
+            self.add(to, chroma::rows(from, to, self.backend));
         }
-        if from_across != across || is_centred {
-            for layout in [Layout::Yuv444, if down > 1 { Layout::Yuv422 } else { layout }] {
-                let to = with_chroma(self.format, layout, Siting::Left);
-                if layout != self.format.layout {
-                    self.add(to, across::step(self.format, to, self.backend));
-                }
-            }
+        let moves_columns = from_across != across || is_centred;
+        if moves_columns && from_across > 1 {
+            let to = with_chroma(from, Layout::Yuv444, Siting::Left);
+            self.add(to, chroma::widen(self.format, to, self.backend));
+        }
+        if moves_columns && across > 1 {
+            let to =
+                with_chroma(from, if down > 1 { Layout::Yuv422 } else { layout }, Siting::Left);
+            self.add(to, chroma::narrow(to, self.backend));
         }
         if down > 1 {
             let to = with_chroma(from, layout, Siting::Left);
-            self.add(to, down::step(self.format, to, self.backend));
+            self.add(to, chroma::rows(self.format, to, self.backend));
         }
     }
 
@@ -133,19 +134,4 @@ fn resamples(from: &Format, wanted: &Format) -> bool {
 pub(crate) fn with_chroma(mut format: Format, layout: Layout, siting: Siting) -> Format {
     (format.layout, format.siting) = (layout, siting);
     format
-}
-
-/// A frame of the format `to`, with the luma of `frame` and chroma yet to be written.
-pub(crate) fn sharing_luma(frame: &Frame, to: Format) -> Frame {
-    let mut made = Frame::new(to);
-    made.share_plane(0, frame);
-    made
-}
-
-fn with_grey_chroma(frame: Frame, to: Format) -> Frame {
-    let mut made = sharing_luma(&frame, to);
-    with_sample!(to, T => for index in 1..3 {
-        made.samples_mut::<T>(index).fill(1 << (to.depth - 1));
-    });
-    made
 }

@@ -1,10 +1,17 @@
 //! The stages that a user can name. Each module has a `KIND`, listed in [`KINDS`].
 
+mod compress;
 mod copy;
-
 mod crop;
+mod dcti;
+mod lfr;
+mod peaking;
+mod rgb;
+mod zoom;
 
 use std::sync::Arc;
+
+use featurebox_regmap::RegisterFile;
 
 use crate::fields::Fields;
 use crate::plan::Plan;
@@ -14,9 +21,14 @@ use crate::{Error, Result};
 pub(crate) const KINDS: &[Kind] = &[
     copy::KIND,
     // Fields to frames.
-
+    lfr::KIND,
     // Along and across the lines.
+    dcti::KIND,
+    peaking::KIND,
+    zoom::KIND,
+    compress::KIND,
     crop::KIND,
+    rgb::KIND,
     // The chips of 1994.
 
     // The chip of 2000.
@@ -38,6 +50,13 @@ pub(crate) type Recipe = Arc<dyn Fn(&mut Plan) -> Result<()> + Send + Sync>;
 
 fn recipe(add: impl Fn(&mut Plan) -> Result<()> + Send + Sync + 'static) -> Result<Recipe> {
     Ok(Arc::new(add))
+}
+
+/// A chip's reset values, with a stage's own defaults over them.
+fn preset_registers<R: RegisterFile + Default>(list: &str) -> R {
+    let mut registers = R::default();
+    registers.apply(list).expect("a stage's defaults are valid");
+    registers
 }
 
 pub(crate) fn find(name: &str) -> Result<&'static Kind> {

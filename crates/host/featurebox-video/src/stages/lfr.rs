@@ -1,0 +1,68 @@
+//! The `lfr` stage.
+
+use bytemuck::Pod;
+use featurebox_core::{LengthError, Parity};
+use featurebox_io::{Format, Frame, Layout, Scan, Siting};
+use line_scaler::mix;
+use median_lfr::{Rows, Sample};
+
+use super::{Kind, recipe};
+use crate::plan::Plan;
+use crate::stage::{Outbox, with_sample};
+use crate::{Backend, Result};
+
+pub(super) const KIND: Kind = Kind {
+    name: "lfr",
+    summary: "A progressive frame for each field, by the plain median",
+    parse: |_| recipe(add),
+};
+
+fn add(plan: &mut Plan) -> Result<()> {
+    let Some(order) = plan.field_order()? else {
+        plan.notice("the video is progressive, so it passes unchanged");
+        return Ok(());
+    };
+    let mut output = plan.convert_for_blocks();
+    // With this siting alone, a field's chroma rows do not lie where a progressive frame has them.
+    if (output.layout, output.siting) == (Layout::Yuv420, Siting::TopLeft) {
+        output.layout = Layout::Yuv422;
+        output = plan.convert(output);
+    }
+    (output.scan, output.rate) = (Scan::Progressive, output.rate.times(2, 1));
+    let backend = plan.backend();
+    plan.stage(output, move |frame: Frame, out: &mut Outbox| {
+        for parity in order.fields() {
+            let frame = frame.clone();
+            out.job(move || {
+                Ok(with_sample!(output, T => fill::<T>(backend, &frame, parity, output))?)
+            });
+        }
+        Ok(())
+    });
+    Ok(())
+}
+
+/// The frame of one field, with the rows that it lacks filled in.
+fn fill<T: Sample + Pod>(
+    backend: Backend,
+    frame: &Frame,
+    parity: Parity,
+    output: Format,
+) -> Result<Frame, LengthError> {
+    let mut made = Frame::new(output);
+    for index in 0..3 {
+        let plane = frame.plane::<T>(index);
+        for (y, line) in made.plane_mut(index).rows_mut().enumerate() {
+            if Parity::of_row(y) == parity {
+                line.copy_from_slice(plane.row(y));
+                continue;
+            }
+            let rows = Rows::around(plane, y);
+            match index {
+                0 => median_lfr::line(backend, rows, line)?,
+                _ => mix::line(backend, &mix::Settings::default(), rows.above, rows.below, line)?,
+            }
+        }
+    }
+    Ok(made)
+}
