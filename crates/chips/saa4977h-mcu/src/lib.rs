@@ -1,2 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod bus;
+mod instruction;
+mod mcu;
+mod rom;
+mod timers;
+
+pub use mcu::Mcu;
+pub use rom::{Rom, RomError};

@@ -1,0 +1,110 @@
+//! The core's clock, reset and interrupts.
+
+use std::fmt;
+
+use i8051::sfr::{SFR_PCON, SFR_TCON};
+use i8051::{Cpu, Interrupt};
+use saa4977h::{Inputs, Outputs, Saa4977h};
+
+use crate::bus::{Bus, Sfrs};
+use crate::{Rom, instruction, timers};
+
+/// A machine cycle is 12 clocks of the core, which runs at half of LLD.
+const LLD_PER_CYCLE: u8 = 24;
+
+/// Entering an interrupt takes as long as an LCALL.
+const INTERRUPT_CYCLES: u8 = 2;
+
+const PCON_IDLE: u8 = 1 << 0;
+const PCON_POWER_DOWN: u8 = 1 << 1;
+
+/// The 80C51, running a ROM.
+pub struct Mcu {
+    cpu: Cpu,
+    rom: Rom,
+    sfrs: Sfrs,
+    started: bool,
+    clocks: u8,
+    /// The machine cycles that the last instruction still takes.
+    busy: u8,
+}
+
+impl Mcu {
+    /// A core about to run address 0, with its RAM cleared.
+    pub fn new(rom: Rom) -> Self {
+        Self { cpu: Cpu::new(), rom, sfrs: Sfrs::RESET, started: false, clocks: 0, busy: 0 }
+    }
+
+    /// [`Saa4977h::tick`], with this core running inside the chip.
+    #[inline]
+    pub fn tick(&mut self, chip: &mut Saa4977h, inputs: Inputs) -> Outputs {
+        self.clock(chip);
+        chip.tick(inputs)
+    }
+
+    /// Runs the core for one LLD cycle. Call it before each [`Saa4977h::tick_lld`], if you drive the
+    /// two clocks separately.
+    #[inline]
+    pub fn clock(&mut self, chip: &mut Saa4977h) {
+        if !self.started || chip.peripherals().in_reset() {
+            self.reset(chip);
+        } else if self.clocks + 1 < LLD_PER_CYCLE {
+            self.clocks += 1;
+        } else {
+            self.clocks = 0;
+            self.machine_cycle(chip);
+        }
+    }
+
+    /// The address of the next instruction.
+    pub fn program_counter(&self) -> u16 {
+        self.cpu.pc
+    }
+
+    /// The internal RAM, which a reset leaves as it is.
+    pub fn ram(&self) -> &[u8; 256] {
+        &self.cpu.internal_ram
+    }
+
+    #[cold]
+    fn reset(&mut self, chip: &mut Saa4977h) {
+        let ram = self.cpu.internal_ram;
+        self.cpu = Cpu::new();
+        self.cpu.internal_ram = ram;
+        (self.sfrs, self.started, self.clocks, self.busy) = (Sfrs::RESET, true, 0, 0);
+        chip.peripherals_mut().set_p1_latch(u8::MAX);
+    }
+
+    fn machine_cycle(&mut self, chip: &mut Saa4977h) {
+        if self.sfrs[SFR_PCON] & PCON_POWER_DOWN != 0 {
+            return;
+        }
+        timers::step(&mut self.sfrs);
+        if self.busy == 0 {
+            if self.take_interrupt() {
+                self.sfrs[SFR_PCON] &= !PCON_IDLE;
+                self.busy = INTERRUPT_CYCLES;
+            } else if self.sfrs[SFR_PCON] & PCON_IDLE == 0 {
+                let mut bus = Bus { chip, rom: &self.rom, sfrs: &mut self.sfrs, modifies: false };
+                self.busy = instruction::execute(&mut self.cpu, &mut bus);
+            }
+        }
+        self.busy = self.busy.saturating_sub(1);
+    }
+
+    fn take_interrupt(&mut self) -> bool {
+        for (flag, source) in [(timers::TF0, Interrupt::Timer0), (timers::TF1, Interrupt::Timer1)] {
+            if self.sfrs[SFR_TCON] & flag != 0 && self.cpu.interrupt(source) {
+                self.sfrs[SFR_TCON] &= !flag;
+                return true;
+            }
+        }
+        false
+    }
+}
+
+impl fmt::Debug for Mcu {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mcu").field("program_counter", &self.cpu.pc).finish_non_exhaustive()
+    }
+}
