@@ -2,10 +2,44 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod acquisition;
+mod analog;
+mod chip;
+mod compressor;
+mod control;
+mod display;
+mod field;
+#[cfg(feature = "embedded-hal")]
+mod hal;
+mod peripherals;
+mod pins;
+pub mod raster;
 mod registers;
+mod settings;
+mod timing;
+mod watchdog;
 
-pub use featurebox_regmap::{RegisterFile, SettingError};
+pub use analog::Analog;
+pub use chip::Saa4977h;
+pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError, Volts, Yuv};
+pub use featurebox_regmap::RegisterFile;
+pub use featurebox_simd::Backend;
+#[cfg(feature = "embedded-hal")]
+pub use hal::Driver;
+pub use peripherals::Peripherals;
+pub use pins::{Inputs, Outputs};
 pub use registers::Registers;
+pub use timing::{MAX_HEIGHT, MAX_WIDTH};
+pub use watchdog::Watchdog;
 
 /// The 7-bit I2C address.
 pub const ADDRESS: u8 = 0x34;
+
+/// Black, as the clamps set it.
+const BLACK: Yuv<u8> = Yuv { y: 16, u: 128, v: 128 };
+
+/// The luma samples that share one U and one V.
+const GROUP: usize = 4;
+
+/// Why turning register fields into block settings cannot fail.
+const FITS: &str = "a block takes every code of its register field";

@@ -96,9 +96,9 @@ register_map! {
         /// Model's own: the line at which writing stops.
         we_bottom, with_we_bottom: u16 = ReadWrite 0x46[0] 0x47[7:0], reset 310;
         /// Model's own: where RE rises, in 4 LLD clocks after HRD rises.
-        re_start, with_re_start: u8 = ReadWrite 0x48[7:0], reset 18;
+        re_start, with_re_start: u8 = ReadWrite 0x48[7:0], reset 31;
         /// Model's own: where RE falls, in the same unit.
-        re_stop, with_re_stop: u8 = ReadWrite 0x49[7:0], reset 226;
+        re_stop, with_re_stop: u8 = ReadWrite 0x49[7:0], reset 239;
         /// Model's own: the first line read, counted from 0 in each display field.
         re_top, with_re_top: u16 = ReadWrite 0x4A[0] 0x4B[7:0], reset 22;
         /// Model's own: the line at which reading stops.
@@ -114,9 +114,9 @@ register_map! {
         /// Model's own: the display line at which it stops.
         vbda_stop, with_vbda_stop: u16 = ReadWrite 0x53[0] 0x54[7:0], reset 22;
         /// Model's own: where BLND rises, in 4 LLD clocks after HRD rises.
-        blnd_start, with_blnd_start: u8 = ReadWrite 0x55[7:0], reset 226;
+        blnd_start, with_blnd_start: u8 = ReadWrite 0x55[7:0], reset 239;
         /// Model's own: where BLND falls, in the same unit.
-        blnd_stop, with_blnd_stop: u8 = ReadWrite 0x56[7:0], reset 18;
+        blnd_stop, with_blnd_stop: u8 = ReadWrite 0x56[7:0], reset 31;
         /// Model's own: where HDFL rises, in 4 LLD clocks after HRD rises.
         hdfl_start, with_hdfl_start: u8 = ReadWrite 0x57[7:0];
         /// Model's own: where VDFL rises, in steps of 16 us into each display field.
@@ -136,7 +136,7 @@ register_map! {
         /// Model's own: 1 while a SNERT transfer runs.
         snert_busy, with_snert_busy: bool = Read 0x61[0];
         /// Model's own: the levels of the pins P1.5 to P1.1.
-        p1_pins, with_p1_pins: u8 = Read 0x61[5:1];
+        p1_pins, with_p1_pins: u8 = Read 0x61[5:1], reset 31;
         /// Model's own: the 8 high bits of the last field's overload count.
         overload, with_overload: u8 = Read 0x62[7:0];
         /// Model's own: the filtered U clamp error, in two's complement eighths of an LSB.

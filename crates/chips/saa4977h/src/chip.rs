@@ -1,0 +1,139 @@
+//! The chip and its clocks.
+
+use bus_protocols::i2c::{Lines, Target};
+use video_timing::pll::{self, Pll};
+
+use crate::control::Control;
+use crate::display::Display;
+use crate::{BLACK, Inputs, Outputs, Peripherals, Registers};
+
+/// The steps of the 64 MHz time base in one LLD cycle.
+pub(crate) const STEPS_PER_TICK: usize = 2;
+
+/// The SAA4977H.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Saa4977h {
+    pub(crate) control: Control,
+    pub(crate) i2c: Target,
+    display: Display,
+    pll: Pll,
+    /// Whether the next [`Saa4977h::tick`] has an edge of LLA.
+    lla_due: bool,
+    pins: Outputs,
+}
+
+impl Default for Saa4977h {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Saa4977h {
+    /// LLD cycles from a sample on YI to its DAC code, with `ydelay_out` at its reset value.
+    pub const DISPLAY_LATENCY: usize = 43;
+
+    /// A chip just after its power-up reset, at the start of a display line.
+    pub fn new() -> Self {
+        let control = Control::new();
+        let pins = Outputs { yo: BLACK.y, dac: control.settings.black, ..Outputs::default() };
+        let (i2c, display, pll) = (Target::new(), Display::new(), Pll::new());
+        Self { control, i2c, display, pll, lla_due: true, pins }
+    }
+
+    /// One LLD cycle, with LLA at half that rate: the first tick and every second one clock both sides.
+    ///
+    /// Returns the outputs just before the edge that takes `inputs`.
+    #[inline]
+    pub fn tick(&mut self, inputs: Inputs) -> Outputs {
+        let outputs = self.tick_lld(inputs);
+        if self.lla_due && !inputs.selclk {
+            self.acquire(&inputs, inputs.ha);
+        }
+        self.lla_due = !self.lla_due;
+        outputs
+    }
+
+    /// An edge of LLD alone. It clocks the display side and the buses. With `selclk` high, it also
+    /// runs the PLL for 31.25 ns, and with it the acquisition side.
+    #[inline]
+    pub fn tick_lld(&mut self, inputs: Inputs) -> Outputs {
+        let outputs = self.outputs();
+        self.display.step(&self.control.settings, &inputs, &mut self.pins);
+        self.pins.swc = false;
+        if inputs.selclk {
+            for _ in 0..STEPS_PER_TICK {
+                let clocks = self.pll.step(&pll::Settings::default(), inputs.ha);
+                if clocks.sample {
+                    self.acquire(&inputs, clocks.href);
+                }
+            }
+        }
+        self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
+        self.control.peripherals.step(&inputs);
+        if self.control.peripherals.in_reset() {
+            self.control.reset();
+            self.i2c = Target::new();
+        }
+        outputs
+    }
+
+    /// An edge of LLA alone, which takes `adc`, `ha` and `va`. With `selclk` high, it is ignored.
+    #[inline]
+    pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
+        let outputs = self.outputs();
+        self.pins.swc = false;
+        if !inputs.selclk {
+            self.acquire(&inputs, inputs.ha);
+        }
+        outputs
+    }
+
+    /// The outputs as they are now, which the next tick will return.
+    #[inline]
+    pub fn outputs(&self) -> Outputs {
+        let mut outputs = self.pins;
+        self.control.peripherals.drive(&mut outputs);
+        outputs.sda_out &= self.i2c.drive().sda;
+        outputs
+    }
+
+    /// The settings and the status.
+    pub fn registers(&self) -> Registers {
+        self.control.registers()
+    }
+
+    /// Writes every register at once. Status fields are ignored.
+    pub fn set_registers(&mut self, registers: Registers) {
+        self.control.set_registers(registers);
+    }
+
+    /// Reads the byte at a subaddress, as I2C and MOVX do. Unused addresses and bits read as 0.
+    pub fn read_register(&self, address: u8) -> u8 {
+        self.control.read_register(address)
+    }
+
+    /// Writes the byte at a subaddress. Those from 00H to 2FH only store it.
+    pub fn write_register(&mut self, address: u8, data: u8) {
+        self.control.write_register(address, data);
+    }
+
+    /// Port 1, the SNERT master and the watchdog.
+    #[inline]
+    pub const fn peripherals(&self) -> &Peripherals {
+        &self.control.peripherals
+    }
+
+    /// Port 1, the SNERT master and the watchdog, to work as the microprocessor does.
+    pub const fn peripherals_mut(&mut self) -> &mut Peripherals {
+        &mut self.control.peripherals
+    }
+
+    /// Whether the PLL has locked to HA.
+    pub const fn is_locked(&self) -> bool {
+        self.pll.is_locked()
+    }
+
+    fn acquire(&mut self, inputs: &Inputs, reference: bool) {
+        self.control.acquisition.step(&self.control.settings, inputs, reference, &mut self.pins);
+    }
+}

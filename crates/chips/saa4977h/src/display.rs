@@ -1,0 +1,76 @@
+//! The side that runs on LLD: from the memory's read port to the DACs.
+
+use linemem::Delay;
+use pixel_bus::{Reader, Word};
+use video_keyer::panels::{EdgeRepeat, Inserter, Windows};
+use video_timing::display::Controller;
+
+use crate::settings::Settings;
+use crate::{BLACK, Inputs, Outputs, Saa4977h, Yuv};
+
+type Dcti = dcti::saa4977h::Filter<u16>;
+type Peaking = peaking::saa4977h::Filter<u8, u16>;
+
+/// The latency without the output register.
+const PIPELINE: usize = Saa4977h::DISPLAY_LATENCY - 1;
+const EDGE_DELAY: usize = PIPELINE - Reader::LATENCY - Dcti::LATENCY;
+const LUMA_DELAY: usize = Dcti::LATENCY - Peaking::LATENCY;
+const _: () = assert!(EDGE_DELAY >= Dcti::LATENCY, "DCTI looks as far back as ahead");
+
+/// The code of `ydelay_out` that lines Y up with U and V. Lower codes advance it.
+pub(crate) const ALIGNED: usize = 7;
+
+/// Puts a colour difference on the high 8 of 10 wires.
+#[inline]
+pub(crate) fn widen(sample: u8) -> u16 {
+    u16::from(sample) << 2
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Display {
+    controller: Controller,
+    /// Bit n is HDAV of n clocks ago.
+    available: u64,
+    reader: Reader,
+    edges: EdgeRepeat<Yuv<u8>, EDGE_DELAY>,
+    dcti: Dcti,
+    peaking: Peaking,
+    luma: Delay<u16, LUMA_DELAY>,
+    inserter: Inserter<Yuv<u16>>,
+}
+
+impl Display {
+    pub(crate) fn new() -> Self {
+        Self {
+            controller: Controller::new(),
+            available: 0,
+            reader: Reader::new(),
+            edges: EdgeRepeat::new(BLACK),
+            dcti: Dcti::new(),
+            peaking: Peaking::new(),
+            luma: Delay::new(),
+            inserter: Inserter::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn step(&mut self, settings: &Settings, inputs: &Inputs, pins: &mut Outputs) {
+        let signals = self.controller.step(&settings.timing.read, inputs.va);
+        self.available = self.available << 1 | u64::from(signals.hdav);
+        let available = |clocks_ago: usize| self.available >> clocks_ago & 1 == 1;
+
+        let word = Word { y: inputs.yi, uv: inputs.uvi << 4 };
+        let pixel = self.reader.step(&settings.input_bus, signals.hdav, word);
+        let (y, uv) = self.edges.step(available(Reader::LATENCY), pixel).split();
+        let uv = self.dcti.step(&settings.dcti, uv.map(widen));
+        let delay = LUMA_DELAY + usize::from(settings.registers.ydelay_out()) - ALIGNED;
+        let y = self.luma.step_by(delay, self.peaking.step(&settings.peaking, y));
+
+        let pixel = if available(PIPELINE) { Yuv::join(y, uv) } else { settings.black };
+        let picture = !settings.timing.panels.contains(signals.clock);
+        let windows = Windows { visible: !signals.hvbda, picture };
+        pins.dac = self.inserter.step(&settings.levels(), windows, pixel);
+        (pins.hrd, pins.re, pins.ie2) = (signals.hrd, signals.re, signals.ie2);
+        (pins.blnd, pins.hdfl, pins.vdfl) = (signals.blnd, signals.hdfl, signals.vdfl);
+    }
+}

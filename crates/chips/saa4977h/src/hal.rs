@@ -1,0 +1,26 @@
+//! The chip as an `embedded-hal` I2C bus, and a driver for such a bus.
+
+use bus_protocols::i2c::{Controller, Error};
+use embedded_hal::i2c::{ErrorType, I2c, Operation};
+
+use crate::{Registers, Saa4977h};
+
+/// A typed driver for the chip on any I2C bus: `Driver::new(bus, ADDRESS)`.
+///
+/// For real silicon, change only the fields in 30H to 3FH, with `modify`. `write_all` and `read_all`
+/// also use the registers from 40H up, which only the model has.
+pub type Driver<Bus> = featurebox_regmap::Driver<Bus, Registers>;
+
+impl ErrorType for Saa4977h {
+    type Error = Error;
+}
+
+/// A bus with only this chip on it. Transfers run bit by bit, while the rest of the chip stands still.
+impl I2c for Saa4977h {
+    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+        Controller::new(1).transaction(address, operations, |lines| {
+            self.i2c.step(lines, &mut self.control);
+            self.i2c.drive()
+        })
+    }
+}
