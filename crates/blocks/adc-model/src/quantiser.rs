@@ -33,10 +33,9 @@ impl Quantiser {
     /// code is missing.
     pub fn seeded(seed: u64, inl: u16, dnl: u16) -> Result<Self, SettingError> {
         SettingError::check("DNL in thousandths of an LSB", dnl, 0..=999)?;
-        let mut ladder = dac_model::Settings::default()
+        let ladder = dac_model::Settings::default().with_seed(seed)
             .with_range(0, MILLIVOLTS_PER_LSB * i32::from(u8::MAX))?
             .with_nonlinearity(inl, dnl)?;
-        ladder.seed = seed;
         let ladder = Dac::new(&ladder);
         let tap = |code| I16F16::from_num(ladder.volts(code)) * (1000 / MILLIVOLTS_PER_LSB);
         let thresholds = core::array::from_fn(|below| tap(below as u16 + 1) - I16F16::ONE / 2);

@@ -49,7 +49,10 @@ fn arithmetic_flags(cpu: &Cpu, bus: &Bus<'_>, opcode: u8) -> Option<(bool, bool)
 
 /// INC, DEC, ORL, ANL, XRL and DJNZ on a byte; JBC, MOV and CPL on a bit.
 fn modifies_in_place(opcode: u8) -> bool {
-    matches!(opcode, 0x05 | 0x15 | 0x42 | 0x43 | 0x52 | 0x53 | 0x62 | 0x63 | 0xD5 | 0x10 | 0x92 | 0xB2)
+    matches!(
+        opcode,
+        0x05 | 0x15 | 0x42 | 0x43 | 0x52 | 0x53 | 0x62 | 0x63 | 0xD5 | 0x10 | 0x92 | 0xB2
+    )
 }
 
 fn cycles(opcode: u8) -> u8 {

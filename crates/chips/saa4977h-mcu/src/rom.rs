@@ -90,7 +90,9 @@ impl Rom {
                         let address = base.saturating_add(usize::from(offset) + index);
                         match bytes.get_mut(address).map(|slot| slot.replace(byte)) {
                             None if byte != ERASED => return Err(RomError::TooLarge { address }),
-                            Some(Some(old)) if old != byte => return Err(RomError::Overlap { line, address }),
+                            Some(Some(old)) if old != byte => {
+                                return Err(RomError::Overlap { line, address });
+                            }
                             _ => {}
                         }
                     }
@@ -104,7 +106,9 @@ impl Rom {
         match (bytes.iter().any(Option::is_some), ended) {
             (false, _) => Err(RomError::Empty),
             (true, false) => Err(RomError::NoEnd),
-            (true, true) => Ok(Self(bytes.into_iter().map(|byte| byte.unwrap_or(ERASED)).collect())),
+            (true, true) => {
+                Ok(Self(bytes.into_iter().map(|byte| byte.unwrap_or(ERASED)).collect()))
+            }
         }
     }
 
@@ -132,7 +136,8 @@ fn record(text: &str) -> Result<Record, String> {
 fn as_text(file: &[u8]) -> Option<String> {
     let marks: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
     let body = marks.iter().find_map(|mark| file.strip_prefix(*mark)).unwrap_or(file);
-    let bytes: Vec<u8> = body.iter().copied().filter(|&byte| byte != 0 && byte != CONTROL_Z).collect();
+    let bytes: Vec<u8> =
+        body.iter().copied().filter(|&byte| byte != 0 && byte != CONTROL_Z).collect();
     let text = String::from_utf8_lossy(&bytes);
     let is_record = |line: &str| {
         let digits = line.trim().strip_prefix(':').unwrap_or_default().bytes();

@@ -24,7 +24,8 @@ pub(crate) fn step(sfrs: &mut Sfrs) {
     // Split, timer 0's high half borrows timer 1's control bits, and timer 1 runs free.
     let second = (split || control & TR1 != 0) && modes[1] & MODE != SPLIT;
     let second = second && count(sfrs, modes[1], SFR_TL1, SFR_TH1);
-    let overflow = if split { control & TR1 != 0 && increment(&mut sfrs[SFR_TH0], u8::MAX) } else { second };
+    let overflow =
+        if split { control & TR1 != 0 && increment(&mut sfrs[SFR_TH0], u8::MAX) } else { second };
     if overflow {
         sfrs[SFR_TCON] |= TF1;
     }

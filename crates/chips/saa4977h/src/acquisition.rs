@@ -54,7 +54,13 @@ impl Acquisition {
 
     /// One clock. `reference` is HA, or the PLL's copy of it.
     #[inline]
-    pub(crate) fn step(&mut self, settings: &Settings, inputs: &Inputs, reference: bool, pins: &mut Outputs) {
+    pub(crate) fn step(
+        &mut self,
+        settings: &Settings,
+        inputs: &Inputs,
+        reference: bool,
+        pins: &mut Outputs,
+    ) {
         let registers = &settings.registers;
         let signals = self.controller.step(&settings.timing.write, reference, inputs.va);
         let (y, uv) = if registers.standby_f() { BLACK } else { inputs.adc }.split();
@@ -70,7 +76,9 @@ impl Acquisition {
         }
 
         let uv = self.correctors.each_mut().zip(settings.correction).zip(uv);
-        let uv = uv.map(|((corrector, settings), sample)| corrector.step(&settings, sample, signals.clamp));
+        let uv = uv.map(|((corrector, settings), sample)| {
+            corrector.step(&settings, sample, signals.clamp)
+        });
         let uv = self.downsamplers.each_mut().zip(uv);
         let uv = uv.map(|(filter, sample)| filter.step(&settings.downsample, sample));
         let y = self.luma.step_by(CHROMA_LATENCY + usize::from(registers.ydelay_f()) - ALIGNED, y);
@@ -82,7 +90,8 @@ impl Acquisition {
 
         let (y, uv) = if registers.fill_mem() { BLACK } else { pixel }.split();
         self.phase = if enable && !pins.we { 0 } else { (self.phase + 1) % GROUP };
-        let nibble = nibbles::nibble(uv.map(|value| Coding::TWOS_COMPLEMENT.encode(value)), self.phase);
+        let nibble =
+            nibbles::nibble(uv.map(|value| Coding::TWOS_COMPLEMENT.encode(value)), self.phase);
         (pins.yo, pins.uvo) = core::mem::replace(&mut self.word, (y, nibble));
         (pins.swc, pins.we, pins.rstw) = (true, enable, signals.rstw);
     }

@@ -50,9 +50,12 @@ impl Analog {
         let mut seeds = SplitMix64::new(seed);
         let mut channel = || Quantiser::seeded(seeds.next_u64(), adc.0, adc.1).map(Channel::new);
         let channels = Yuv { y: channel()?, u: channel()?, v: channel()? };
-        let input = |(range, centred)| adc_model::Settings::default().with_centred(centred).with_range(range);
+        let input = |(range, centred)| {
+            adc_model::Settings::default().with_centred(centred).with_range(range)
+        };
         let Yuv { y, u, v } = INPUT_MILLIVOLTS.zip(CENTRED).map(input);
-        let output = dac_model::Settings::default().with_bits(10)?.with_range(0, OUTPUT_MILLIVOLTS)?;
+        let output =
+            dac_model::Settings::default().with_bits(10)?.with_range(0, OUTPUT_MILLIVOLTS)?;
         let output = output.with_nonlinearity(dac.0, dac.1)?;
         Ok(Self {
             channels,
@@ -65,7 +68,8 @@ impl Analog {
     /// Sets each input's coupling capacitor, leakage and clamp offset.
     #[must_use]
     pub fn with_clamps(self, clamps: Yuv<clamp::Settings>) -> Self {
-        let settings = self.settings.zip(clamps).map(|(settings, clamp)| settings.with_clamp(clamp));
+        let settings =
+            self.settings.zip(clamps).map(|(settings, clamp)| settings.with_clamp(clamp));
         Self { settings, ..self }
     }
 
@@ -82,16 +86,20 @@ impl Analog {
         let registers = &chip.control.settings.registers;
         let gains = Yuv { y: registers.agc_y(), ..Yuv::splat(registers.agc_uv()) };
         let inputs = self.channels.each_mut().zip(self.settings.each_mut()).zip(gains);
-        inputs.zip(sources[0].zip(sources[1])).map(|(((channel, settings), gain), (early, late))| {
-            if settings.gain().code() != gain {
-                *settings = settings.with_gain(Gain::from_code(gain).expect(FITS));
-            }
-            *settings = settings.with_bypass(registers.aaf_bypass()).with_standby(registers.standby_f());
-            for source in [early, late] {
-                channel.step(settings, source, chip.control.acquisition.clamp_pulse);
-            }
-            channel.sample(settings)
-        })
+        inputs.zip(sources[0].zip(sources[1])).map(
+            |(((channel, settings), gain), (early, late))| {
+                if settings.gain().code() != gain {
+                    *settings = settings.with_gain(Gain::from_code(gain).expect(FITS));
+                }
+                *settings = settings
+                    .with_bypass(registers.aaf_bypass())
+                    .with_standby(registers.standby_f());
+                for source in [early, late] {
+                    channel.step(settings, source, chip.control.acquisition.clamp_pulse);
+                }
+                channel.sample(settings)
+            },
+        )
     }
 
     /// The settled voltages on YOUT, UOUT and VOUT for [`Outputs::dac`](crate::Outputs::dac).

@@ -43,7 +43,12 @@ impl Compressor {
     }
 
     /// Takes a pixel and whether it is in the line. Gives a pixel if one is to be written.
-    pub(crate) fn step(&mut self, settings: &Compression, enable: bool, pixel: Yuv<u8>) -> Option<Yuv<u8>> {
+    pub(crate) fn step(
+        &mut self,
+        settings: &Compression,
+        enable: bool,
+        pixel: Yuv<u8>,
+    ) -> Option<Yuv<u8>> {
         if enable {
             self.held = pixel;
             if !self.was_enabled {
@@ -51,7 +56,9 @@ impl Compressor {
             }
         }
         self.was_enabled = enable;
-        if let Some(y) = self.filters.y.step(&settings.luma, self.held.y) && self.clock >= LATENCY {
+        if let Some(y) = self.filters.y.step(&settings.luma, self.held.y)
+            && self.clock >= LATENCY
+        {
             self.queue[self.queued] = y;
             self.queued = (self.queued + 1) % QUEUE;
         }
@@ -59,7 +66,8 @@ impl Compressor {
             self.groups = self.groups << 1 | u8::from(enable);
             let u = self.filters.u.step(&settings.chroma, self.held.u);
             let v = self.filters.v.step(&settings.chroma, self.held.v);
-            self.chroma = u.zip(v).map(|(u, v)| Uv { u, v }).filter(|_| self.groups >> LATENCY & 1 == 1);
+            self.chroma =
+                u.zip(v).map(|(u, v)| Uv { u, v }).filter(|_| self.groups >> LATENCY & 1 == 1);
         }
         self.clock = self.clock.wrapping_add(1);
         let pixel = Yuv::join(self.queue[self.sent], self.chroma?);

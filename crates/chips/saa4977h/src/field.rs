@@ -81,9 +81,11 @@ impl Pass<'_> {
     fn acquire(&mut self, front: &mut Acquisition, row: Yuv<&[u8]>) -> Result<(), LengthError> {
         let (settings, width) = (self.settings, row.y.len());
         let mut copy = self.spare.samples.each_mut().map(|samples| &mut samples[..width]);
-        copy.each_mut().zip(row).zip(BLACK).map(|((copy, row), black)| match settings.registers.standby_f() {
-            true => copy.fill(black),
-            false => copy.copy_from_slice(row),
+        copy.each_mut().zip(row).zip(BLACK).map(|((copy, row), black)| {
+            match settings.registers.standby_f() {
+                true => copy.fill(black),
+                false => copy.copy_from_slice(row),
+            }
         });
         let (luma, chroma) = copy.split();
         front.counter.extend(&settings.overload, luma);
@@ -107,7 +109,12 @@ impl Pass<'_> {
         compress::line(self.backend, &settings.luma, luma, &mut y[..ratio.output_len(luma.len())])?;
         self.spare.groups = ratio.output_len(groups);
         for (from, to) in [(&self.line.samples.u, u), (&self.line.samples.v, v)] {
-            compress::line(self.backend, &settings.chroma, &from[..groups], &mut to[..self.spare.groups])?;
+            compress::line(
+                self.backend,
+                &settings.chroma,
+                &from[..groups],
+                &mut to[..self.spare.groups],
+            )?;
         }
         core::mem::swap(&mut self.line, &mut self.spare);
         Ok(())
@@ -129,11 +136,18 @@ impl Pass<'_> {
         let ((luma, chroma), (peaked, wide)) = (picture.split(), self.wide.each_mut().split());
         let advance = display::ALIGNED - usize::from(settings.registers.ydelay_out());
         let peaked = &mut peaked[..luma.len() + advance];
-        peaking::saa4977h::line(self.backend, &settings.peaking, self.line.padded_luma(advance), peaked)?;
+        peaking::saa4977h::line(
+            self.backend,
+            &settings.peaking,
+            self.line.padded_luma(advance),
+            peaked,
+        )?;
         luma.copy_from_slice(&peaked[advance..]);
 
         let wide = wide.zip(self.line.samples.each_ref().split().1).map(|(wide, narrow)| {
-            wide.iter_mut().zip(&narrow[..groups]).for_each(|(wide, &narrow)| *wide = display::widen(narrow));
+            wide.iter_mut()
+                .zip(&narrow[..groups])
+                .for_each(|(wide, &narrow)| *wide = display::widen(narrow));
             &wide[..groups]
         });
         dcti::saa4977h::line(self.backend, &settings.dcti, wide, chroma)

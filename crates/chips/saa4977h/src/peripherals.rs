@@ -112,8 +112,10 @@ impl Peripherals {
     #[inline]
     pub(crate) fn step(&mut self, inputs: &Inputs) {
         let level = |high: bool, pin: u8| if high { pin } else { 0 };
-        self.outside =
-            inputs.p1 & P1_FREE_PINS | P1_SNRST | level(inputs.scl, P1_SCL) | level(inputs.sda, P1_SDA);
+        self.outside = inputs.p1 & P1_FREE_PINS
+            | P1_SNRST
+            | level(inputs.scl, P1_SCL)
+            | level(inputs.sda, P1_SDA);
         if let Some(byte) = self.snert.step(inputs.snda) {
             match self.queued.take() {
                 Some(transfer) => self.snert.begin(transfer),

@@ -56,12 +56,16 @@ impl Raster {
     ) -> Result<(), LengthError> {
         let timing = Timing::new(registers);
         timing.check(picture)?;
-        shown.iter().try_for_each(|field| timing.check(field.each_ref().map(PlaneMut::as_plane)))?;
+        shown
+            .iter()
+            .try_for_each(|field| timing.check(field.each_ref().map(PlaneMut::as_plane)))?;
 
         let offset = if self.mid_line { HALF_LINE } else { 0 };
         let mut beam = Beam::default();
         for clock in 0..usize::from(self.lines) * HALF_LINE {
-            let adc = clock.checked_sub(offset).and_then(|clock| sample(&timing, picture, clock / SAMPLE));
+            let adc = clock
+                .checked_sub(offset)
+                .and_then(|clock| sample(&timing, picture, clock / SAMPLE));
             let (ha, va) = ((clock + offset) % LINE < HA_CLOCKS, clock < VA_CLOCKS);
             let outputs = tick(Inputs { adc: adc.unwrap_or(BLACK), ha, va, ..Inputs::default() });
             beam.follow(self.last.replace(outputs).unwrap_or_default(), outputs);
@@ -70,7 +74,10 @@ impl Raster {
                 && timing.shown.contains(&beam.clock)
             {
                 let column = usize::from(beam.clock - timing.shown.start);
-                field.each_mut().zip(outputs.dac).map(|(plane, code)| plane.row_mut(row)[column] = code);
+                field
+                    .each_mut()
+                    .zip(outputs.dac)
+                    .map(|(plane, code)| plane.row_mut(row)[column] = code);
             }
         }
         self.mid_line ^= self.lines % 2 == 1;
@@ -83,7 +90,8 @@ fn sample(timing: &Timing, picture: Yuv<Plane<'_, u8>>, index: usize) -> Option<
     // A line's last sample is repeated up to the next clamp pulse.
     let (write, per_line) = (&timing.write, LINE / SAMPLE);
     let line = index.checked_sub(write.clamp.start.into())? / per_line;
-    let row = line.checked_sub(write.we_lines.start.into()).filter(|&row| row < picture.y.height())?;
+    let row =
+        line.checked_sub(write.we_lines.start.into()).filter(|&row| row < picture.y.height())?;
     let position = index - line * per_line;
     let column = position.saturating_sub(write.we.start.into()).min(picture.y.width() - 1);
     let clamping = write.clamp.contains((position % per_line) as u16);

@@ -97,14 +97,20 @@ impl Settings {
         Self {
             registers,
             timing: Timing::new(&registers),
-            overload: overload::Settings::default().with_threshold(registers.overl_thr()).expect(FITS),
+            overload: overload::Settings::default()
+                .with_threshold(registers.overl_thr())
+                .expect(FITS),
             correction: fixed.map(|fixed| registers.correction(fixed).expect(FITS)),
-            downsample: downsample::Settings::default().with_coring(registers.uvcoring()).expect(FITS),
+            downsample: downsample::Settings::default()
+                .with_coring(registers.uvcoring())
+                .expect(FITS),
             compression: registers.compression().map(|ratio| {
                 let luma = compress::Settings::default().with_ratio(ratio);
                 Compression { luma, chroma: luma.with_length(Length::Six) }
             }),
-            input_bus: pixel_bus::Settings::default().with_format(Format::Yuv411).with_coding(coding),
+            input_bus: pixel_bus::Settings::default()
+                .with_format(Format::Yuv411)
+                .with_coding(coding),
             dcti: registers.dcti(),
             peaking: registers.peaking(),
             black: registers.flat(BLACK),

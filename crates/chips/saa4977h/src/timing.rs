@@ -38,14 +38,18 @@ impl Registers {
         let top = if height > MAX_HEIGHT_AT_60_HZ { TOP_AT_50_HZ } else { TOP_AT_60_HZ };
         let left = MIDDLE / UNIT - units.div_ceil(2);
         let read = left - Self::RESET.picture_delay() / UNIT;
-        let [left, right, read, read_end] = [left, left + units, read, read + units].map(|x| x as u8);
+        let [left, right, read, read_end] =
+            [left, left + units, read, read + units].map(|x| x as u8);
         let written = self.with_we_start(left)?.with_we_stop(right)?;
         let written = written.with_we_top(top)?.with_we_bottom(top + height)?;
         let shown = written.with_re_start(read)?.with_re_stop(read_end)?;
         let shown = shown.with_re_top(top)?.with_re_bottom(top + height)?;
         let blanked = shown.with_hbda_stop(left)?.with_hbda_start(right)?;
         let blanked = blanked.with_vbda_stop(top)?.with_vbda_start(top + height)?;
-        blanked.with_blnd_stop(read)?.with_blnd_start(read_end)?.with_hdav_delay(Self::RESET.hdav_delay())
+        blanked
+            .with_blnd_stop(read)?
+            .with_blnd_start(read_end)?
+            .with_hdav_delay(Self::RESET.hdav_delay())
     }
 
     /// The clocks from RE to the picture at the DACs.
@@ -111,7 +115,11 @@ impl Timing {
         LengthError::check("RE's horizontal window", self.shown.len(), width)?;
         LengthError::check("RE's vertical window", length(self.read.re_lines), height)?;
         let end = self.shown.end.into();
-        LengthError::check_within("the line up to the picture's end", end, 0..=CLOCKS_PER_LINE.into())?;
+        LengthError::check_within(
+            "the line up to the picture's end",
+            end,
+            0..=CLOCKS_PER_LINE.into(),
+        )?;
         [planes.y, planes.u, planes.v].into_iter().try_for_each(|plane| {
             LengthError::check("a line of the field", plane.width(), width)?;
             LengthError::check("a column of the field", plane.height(), height)
