@@ -131,25 +131,12 @@ fn kernel<S: Lanes, T: Sample, const FACTOR: usize>(
     input: &[T],
     output: &mut [T],
 ) {
-    let padded = Padded::<T, { MAX_STEP + 2 * REACH }>::new(input, REACH);
-    let steps = starts(input.len(), Samples::<S, T>::LEN);
-    // Averages alone give the case that DCTI runs on every line.
     if (settings.kernel, settings.siting) == (Kernel::Linear, Siting::CoSited) {
-        for at in steps {
-            let window = padded.window(at);
-            let own = Samples::load(simd, window, REACH).clip();
-            let next = Samples::load(simd, window, REACH + 1).clip();
-            let quarters = [own, own.blend(own, next), own.average(next), next.blend(own, next)];
-            let mut phases = [own; FACTOR];
-            for phase in 0..FACTOR {
-                phases[phase] = quarters[phase * quarters.len() / FACTOR];
-            }
-            store_phases(phases, output, at);
-        }
-        return;
+        return linear_co_sited::<S, T, FACTOR>(simd, input, output);
     }
+    let padded = Padded::<T, { MAX_STEP + 2 * REACH }>::new(input, REACH);
     let taps: [Taps; FACTOR] = core::array::from_fn(|phase| settings.taps(phase));
-    for at in steps {
+    for at in starts(input.len(), Samples::<S, T>::LEN) {
         let window = padded.window(at);
         let mut phases = [Samples::splat(simd, 0); FACTOR];
         for (pixels, taps) in phases.iter_mut().zip(&taps) {
@@ -161,6 +148,31 @@ fn kernel<S: Lanes, T: Sample, const FACTOR: usize>(
             *pixels = taps.apply_lanes(simd, samples);
         }
         store_phases(phases, output, at);
+    }
+}
+
+/// The case that DCTI runs on every line needs only averages, and no padding.
+#[inline(always)]
+fn linear_co_sited<S: Lanes, T: Sample, const FACTOR: usize>(
+    simd: S,
+    input: &[T],
+    output: &mut [T],
+) {
+    let Some((last, others)) = input.split_last() else { return };
+    for at in starts(others.len(), Samples::<S, T>::LEN) {
+        let own = Samples::load(simd, others, at).clip();
+        let next = Samples::load(simd, &input[1..], at).clip();
+        let quarters = [own, own.blend(own, next), own.average(next), next.blend(own, next)];
+        let mut phases = [own; FACTOR];
+        for phase in 0..FACTOR {
+            phases[phase] = quarters[phase * quarters.len() / FACTOR];
+        }
+        store_phases(phases, output, at);
+    }
+    for phase in 0..FACTOR {
+        if let Some(pixel) = output.get_mut(FACTOR * others.len() + phase) {
+            *pixel = T::clipped(last.code());
+        }
     }
 }
 

@@ -18,7 +18,8 @@ pub(super) fn strip<S: Lanes, T: Sample>(
     strips: &Uv<Strip<T>>,
     output: Uv<&mut [T]>,
 ) {
-    let step = Samples::<S, T>::LEN;
+    // A copy cannot change under a store, so it stays in registers.
+    let (settings, step) = (&{ *settings }, Samples::<S, T>::LEN);
     // The post-filter needs one more read on each side.
     let extra = usize::from(settings.post_filter());
     let (skip, reads) = (MARGIN - SIGHT - extra, output.u.len() + 2 * extra);
