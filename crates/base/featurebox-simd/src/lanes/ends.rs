@@ -32,44 +32,43 @@ impl Iterator for Starts {
 pub struct Padded<'a, T, const SPAN: usize> {
     line: &'a [T],
     before: usize,
-    /// A span on each side of the line's start.
-    head: [[T; SPAN]; 2],
-    /// A span on each side of its end.
-    tail: [[T; SPAN]; 2],
+    /// A span on each side of the line's start, then a span on each side of its end.
+    ends: [[T; SPAN]; 4],
 }
 
 impl<'a, T: Copy + Default, const SPAN: usize> Padded<'a, T, SPAN> {
     /// `line`, with windows that open `before` samples early, which is at most `SPAN`.
     #[inline(always)]
     pub fn new(line: &'a [T], before: usize) -> Self {
-        let (start, end) = match (line.first_chunk(), line.last_chunk()) {
-            (Some(start), Some(end)) => (*start, *end),
-            _ => stretch(line),
-        };
-        Self { line, before, head: [[start[0]; SPAN], start], tail: [end, [end[SPAN - 1]; SPAN]] }
+        let (first, last) = (line.first().copied(), line.last().copied());
+        let (first, last) = (first.unwrap_or_default(), last.unwrap_or_default());
+        let mut ends = [[first; SPAN], [last; SPAN], [first; SPAN], [last; SPAN]];
+        if line.len() >= SPAN {
+            ends[1].copy_from_slice(&line[..SPAN]);
+            ends[2].copy_from_slice(&line[line.len() - SPAN..]);
+        } else {
+            ends[1][..line.len()].copy_from_slice(line);
+            ends[2][SPAN - line.len()..].copy_from_slice(line);
+        }
+        Self { line, before, ends }
     }
 
     /// The window for the step at `at`.
     #[inline(always)]
     pub fn window(&self, at: usize) -> &[T; SPAN] {
-        let (end, offset) = match at.checked_sub(self.before) {
-            None => (&self.head, at + SPAN - self.before),
-            Some(start) => match self.line.get(start..).and_then(<[T]>::first_chunk) {
-                Some(window) => return window,
-                None => (&self.tail, start + SPAN - self.line.len()),
+        let start = at.wrapping_sub(self.before);
+        let window = self.line.get(start..start.wrapping_add(SPAN)).unwrap_or_else(
+            #[inline(always)]
+            || {
+                let past_start = start.wrapping_add(SPAN);
+                let offset = if at < self.before {
+                    past_start
+                } else {
+                    2 * SPAN + past_start - self.line.len()
+                };
+                &self.ends.as_flattened()[offset.min(3 * SPAN)..][..SPAN]
             },
-        };
-        end.as_flattened()[offset.min(SPAN)..].first_chunk().expect("an end holds two spans")
+        );
+        window.try_into().expect("it is a span long")
     }
-}
-
-/// The span that starts with a short line, and the span that ends with it.
-#[cold]
-#[inline(never)]
-fn stretch<T: Copy + Default, const SPAN: usize>(line: &[T]) -> ([T; SPAN], [T; SPAN]) {
-    let mut start = [line.last().copied().unwrap_or_default(); SPAN];
-    let mut end = [line.first().copied().unwrap_or_default(); SPAN];
-    start[..line.len()].copy_from_slice(line);
-    end[SPAN - line.len()..].copy_from_slice(line);
-    (start, end)
 }
