@@ -18,13 +18,12 @@ use settings::FRACTION_BITS;
 pub fn pixel<T: Sample>(settings: &Settings, input: Yuv<T>) -> Rgb<u8> {
     let matrix = settings.matrix::<T>();
     let Yuv { y, u, v } = input.map(T::code);
-    let (u, v) = (u - (1 << (T::BITS - 1)), v - (1 << (T::BITS - 1)));
-    let times = |code: i32, gain: Gain| (code * i32::from(gain.to_bits())) >> T::BITS;
-    let luma = times(y, matrix.luma) + i32::from(matrix.bias);
+    let times = |code: i32, gain: Gain| settings::times(code, gain, T::BITS);
+    let luma = times(y, matrix.luma);
     let sums = Rgb {
         r: luma + times(v, matrix.red_v),
         g: luma + times(u, matrix.green_u) + times(v, matrix.green_v),
         b: luma + times(u, matrix.blue_u),
     };
-    sums.map(|sum| u8::clipped(sum >> FRACTION_BITS))
+    sums.zip(matrix.bias).map(|(sum, bias)| u8::clipped((sum + i32::from(bias)) >> FRACTION_BITS))
 }

@@ -29,9 +29,11 @@ pub fn line<T: Sample>(
     LengthError::check("the U line", input.u.len(), width.div_ceil(shared))?;
     LengthError::check("the V line", input.v.len(), width.div_ceil(shared))?;
     output.check(width)?;
-    // Every step must start on a chroma sample, even the last, which ends with the line.
-    let whole = width - width % shared;
-    dispatch!(backend, simd => kernel(simd, settings, Yuv { y: &input.y[..whole], ..input }, &mut output));
+    let whole = dispatch!(backend, simd => match settings.subsampling() {
+        Subsampling::Yuv444 => kernel::<_, T, 1>(simd, *settings.matrix::<T>(), input, &mut output),
+        Subsampling::Yuv422 => kernel::<_, T, 2>(simd, *settings.matrix::<T>(), input, &mut output),
+        Subsampling::Yuv411 => kernel::<_, T, 4>(simd, *settings.matrix::<T>(), input, &mut output),
+    });
     for x in whole..width {
         let samples = Yuv { y: input.y[x], u: input.u[x / shared], v: input.v[x / shared] };
         output.set(x, pixel(settings, samples));
@@ -64,100 +66,96 @@ impl Output<'_> {
     }
 }
 
+/// Converts the pixels that whole steps can cover, and returns how many they are.
 #[inline(always)]
-fn kernel<S: Lanes, T: Sample>(
+fn kernel<S: Lanes, T: Sample, const SHARED: usize>(
     simd: S,
-    settings: &Settings,
+    matrix: Matrix,
     input: Yuv<&[T]>,
     output: &mut Output,
-) {
-    let (matrix, subsampling) = (*settings.matrix::<T>(), settings.subsampling());
-    let steps = starts(input.y.len(), S::STEP);
+) -> usize {
+    // Every step must start on a chroma sample, even the last.
+    let whole = input.y.len() / SHARED * SHARED;
+    if whole < S::STEP {
+        return 0;
+    }
+    let (u, v) = (&input.u[..whole / SHARED], &input.v[..whole / SHARED]);
+    let input = Yuv { y: &input.y[..whole], u, v };
     match output {
         Output::Planar(lines) => {
-            for at in steps {
-                pack::planar::<S>(step(simd, &matrix, subsampling, input, at), lines, at);
+            for at in starts(whole, S::STEP) {
+                let lines = lines.each_mut().map(|line| &mut line[at..at + S::STEP]);
+                pack::planar::<S>(step::<S, T, SHARED>(simd, &matrix, input, at), lines);
             }
         }
         Output::Rgb24(bytes) => {
-            for at in steps {
-                pack::rgb24(simd, step(simd, &matrix, subsampling, input, at), bytes, at);
+            let pixels = &mut bytes.as_chunks_mut::<3>().0[..whole];
+            for at in starts(whole, S::STEP) {
+                let bytes = pixels[at..at + S::STEP].as_flattened_mut();
+                pack::rgb24(simd, step::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
         Output::Rgba(bytes) => {
-            for at in steps {
-                pack::rgba(simd, step(simd, &matrix, subsampling, input, at), bytes, at);
+            let pixels = &mut bytes.as_chunks_mut::<4>().0[..whole];
+            for at in starts(whole, S::STEP) {
+                let bytes = pixels[at..at + S::STEP].as_flattened_mut();
+                pack::rgba(simd, step::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
     }
+    whole
 }
 
 /// The even and the odd pixels of a step, not yet clipped.
 #[inline(always)]
-fn step<S: Lanes, T: Sample>(
+fn step<S: Lanes, T: Sample, const SHARED: usize>(
     simd: S,
     matrix: &Matrix,
-    subsampling: Subsampling,
     input: Yuv<&[T]>,
     at: usize,
 ) -> Rgb<[S::i16s; 2]> {
-    let (even, odd) = if subsampling == Subsampling::Yuv444 {
-        let (u, v) = (load_even_odd(simd, input.u, at), load_even_odd(simd, input.v, at));
-        (colour::<S, T>(simd, matrix, u[0], v[0]), colour::<S, T>(simd, matrix, u[1], v[1]))
-    } else {
-        let u = shared_chroma(simd, subsampling, input.u, at);
-        let both = colour::<S, T>(simd, matrix, u, shared_chroma(simd, subsampling, input.v, at));
-        (both, both)
-    };
-    let mut luma = load_even_odd(simd, input.y, at);
-    for y in &mut luma {
-        let gain = simd.words(matrix.luma.to_bits()).bitcast();
-        let product = simd.mul_high_unsigned((*y << (16 - T::BITS)).bitcast(), gain);
-        *y = product.bitcast::<S::i16s>() + matrix.bias;
-    }
+    let chroma = at / SHARED..at / SHARED + S::STEP / SHARED;
+    let u = chroma_lanes::<S, T, SHARED>(simd, &input.u[chroma.clone()]);
+    let v = chroma_lanes::<S, T, SHARED>(simd, &input.v[chroma]);
+    let even = colour::<S, T>(simd, matrix, u[0], v[0]);
+    let odd = if SHARED == 1 { colour::<S, T>(simd, matrix, u[1], v[1]) } else { even };
+
+    let y = load_even_odd(simd, &input.y[at..at + S::STEP], 0);
+    let luma = [times::<S, T>(simd, y[0], matrix.luma), times::<S, T>(simd, y[1], matrix.luma)];
     even.zip(odd).map(
         #[inline(always)]
         |(even, odd)| [(luma[0] + even) >> FRACTION_BITS, (luma[1] + odd) >> FRACTION_BITS],
     )
 }
 
-/// What chroma adds to each colour.
+/// What chroma and the bias add to each colour.
 #[inline(always)]
 fn colour<S: Lanes, T: Sample>(simd: S, matrix: &Matrix, u: S::i16s, v: S::i16s) -> Rgb<S::i16s> {
-    let (u, v) = ((u << (16 - T::BITS)) ^ i16::MIN, (v << (16 - T::BITS)) ^ i16::MIN);
+    let green = times::<S, T>(simd, u, matrix.green_u) + times::<S, T>(simd, v, matrix.green_v);
     Rgb {
-        r: times(simd, v, matrix.red_v),
-        g: times(simd, u, matrix.green_u) + times(simd, v, matrix.green_v),
-        b: times(simd, u, matrix.blue_u),
+        r: times::<S, T>(simd, v, matrix.red_v) + matrix.bias.r,
+        g: green + matrix.bias.g,
+        b: times::<S, T>(simd, u, matrix.blue_u) + matrix.bias.b,
     }
 }
 
 #[inline(always)]
-fn times<S: Lanes>(simd: S, lanes: S::i16s, gain: Gain) -> S::i16s {
-    simd.mul_high(lanes, simd.words(gain.to_bits()))
+fn times<S: Lanes, T: Sample>(simd: S, codes: S::i16s, gain: Gain) -> S::i16s {
+    simd.mul_round(codes << (15 - T::BITS), simd.words(gain.to_bits()))
 }
 
-/// The chroma of each pair of pixels in a step.
+/// A step's chroma samples, for its even and for its odd pixels.
 #[inline(always)]
-fn shared_chroma<S: Lanes, T: Sample>(
-    simd: S,
-    subsampling: Subsampling,
-    line: &[T],
-    at: usize,
-) -> S::i16s {
-    if subsampling == Subsampling::Yuv422 {
-        return first_samples(simd, line, at / 2, S::STEP / 2);
+fn chroma_lanes<S: Lanes, T: Sample, const SHARED: usize>(simd: S, samples: &[T]) -> [S::i16s; 2] {
+    if SHARED == 1 {
+        return load_even_odd(simd, samples, 0);
     }
-    let samples = first_samples(simd, line, at / 4, S::STEP / 4);
-    samples.zip_low(samples)
-}
-
-#[inline(always)]
-fn first_samples<S: Lanes, T: Sample>(simd: S, line: &[T], at: usize, count: usize) -> S::i16s {
-    match T::view(line) {
-        View::Bytes(line) => load_first::<S, S::u8s>(simd, line, at, count).widen().0.bitcast(),
-        View::Words(line) => {
-            load_first::<S, S::u16s>(simd, line, at, count).min(T::TOP as u16).bitcast()
+    let count = S::STEP / SHARED;
+    let lanes: S::i16s = match T::view(samples) {
+        View::Bytes(bytes) => load_first::<S, S::u8s>(simd, bytes, 0, count).widen().0.bitcast(),
+        View::Words(words) => {
+            load_first::<S, S::u16s>(simd, words, 0, count).min(T::TOP as u16).bitcast()
         }
-    }
+    };
+    [if SHARED == 2 { lanes } else { lanes.zip_low(lanes) }; 2]
 }

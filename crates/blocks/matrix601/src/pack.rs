@@ -5,14 +5,14 @@ use featurebox_simd::lanes::*;
 use crate::Rgb;
 
 #[inline(always)]
-pub(crate) fn planar<S: Lanes>(colours: Rgb<[S::i16s; 2]>, lines: &mut Rgb<&mut [u8]>, at: usize) {
-    store_even_odd::<S, u8>(colours.r, lines.r, at);
-    store_even_odd::<S, u8>(colours.g, lines.g, at);
-    store_even_odd::<S, u8>(colours.b, lines.b, at);
+pub(crate) fn planar<S: Lanes>(colours: Rgb<[S::i16s; 2]>, lines: Rgb<&mut [u8]>) {
+    store_even_odd::<S, u8>(colours.r, lines.r, 0);
+    store_even_odd::<S, u8>(colours.g, lines.g, 0);
+    store_even_odd::<S, u8>(colours.b, lines.b, 0);
 }
 
 #[inline(always)]
-pub(crate) fn rgba<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u8], at: usize) {
+pub(crate) fn rgba<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u8]) {
     let Rgb { r, g, b } = colours.map(
         #[inline(always)]
         |lanes| pack_even_odd(simd, lanes),
@@ -21,7 +21,7 @@ pub(crate) fn rgba<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u
     let (first, second) = red_blue.0.interleave(green_alpha.0);
     let (third, fourth) = red_blue.1.interleave(green_alpha.1);
     for (index, quarter) in [(0, first), (1, second), (2, third), (3, fourth)] {
-        store::<S, S::u8s>(quarter, bytes, 4 * at + index * S::STEP);
+        store::<S, S::u8s>(quarter, bytes, index * S::STEP);
     }
 }
 
@@ -29,7 +29,7 @@ pub(crate) fn rgba<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u
 /// each colour exactly once: one shuffle a colour puts every byte in its place, and the three runs
 /// only select.
 #[inline(always)]
-pub(crate) fn rgb24<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u8], at: usize) {
+pub(crate) fn rgb24<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [u8]) {
     let run = const { run_length(S::STEP) };
     let tables = Rgb {
         r: &const { sources(S::STEP, 0) },
@@ -55,17 +55,9 @@ pub(crate) fn rgb24<S: Lanes>(simd: S, colours: Rgb<[S::i16s; 2]>, bytes: &mut [
         select::<S>(placed, places, 2),
     ];
 
-    let mut short = [0; 3 * MAX_STEP];
-    let is_whole = bytes.len() >= 3 * (at + S::STEP);
-    let step =
-        if is_whole { &mut bytes[3 * at..][..3 * S::STEP] } else { &mut short[..3 * S::STEP] };
     for index in 0..3 * S::STEP / run {
-        step[index * run..][..run]
+        bytes[index * run..][..run]
             .copy_from_slice(&runs[index % 3].as_slice()[index / 3 * run..][..run]);
-    }
-    if !is_whole {
-        let len = bytes.len();
-        bytes.copy_from_slice(&short[..len]);
     }
 }
 

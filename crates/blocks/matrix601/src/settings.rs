@@ -1,6 +1,6 @@
 //! The ranges and formats, and the matrix that follows from them.
 
-use crate::Sample;
+use crate::{Rgb, Sample};
 
 /// A coefficient of the matrix, for 8-bit codes.
 pub type Gain = fixed::types::I3F13;
@@ -131,7 +131,7 @@ pub(crate) struct Matrix {
     pub(crate) green_v: Gain,
     pub(crate) blue_u: Gain,
     /// Moves black to its output code, and rounds.
-    pub(crate) bias: i16,
+    pub(crate) bias: Rgb<i16>,
 }
 
 impl Matrix {
@@ -141,8 +141,6 @@ impl Matrix {
 
     const fn new(input: Range, output: Range, standard: Standard, bits: u32) -> Self {
         const ONE: i64 = 10_000;
-        /// Half a code, and one more for what the products lose by rounding down.
-        const ROUNDING: i64 = (1 << (FRACTION_BITS - 1)) + 1;
         let (red, blue) = match standard {
             Standard::Bt601 => (2990, 1140),
             Standard::Bt709 => (2126, 722),
@@ -153,16 +151,27 @@ impl Matrix {
         let (black_out, span_out, _) = output.levels(8);
         let out = span_out << (bits - 8);
         let luma = gain(out, luma_in);
-        let black = (black_in * luma.to_bits() as i64) >> bits;
-        Self {
-            luma,
-            red_v: gain(2 * (ONE - red) * out, ONE * chroma_in),
-            green_u: gain(-2 * (ONE - blue) * blue * out, ONE * green * chroma_in),
-            green_v: gain(-2 * (ONE - red) * red * out, ONE * green * chroma_in),
-            blue_u: gain(2 * (ONE - blue) * out, ONE * chroma_in),
-            bias: ((black_out << FRACTION_BITS) - black + ROUNDING) as i16,
-        }
+        let red_v = gain(2 * (ONE - red) * out, ONE * chroma_in);
+        let green_u = gain(-2 * (ONE - blue) * blue * out, ONE * green * chroma_in);
+        let green_v = gain(-2 * (ONE - red) * red * out, ONE * green * chroma_in);
+        let blue_u = gain(2 * (ONE - blue) * out, ONE * chroma_in);
+
+        let half_a_code = 1 << (FRACTION_BITS - 1);
+        let black = (black_out << FRACTION_BITS) as i32 + half_a_code;
+        let (black, grey) = (black - times(black_in as i32, luma, bits), 1 << (bits - 1));
+        let bias = Rgb {
+            r: (black - times(grey, red_v, bits)) as i16,
+            g: (black - times(grey, green_u, bits) - times(grey, green_v, bits)) as i16,
+            b: (black - times(grey, blue_u, bits)) as i16,
+        };
+        Self { luma, red_v, green_u, green_v, blue_u, bias }
     }
+}
+
+/// A code of `bits` bits times a gain, to the nearest 1/32 of an output code.
+#[inline(always)]
+pub(crate) const fn times(code: i32, gain: Gain, bits: u32) -> i32 {
+    (code * gain.to_bits() as i32 + (1 << (bits - 1))) >> bits
 }
 
 impl Range {
