@@ -107,17 +107,27 @@ fn bytes<S: Lanes>(simd: S, settings: Settings, first: &[u8], second: &[u8]) -> 
     // Bytes have no shift, so the low bits are masked and the sum is shifted.
     let dropped = settings.dropped_bits::<u8>();
     let floor = u8::try_from(u32::from(settings.floor) << dropped).unwrap_or(u8::MAX);
-    let (zero, kept) = (S::u8s::splat(simd, 0), S::u8s::splat(simd, u8::MAX << dropped));
-    let (mut sums, mut done) = (S::u64s::splat(simd, 0), 0);
-    let second = &second[..first.len()];
-    for at in starts(first.len(), S::STEP) {
-        let mask = if at == done { kept } else { kept & without_first(simd, done - at) };
-        let (a, b) =
-            (mask & load::<S, S::u8s>(simd, first, at), mask & load::<S, S::u8s>(simd, second, at));
-        sums += simd.sum_abs_diff((a.max(b) - a.min(b)).saturating_sub(floor), zero);
-        done += S::STEP;
+    let kept = S::u8s::splat(simd, u8::MAX << dropped);
+    let mut sums = S::u64s::splat(simd, 0);
+    for (a, b) in first.chunks_exact(S::STEP).zip(second.chunks_exact(S::STEP)) {
+        sums += distance::<S>([load(simd, a, 0), load(simd, b, 0)], kept, floor);
+    }
+    let done = first.len() / S::STEP * S::STEP;
+    if done < first.len() {
+        let at = first.len().saturating_sub(S::STEP);
+        let kept = kept & without_first(simd, done - at);
+        sums += distance::<S>([load(simd, first, at), load(simd, second, at)], kept, floor);
     }
     sums.reduce_sum() >> dropped
+}
+
+#[inline(always)]
+fn distance<S: Lanes>([a, b]: [S::u8s; 2], kept: S::u8s, floor: u8) -> S::u64s {
+    let (simd, a, b) = (a.token(), a & kept, b & kept);
+    if floor == 0 {
+        return simd.sum_abs_diff(a, b);
+    }
+    simd.sum_abs_diff((a.max(b) - a.min(b)).saturating_sub(floor), S::u8s::splat(simd, 0))
 }
 
 /// Clears the lanes in which the last step overlaps the one before.
