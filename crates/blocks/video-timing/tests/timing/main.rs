@@ -2,4 +2,5 @@
 
 mod memory;
 mod pll;
+mod sync;
 mod window;

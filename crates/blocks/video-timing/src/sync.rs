@@ -1,1 +1,0 @@
-//! Sync separation from composite video.
