@@ -61,7 +61,7 @@ impl Raster {
             .try_for_each(|field| timing.check(field.each_ref().map(PlaneMut::as_plane)))?;
 
         let offset = if self.mid_line { HALF_LINE } else { 0 };
-        let mut beam = Beam::default();
+        let (mut beam, mut line) = (Beam::default(), [Yuv::default(); CLOCKS_PER_LINE as usize]);
         for clock in 0..usize::from(self.lines) * HALF_LINE {
             let adc = clock
                 .checked_sub(offset)
@@ -69,15 +69,18 @@ impl Raster {
             let (ha, va) = ((clock + offset) % LINE < HA_CLOCKS, clock < VA_CLOCKS);
             let outputs = tick(Inputs { adc: adc.unwrap_or(BLACK), ha, va, ..Inputs::default() });
             beam.follow(self.last.replace(outputs).unwrap_or_default(), outputs);
-            if let Some((field, row)) = beam.place()
+            if let Some(code) = line.get_mut(usize::from(beam.clock)) {
+                *code = outputs.dac;
+            }
+            // Under compression RE rises late, so only a line's end shows that it was read.
+            if beam.clock == timing.shown.end - 1
+                && let Some((field, row)) = beam.place()
                 && let Some(field) = shown.get_mut(field).filter(|field| row < field.y.height())
-                && timing.shown.contains(&beam.clock)
             {
-                let column = usize::from(beam.clock - timing.shown.start);
-                field
-                    .each_mut()
-                    .zip(outputs.dac)
-                    .map(|(plane, code)| plane.row_mut(row)[column] = code);
+                let visible = &line[timing.shown.start.into()..timing.shown.end.into()];
+                for (column, &codes) in visible.iter().enumerate() {
+                    field.each_mut().zip(codes).map(|(plane, code)| plane.row_mut(row)[column] = code);
+                }
             }
         }
         self.mid_line ^= self.lines % 2 == 1;
