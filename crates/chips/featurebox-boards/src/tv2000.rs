@@ -1,1 +1,107 @@
-//! The feature box around the SAA4977H.
+//! The feature box around the SAA4977H: one field memory, which shows each field twice (AABB).
+
+use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv};
+use featurebox_simd::Backend;
+pub use linemem::FIELD_WORDS;
+use linemem::{FieldMemory, ReadPort, WritePort};
+use saa4977h::{Inputs, Outputs, Saa4977h};
+
+/// A memory word has Y above the four wires of UV.
+const UV_BITS: u32 = 4;
+
+/// The chip and its memory. VDFL resets the memory's read pointer.
+///
+/// The board drives `yi` and `uvi`, so those of the [`Inputs`] given to it are ignored.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Board<Storage> {
+    chip: Saa4977h,
+    memory: FieldMemory<Storage>,
+    /// WE in the last write clock. The memory stores the word that follows it.
+    writing: bool,
+    read: u16,
+}
+
+impl<Storage: AsMut<[u16]>> Board<Storage> {
+    /// A board just after power-up. The real memory has [`FIELD_WORDS`] of `storage`.
+    pub fn new(storage: Storage) -> Result<Self, LengthError> {
+        Ok(Self {
+            chip: Saa4977h::new(),
+            memory: FieldMemory::new(storage)?,
+            writing: false,
+            read: 0,
+        })
+    }
+
+    /// The chip.
+    pub const fn chip(&self) -> &Saa4977h {
+        &self.chip
+    }
+
+    /// The chip, to set up.
+    pub const fn chip_mut(&mut self) -> &mut Saa4977h {
+        &mut self.chip
+    }
+
+    /// One LLD cycle, as [`Saa4977h::tick`].
+    #[inline]
+    pub fn tick(&mut self, inputs: Inputs) -> Outputs {
+        self.tick_with(inputs, Saa4977h::tick)
+    }
+
+    /// One LLD cycle, in which `tick` clocks the chip: [`Saa4977h::tick_lld`], say, or a
+    /// microcontroller's tick.
+    #[inline]
+    pub fn tick_with(
+        &mut self,
+        inputs: Inputs,
+        tick: impl FnOnce(&mut Saa4977h, Inputs) -> Outputs,
+    ) -> Outputs {
+        let (yi, uvi) = ((self.read >> UV_BITS) as u8, (self.read % (1 << UV_BITS)) as u8);
+        let outputs = tick(&mut self.chip, Inputs { yi, uvi, ..inputs });
+        self.write(&outputs);
+        self.read = self.memory.read(ReadPort { reset: outputs.vdfl, enable: outputs.re });
+        outputs
+    }
+
+    /// An edge of LLA alone, as [`Saa4977h::tick_lla`].
+    #[inline]
+    pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
+        let outputs = self.chip.tick_lla(inputs);
+        self.write(&outputs);
+        outputs
+    }
+
+    #[inline]
+    fn write(&mut self, pins: &Outputs) {
+        if pins.swc {
+            let word = u16::from(pins.yo) << UV_BITS | u16::from(pins.uvo);
+            let enable = core::mem::replace(&mut self.writing, pins.we);
+            self.memory.write(WritePort { reset: pins.rstw, enable, masked: false, word });
+        }
+    }
+}
+
+/// The board's field path: `picture` goes through [`Saa4977h::field`], and its two showings become
+/// the two fields of `frame`, which has twice the height.
+pub fn field(
+    chip: &mut Saa4977h,
+    backend: Backend,
+    picture: Yuv<Plane<'_, u8>>,
+    mut frame: Yuv<PlaneMut<'_, u16>>,
+) -> Result<(), LengthError> {
+    for plane in [&frame.y, &frame.u, &frame.v] {
+        LengthError::check("a column of the frame", plane.height(), 2 * picture.y.height())?;
+    }
+    chip.field(
+        backend,
+        picture,
+        frame.each_mut().map(|plane| plane.reborrow().field(Parity::Top)),
+    )?;
+    frame.map(|mut plane| {
+        let mut rows = plane.rows_mut();
+        while let Some((first, second)) = rows.next().zip(rows.next()) {
+            second.copy_from_slice(first);
+        }
+    });
+    Ok(())
+}

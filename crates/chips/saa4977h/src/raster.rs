@@ -79,7 +79,10 @@ impl Raster {
             {
                 let visible = &line[timing.shown.start.into()..timing.shown.end.into()];
                 for (column, &codes) in visible.iter().enumerate() {
-                    field.each_mut().zip(codes).map(|(plane, code)| plane.row_mut(row)[column] = code);
+                    field
+                        .each_mut()
+                        .zip(codes)
+                        .map(|(plane, code)| plane.row_mut(row)[column] = code);
                 }
             }
         }

@@ -10,10 +10,17 @@ use crate::support::{LINE, chip_with, sync};
 const ACTIVE: usize = 400;
 
 /// Sends lines of `picture` over a porch at `porch` volts, and gives the codes of the last line.
-fn digitise(chip: &mut Saa4977h, analog: &mut Analog, lines: usize, porch: f64, picture: impl Fn(usize) -> f64) -> Vec<Yuv<u8>> {
+fn digitise(
+    chip: &mut Saa4977h,
+    analog: &mut Analog,
+    lines: usize,
+    porch: f64,
+    picture: impl Fn(usize) -> f64,
+) -> Vec<Yuv<u8>> {
     let tick = |clock: usize| {
         let level = |half| if clock % LINE < ACTIVE { 0.0 } else { picture(2 * clock + half) };
-        let adc = analog.convert(chip, [0, 1].map(|half| Yuv::splat(Volts::from_num(porch + level(half)))));
+        let adc = analog
+            .convert(chip, [0, 1].map(|half| Yuv::splat(Volts::from_num(porch + level(half)))));
         chip.tick(Inputs { adc, ..sync(clock) });
         adc
     };
@@ -41,12 +48,16 @@ fn every_agc_bit_sets_its_own_channels() {
             let ramp = |step: usize| 0.3 + 0.05 * step as f64 / 4096.0;
             let codes = digitise(&mut chip_with(fields), &mut Analog::ideal(), 1, 0.0, ramp);
             let parts: [fn(&Yuv<u8>) -> u8; 3] = [|c| c.y - 16, |c| c.u - 128, |c| c.v - 128];
-            parts.map(|part| codes[2 * ACTIVE..].iter().map(|code| f64::from(part(code))).sum::<f64>())
+            parts.map(|part| {
+                codes[2 * ACTIVE..].iter().map(|code| f64::from(part(code))).sum::<f64>()
+            })
         };
         let unity = mean("");
         for (name, due) in [("agc_y", [gain, 1.0, 1.0]), ("agc_uv", [1.0, gain, gain])] {
             let found = mean(&format!("{name}={}", 1 << bit));
-            (0..3).for_each(|part| assert_abs_diff_eq!(found[part] / unity[part], due[part], epsilon = 0.001));
+            (0..3).for_each(|part| {
+                assert_abs_diff_eq!(found[part] / unity[part], due[part], epsilon = 0.001)
+            });
         }
     }
 }
@@ -74,10 +85,21 @@ fn a_clamp_offset_is_measured() {
 fn outputs_swing_1_34_volts_within_their_linearity() {
     let volts = |analog: &Analog, code| analog.volts(Yuv::splat(code)).map(Volts::to_num::<f64>);
     let (ideal, specimen) = (Analog::ideal(), Analog::seeded(5));
-    volts(&ideal, 1023).zip(volts(&ideal, 0)).map(|(top, bottom)| assert_abs_diff_eq!(top - bottom, 1.34, epsilon = 0.001));
-    assert_abs_diff_eq!(volts(&Analog::ideal().with_load(1000).unwrap(), 1023).y, 1.374 * 1000.0 / 1050.0, epsilon = 0.001);
-    let errors: Vec<f64> = (0..1024).map(|code| (volts(&specimen, code).u - volts(&ideal, code).u) / (1.3405 / 1023.0)).collect();
-    assert!(errors.iter().all(|error| error.abs() <= 2.001) && errors.iter().any(|error| error.abs() > 0.5));
+    volts(&ideal, 1023)
+        .zip(volts(&ideal, 0))
+        .map(|(top, bottom)| assert_abs_diff_eq!(top - bottom, 1.34, epsilon = 0.001));
+    assert_abs_diff_eq!(
+        volts(&Analog::ideal().with_load(1000).unwrap(), 1023).y,
+        1.374 * 1000.0 / 1050.0,
+        epsilon = 0.001
+    );
+    let errors: Vec<f64> = (0..1024)
+        .map(|code| (volts(&specimen, code).u - volts(&ideal, code).u) / (1.3405 / 1023.0))
+        .collect();
+    assert!(
+        errors.iter().all(|error| error.abs() <= 2.001)
+            && errors.iter().any(|error| error.abs() > 0.5)
+    );
     assert!(errors.windows(2).all(|pair| (pair[1] - pair[0]).abs() <= 1.001));
     assert_ne!(volts(&specimen, 500).u, volts(&specimen, 500).v);
 }

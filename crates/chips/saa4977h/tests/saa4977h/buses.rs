@@ -51,11 +51,17 @@ fn i2c_writes_and_reads_at_34h_at_both_speeds() {
         let mut chip = Saa4977h::new();
         transfer(&mut chip, quarter, 0x34, &[0x36, 0x93, 0x2D], &mut []).unwrap();
         let r = chip.registers();
-        assert_eq!((r.dcti_gain(), r.dcti_threshold(), r.dcti_ddx_sel(), r.dcti_limit()), (3, 2, true, 1));
+        assert_eq!(
+            (r.dcti_gain(), r.dcti_threshold(), r.dcti_ddx_sel(), r.dcti_limit()),
+            (3, 2, true, 1)
+        );
         let mut reply = [0; 2];
         transfer(&mut chip, quarter, 0x34, &[0x36], &mut reply).unwrap();
         assert_eq!(reply, [0x93, 0x2D]);
-        assert_eq!(transfer(&mut chip, quarter, 0x35, &[0x36, 0], &mut []), Err(Error::AddressNack));
+        assert_eq!(
+            transfer(&mut chip, quarter, 0x35, &[0x36, 0], &mut []),
+            Err(Error::AddressNack)
+        );
         assert_eq!(chip.registers(), r);
     }
 }
@@ -78,7 +84,10 @@ fn registers_lie_where_section_7_11_puts_them() {
     ];
     for (fields, bytes) in cases {
         let chip = chip_with(fields);
-        assert!(bytes.iter().all(|&(address, byte)| chip.read_register(address) == byte), "{fields}");
+        assert!(
+            bytes.iter().all(|&(address, byte)| chip.read_register(address) == byte),
+            "{fields}"
+        );
     }
 }
 
@@ -91,7 +100,10 @@ fn rom_subaddresses_are_stored_and_reserved_bits_are_not() {
     assert_eq!(chip.registers(), Registers::RESET);
 
     transfer(&mut chip, FAST, ADDRESS, &[&[0x30][..], &[0xFF; 16]].concat(), &mut []).unwrap();
-    let kept = [0xFF, 0xFF, 0x0F, 0xFF, 0x33, 0x3F, 0xFF, 0x3F, 0x3F, 0x7F, 0x0F, 0xFF, 0xFF, 0xFF, 0xFF, 0x7F];
+    let kept = [
+        0xFF, 0xFF, 0x0F, 0xFF, 0x33, 0x3F, 0xFF, 0x3F, 0x3F, 0x7F, 0x0F, 0xFF, 0xFF, 0xFF, 0xFF,
+        0x7F,
+    ];
     assert_eq!(read(&mut chip, 0x30), kept);
     transfer(&mut chip, FAST, ADDRESS, &[0xFF, 1], &mut []).unwrap();
     assert_eq!(read(&mut chip, 0xFF), [0, 0x80]);
@@ -99,7 +111,8 @@ fn rom_subaddresses_are_stored_and_reserved_bits_are_not() {
 
 #[test]
 fn snert_writes_and_reads_at_1_mbaud_without_a_gap() {
-    let (mut chip, mut peripheral) = (chip_with("snert_address=0x12,snert_data=0xC5,snert_command=1"), Peripheral::default());
+    let (mut chip, mut peripheral) =
+        (chip_with("snert_address=0x12,snert_data=0xC5,snert_command=1"), Peripheral::default());
     assert!(chip.registers().snert_busy());
     let rows = snert(&mut chip, &mut peripheral);
     assert_eq!(peripheral.0, [(0x12, 0xC5)]);

@@ -9,7 +9,8 @@ use saa4977h::{Backend, Inputs, Outputs, Registers, Saa4977h, Yuv};
 use crate::support::{applied, blank, field, noise, planes, planes_mut};
 
 const HEIGHT: usize = 3;
-const SHORT_FIELD: &str = "we_top=0,we_bottom=3,re_top=1,re_bottom=4,vdfl_stop=1,vbda_stop=0,vbda_start=0";
+const SHORT_FIELD: &str =
+    "we_top=0,we_bottom=3,re_top=1,re_bottom=4,vdfl_stop=1,vbda_stop=0,vbda_start=0";
 
 /// A memory of whole words whose output is `delay` clocks late.
 #[derive(Default)]
@@ -48,7 +49,11 @@ fn random_registers(seed: u64, width: u16) -> Registers {
     }
     if byte() < 64 {
         r = r.with_hbda_start(byte()).unwrap().with_hbda_stop(byte()).unwrap();
-        r = r.with_vbda_start(u16::from(byte() % 5)).unwrap().with_vbda_stop(u16::from(byte() % 5)).unwrap();
+        r = r
+            .with_vbda_start(u16::from(byte() % 5))
+            .unwrap()
+            .with_vbda_stop(u16::from(byte() % 5))
+            .unwrap();
     }
     r.with_hdav_delay(byte() % 12).unwrap()
 }
@@ -96,13 +101,17 @@ fn field_path_refuses_sizes_that_the_windows_do_not_have() {
         let mut chip = Saa4977h::new();
         chip.set_registers(applied(Registers::RESET.with_picture(16, 2).unwrap(), fields));
         let (picture, mut codes) = (noise(0, 2 * width), blank(2 * width));
-        let result = chip.field(Backend::detect(), planes(&picture, width), planes_mut(&mut codes, width));
+        let result =
+            chip.field(Backend::detect(), planes(&picture, width), planes_mut(&mut codes, width));
         result.unwrap_err().to_string()
     };
     assert_eq!(message("", 20), "the size of a line of the field is 20, but must be 16");
     assert!(message("we_stop=0", 16).contains("WE's horizontal window is 0"));
     assert!(message("re_bottom=21", 16).contains("RE's vertical window is 3"));
     assert!(message("re_start=250,re_stop=254", 16).contains("the picture's end"));
-    assert!(Registers::RESET.with_picture(853, 1).is_err() && Registers::RESET.with_picture(4, 289).is_err());
+    assert!(
+        Registers::RESET.with_picture(853, 1).is_err()
+            && Registers::RESET.with_picture(4, 289).is_err()
+    );
     assert_eq!(Registers::RESET.with_picture(832, 288), Ok(Registers::RESET));
 }

@@ -42,18 +42,26 @@ fn span(codes: &[u16], level: u16) -> (usize, usize) {
 fn every_picture_bit_of_30h_to_3fh_changes_the_picture() {
     // These act on volts or on the clamp pulse, and have tests of their own.
     const ELSEWHERE: [&str; 4] = ["agc_y", "agc_uv", "aaf_bypass", "uvcl_tau"];
-    let base = "uvclcor_mode=1,vclcor_fval=1,dcti_gain=3,dcti_limit=1,pk_alpha=2,sidepanel_start=250,sidepanel_stop=60";
+    let base = "uvclcor_mode=1,vclcor_fval=1,dcti_gain=3,dcti_limit=1,pk_alpha=2,sidepanel_start=240,sidepanel_stop=60";
     let mut picture = noise(7, 832 * 8);
     picture.u[..832].iter_mut().for_each(|faint| *faint = 126 + *faint % 5);
-    let run = |chip: &mut Saa4977h| (field(chip, Backend::detect(), &picture, 832), chip.registers().overload());
+    let run = |chip: &mut Saa4977h| {
+        (field(chip, Backend::detect(), &picture, 832), chip.registers().overload())
+    };
     let original = chip_for(832, 8, base);
-    for (address, bit) in (0x30..=0x3F).flat_map(|address| (0..8).map(move |bit| (address, 1 << bit))) {
+    for (address, bit) in
+        (0x30..=0x3F).flat_map(|address| (0..8).map(move |bit| (address, 1 << bit)))
+    {
         let owner = Registers::MAP.fields.iter().find(|field| field.mask_at(address) & bit != 0);
         let mut chip = original.clone();
         chip.write_register(address, chip.read_register(address) ^ bit);
         assert_eq!(chip != original, owner.is_some(), "{address:02X}H, mask {bit:02X}H");
         let acts = owner.is_some_and(|field| !ELSEWHERE.contains(&field.name));
-        assert_eq!(run(&mut chip) != run(&mut original.clone()), acts, "{address:02X}H, mask {bit:02X}H");
+        assert_eq!(
+            run(&mut chip) != run(&mut original.clone()),
+            acts,
+            "{address:02X}H, mask {bit:02X}H"
+        );
     }
 }
 
@@ -100,7 +108,10 @@ fn uv_coring_removes_faint_colour() {
     // Colours of 1/2, 1, 2 and 3 LSB.
     let colours = [[128, 129], [127; 2], [130; 2], [125; 2]];
     for code in 0..4 {
-        assert_eq!(colours.map(|levels| survives(code, levels)), [0, 1, 2, 3].map(|size| size >= code));
+        assert_eq!(
+            colours.map(|levels| survives(code, levels)),
+            [0, 1, 2, 3].map(|size| size >= code)
+        );
     }
 }
 
@@ -145,11 +156,20 @@ fn dcti_and_peaking_fields_reach_their_blocks() {
     let registers = applied(Registers::RESET, fields);
     let (dcti, peaking) = (registers.dcti(), registers.peaking());
     assert_eq!((dcti.gain().to_bits(), dcti.threshold(), dcti.limit()), (5, 9, 6));
-    let weights = [peaking.alpha(), peaking.beta(), peaking.tau(), peaking.delta(), peaking.neggain()];
+    let weights =
+        [peaking.alpha(), peaking.beta(), peaking.tau(), peaking.delta(), peaking.neggain()];
     assert_eq!((weights.map(|weight| weight.to_bits()), peaking.coring()), ([8, 2, 3, 16, 4], 120));
-    for (index, name) in ["ddx_sel", "separate", "protection", "filteron", "superhill"].iter().enumerate() {
+    for (index, name) in
+        ["ddx_sel", "separate", "protection", "filteron", "superhill"].iter().enumerate()
+    {
         let dcti = applied(Registers::RESET, &format!("dcti_{name}=1")).dcti();
-        let flags = [dcti.improved(), dcti.separate(), dcti.protection(), dcti.post_filter(), dcti.super_hill()];
+        let flags = [
+            dcti.improved(),
+            dcti.separate(),
+            dcti.protection(),
+            dcti.post_filter(),
+            dcti.super_hill(),
+        ];
         assert_eq!(flags, std::array::from_fn(|flag| flag == index));
     }
 }
@@ -179,7 +199,10 @@ fn peaking_lifts_its_three_bands() {
 #[test]
 fn compression_centres_a_narrower_picture() {
     for (mode, width, edge) in [(0, 504, 168), (1, 576, 192)] {
-        let y = line(&format!("compress=1,compress_mode={mode}"), 672, |x| [if x < 224 { 100 } else { 200 }; 3]).y;
+        let y = line(&format!("compress=1,compress_mode={mode}"), 672, |x| {
+            [if x < 224 { 100 } else { 200 }; 3]
+        })
+        .y;
         let left = (672 - width) / 2;
         assert_eq!((span(&y, 400).0, span(&y, 800).1), (left, left + width));
         assert_eq!(y.iter().position(|&code| code > 600), Some(left + edge));
@@ -191,12 +214,20 @@ fn compression_centres_a_narrower_picture() {
 fn side_panels_have_their_colour_and_place() {
     let colour = "overlay_y=200,overlay_u=7,overlay_v=8";
     for fine in 0..4 {
-        let fields = format!("{colour},sidepanel_start=150,sidepanel_stop=140,sidepanel_fdel={fine}");
+        let fields =
+            format!("{colour},sidepanel_start=150,sidepanel_stop=140,sidepanel_fdel={fine}");
         let codes = line(&fields, 64, |_| [100; 3]);
         assert_eq!(span(&codes.y, 400), (560 + fine - LEFT, 600 + fine - LEFT));
-        assert_eq!(codes.map(|codes| [codes[0], codes[63]]), Yuv { y: [800; 2], u: [960; 2], v: [0; 2] });
+        assert_eq!(
+            codes.map(|codes| [codes[0], codes[63]]),
+            Yuv { y: [800; 2], u: [960; 2], v: [0; 2] }
+        );
     }
-    let bar = line(&format!("{colour},sidepanel_start=140,sidepanel_stop=150,output_range=0"), 64, |_| [100; 3]);
+    let bar = line(
+        &format!("{colour},sidepanel_start=140,sidepanel_stop=150,output_range=0"),
+        64,
+        |_| [100; 3],
+    );
     assert_eq!(span(&bar.y, 656), (560 - LEFT, 600 - LEFT));
     assert_eq!(flat("overlay_y=200,sidepanel_start=140,sidepanel_stop=140", [100; 3]), [400; 3]);
 }

@@ -24,9 +24,12 @@ fn output_bus_follows_table_2_one_clock_after_we() {
 #[test]
 fn compression_writes_fewer_whole_groups() {
     for (mode, stored) in [(0, 504), (1, 576)] {
-        let fields = format!("we_top=0,we_start=50,we_stop=218,uvclcor_mode=1,compress=1,compress_mode={mode}");
+        let fields = format!(
+            "we_top=0,we_start=50,we_stop=218,uvclcor_mode=1,compress=1,compress_mode={mode}"
+        );
         let adc = Yuv { y: 99, u: 0xC0, v: 0x80 };
-        let words = words(run(&mut chip_with(&fields), LINE, |clock| Inputs { adc, ..sync(clock) }));
+        let words =
+            words(run(&mut chip_with(&fields), LINE, |clock| Inputs { adc, ..sync(clock) }));
         let bursts = pulses(&words, |word| word.we);
         assert_eq!((bursts[0].0, bursts.iter().map(|&(_, len)| len).sum::<usize>()), (226, stored));
         assert!(bursts.iter().all(|&(start, len)| len % 4 == 0 && words[start + 1].uvo == 0b0100));
@@ -36,7 +39,9 @@ fn compression_writes_fewer_whole_groups() {
 #[test]
 fn hdav_marks_the_first_phase_on_the_input_bus() {
     for delay in [0, 1, 6] {
-        let fields = format!("re_top=0,vbda_stop=0,re_start=50,re_stop=60,hdav_delay={delay},output_range=1");
+        let fields = format!(
+            "re_top=0,vbda_stop=0,re_start=50,re_stop=60,hdav_delay={delay},output_range=1"
+        );
         // HRD rises in row 1.
         let first = 1 + 200 + delay;
         let bus = |row: usize| {
@@ -60,7 +65,10 @@ fn timing_pins_have_their_stated_widths() {
     assert_eq!(pulses(&rows, |row| row.rstw), [(1, 2048)]);
     assert_eq!(pulses(&rows, |row| row.vdfl)[..2], [(1, 2560), (320_001, 2560)]);
     assert_eq!(pulses(&rows, |row| row.swc)[..2], [(1, 1), (3, 1)]);
-    assert_eq!([pulses(&rows, |row| row.we).len(), pulses(&rows, |row| row.re).len()], [288, 2 * 288]);
+    assert_eq!(
+        [pulses(&rows, |row| row.we).len(), pulses(&rows, |row| row.re).len()],
+        [288, 2 * 288]
+    );
 }
 
 #[test]
@@ -80,7 +88,11 @@ fn selclk_chooses_between_lla_and_the_pll() {
     for period in [1990, 2110] {
         for (selclk, due) in [(false, period / 2), (true, 1024)] {
             let mut chip = Saa4977h::new();
-            let inputs = |clock: usize| Inputs { selclk, ha: (clock + 700) % period < 100, ..Inputs::default() };
+            let inputs = |clock: usize| Inputs {
+                selclk,
+                ha: (clock + 700) % period < 100,
+                ..Inputs::default()
+            };
             let rows = run(&mut chip, 130 * period, inputs);
             assert_eq!(rows[120 * period..].iter().filter(|row| row.swc).count(), 10 * due);
             assert_eq!(chip.is_locked(), selclk);
@@ -121,14 +133,30 @@ fn no_pin_sequence_wedges_the_chip() {
         let inputs = |clock: usize| Inputs { adc: Yuv::splat(128), yi: 77, ..sync(clock) };
         let rows = run(chip, 30 * LINE, inputs);
         let shown = rows.iter().filter(|row| row.dac.y == 410).count();
-        (pulses(&rows, |row| row.we).iter().filter(|&&(_, len)| len == 2 * 832).count() >= 7, shown > 0)
+        (
+            pulses(&rows, |row| row.we).iter().filter(|&&(_, len)| len == 2 * 832).count() >= 7,
+            shown > 0,
+        )
     };
     for seed in 0..12 {
         let (mut chip, mut random) = (Saa4977h::new(), SplitMix64::new(seed));
         for _ in 0..4000 {
             let [y, u, v, yi, uvi, p1, bits, address] = random.next_u64().to_le_bytes();
-            let [ha, va, selclk, scl, sda, snda, lla] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
-            let inputs = Inputs { adc: Yuv { y, u, v }, ha, va, selclk, yi, uvi, scl, sda, snda, p1, rst: false };
+            let [ha, va, selclk, scl, sda, snda, lla] =
+                std::array::from_fn(|bit| bits >> bit & 1 == 1);
+            let inputs = Inputs {
+                adc: Yuv { y, u, v },
+                ha,
+                va,
+                selclk,
+                yi,
+                uvi,
+                scl,
+                sda,
+                snda,
+                p1,
+                rst: false,
+            };
             chip.write_register(address % 0x70, y);
             for _ in 0..=random.below(24) {
                 let _ = if lla { chip.tick_lla(inputs) } else { chip.tick(inputs) };

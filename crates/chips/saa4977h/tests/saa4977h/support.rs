@@ -35,7 +35,12 @@ pub(crate) fn noise(seed: u64, len: usize) -> Yuv<Vec<u8>> {
 }
 
 /// A picture through the field path.
-pub(crate) fn field(chip: &mut Saa4977h, backend: Backend, samples: &Yuv<Vec<u8>>, width: usize) -> Yuv<Vec<u16>> {
+pub(crate) fn field(
+    chip: &mut Saa4977h,
+    backend: Backend,
+    samples: &Yuv<Vec<u8>>,
+    width: usize,
+) -> Yuv<Vec<u16>> {
     let mut codes = blank(samples.y.len());
     chip.field(backend, planes(samples, width), planes_mut(&mut codes, width)).unwrap();
     codes
@@ -46,18 +51,29 @@ pub(crate) fn sync(clock: usize) -> Inputs {
     Inputs { ha: clock % LINE < 100, va: clock < 100, ..Inputs::default() }
 }
 
-pub(crate) fn run(chip: &mut Saa4977h, clocks: usize, inputs: impl Fn(usize) -> Inputs) -> Vec<Outputs> {
+pub(crate) fn run(
+    chip: &mut Saa4977h,
+    clocks: usize,
+    inputs: impl Fn(usize) -> Inputs,
+) -> Vec<Outputs> {
     (0..clocks).map(|clock| chip.tick(inputs(clock))).collect()
 }
 
 /// The start and length of each pulse.
 pub(crate) fn pulses(rows: &[Outputs], level: impl Fn(&Outputs) -> bool) -> Vec<(usize, usize)> {
-    let rises = (0..rows.len()).filter(|&row| level(&rows[row]) && (row == 0 || !level(&rows[row - 1])));
+    let rises =
+        (0..rows.len()).filter(|&row| level(&rows[row]) && (row == 0 || !level(&rows[row - 1])));
     rises.map(|start| (start, rows[start..].iter().take_while(|row| level(row)).count())).collect()
 }
 
 /// One I2C transfer at the pins, with a quarter of a bit lasting `quarter` ticks.
-pub(crate) fn transfer(chip: &mut Saa4977h, quarter: u16, address: u8, bytes: &[u8], reply: &mut [u8]) -> Result<(), Error> {
+pub(crate) fn transfer(
+    chip: &mut Saa4977h,
+    quarter: u16,
+    address: u8,
+    bytes: &[u8],
+    reply: &mut [u8],
+) -> Result<(), Error> {
     Controller::new(quarter).write_read(address, bytes, reply, |Lines { scl, sda }| {
         let outputs = chip.tick(Inputs { scl, sda, ..Inputs::default() });
         Lines { scl: outputs.scl_out, sda: outputs.sda_out }

@@ -1,0 +1,3 @@
+//! The boards, clock by clock, against their field paths.
+
+mod tv2000;
