@@ -1,0 +1,46 @@
+//! The pictures that every benchmark reads.
+
+use std::path::Path;
+
+use featurebox_core::{Plane, Yuv};
+
+/// Three successive interlaced frames of 4:1:1.
+pub struct Picture {
+    pub width: usize,
+    pub height: usize,
+    bytes: Vec<u8>,
+}
+
+impl Picture {
+    /// The raw files that `cargo xtask bench` wrote.
+    pub fn all(folder: &Path) -> [Self; 2] {
+        [(720, 576), (1920, 1080)].map(|(width, height)| {
+            let bytes = std::fs::read(folder.join(format!("{width}x{height}.yuv")));
+            Self { width, height, bytes: bytes.expect("run `cargo xtask bench`") }
+        })
+    }
+
+    pub fn pixels(&self) -> usize {
+        self.width * self.height
+    }
+
+    pub fn frame(&self, index: usize) -> Yuv<Plane<'_, u8>> {
+        let places = Yuv { y: (0, 1), u: (4, 4), v: (5, 4) };
+        places.map(|(quarters, shared)| {
+            let start = (6 * index + quarters) * self.pixels() / 4;
+            Plane::new(&self.bytes[start..], self.width / shared, self.height).unwrap()
+        })
+    }
+
+    /// The first frame's planes, with each chroma sample repeated `times` times.
+    pub fn widened(&self, times: usize) -> Yuv<Vec<u8>> {
+        self.frame(0).zip(Yuv { y: 1, u: times, v: times }).map(|(plane, times)| {
+            plane.rows().flatten().flat_map(|&sample| std::iter::repeat_n(sample, times)).collect()
+        })
+    }
+
+    /// Room for a plane of `per_pixel` samples a pixel.
+    pub fn blank<T: Clone + Default>(&self, per_pixel: usize) -> Vec<T> {
+        vec![T::default(); per_pixel * self.pixels()]
+    }
+}

@@ -1,0 +1,61 @@
+//! ffmpeg as a peer, on one thread.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::Effort;
+use super::pictures::Clip;
+use super::timing::best_of;
+use crate::shell::Run;
+
+pub(super) struct Ffmpeg {
+    program: PathBuf,
+    pub(super) version: String,
+    filters: String,
+}
+
+impl Ffmpeg {
+    /// The program, if it runs.
+    pub(super) fn find(program: PathBuf) -> Option<Self> {
+        let ask = |option: &str| Command::new(&program).arg(option).text().ok();
+        let version = ask("-version")?.split([' ', '-']).nth(2)?.to_owned();
+        Some(Self { filters: ask("-filters")?, version, program })
+    }
+
+    /// Seconds to put `input` through `filters` and write it in `format`, to nowhere.
+    pub(super) fn seconds(
+        &self,
+        input: &Path,
+        filters: &str,
+        format: &str,
+        runs: usize,
+    ) -> Result<f64> {
+        let mut command = Command::new(&self.program);
+        command.args(["-nostdin", "-v", "error", "-threads", "1", "-filter_threads", "1", "-i"]);
+        command.arg(input).args(["-vf", filters, "-threads", "1", "-f", format, "-"]);
+        Ok(best_of(runs, &mut command)?.seconds)
+    }
+
+    /// Input pixels a second of one filter, unless this build lacks it. Three frames are looped in
+    /// memory, and the time of the same run without the filter is taken off.
+    pub(super) fn filter_speed(
+        &self,
+        clip: &Clip,
+        pixel_format: &str,
+        filter: &str,
+        effort: Effort,
+    ) -> Result<Option<f64>> {
+        let name = filter.split('=').next().unwrap_or(filter);
+        if !self.filters.contains(&format!(" {name} ")) {
+            return Ok(None);
+        }
+        let seconds = |filter: &str| {
+            let loops = format!("format={pixel_format},loop={}:3", clip.frames - 1);
+            self.seconds(&clip.short, &format!("{loops},{filter}"), "null", effort.runs)
+        };
+        let pixels = (3 * clip.frames * clip.width * clip.height) as f64;
+        Ok(Some(pixels / (seconds(filter)? - seconds("null")?)).filter(|speed| *speed > 0.0))
+    }
+}
