@@ -4,6 +4,7 @@ mod bench;
 mod conformance;
 mod docs;
 mod fit;
+mod members;
 mod shell;
 
 use anyhow::Result;
