@@ -9,6 +9,7 @@ mod line;
 pub mod nibbles;
 mod reader;
 pub mod rgb565;
+pub mod words;
 
 pub use coding::Coding;
 pub use featurebox_core::{LengthError, Rgb, Uv, Yuv};

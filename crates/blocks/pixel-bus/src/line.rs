@@ -102,11 +102,19 @@ pub fn repeat(backend: Backend, input: &[u8], output: &mut [u8]) -> Result<(), L
     Ok(())
 }
 
-fn check(format: Format, clocks: usize, uv: usize, found: Yuv<usize>) -> Result<(), LengthError> {
+pub(crate) fn check(
+    format: Format,
+    clocks: usize,
+    uv: usize,
+    found: Yuv<usize>,
+) -> Result<(), LengthError> {
     let whole = clocks.next_multiple_of(format.clocks_per_chroma());
     LengthError::check("the bus line, in whole chroma samples,", clocks, whole)?;
     LengthError::check("the bus's UV line", uv, clocks)?;
-    let due = format.samples(clocks);
+    check_samples(found, format.samples(clocks))
+}
+
+pub(crate) fn check_samples(found: Yuv<usize>, due: Yuv<usize>) -> Result<(), LengthError> {
     LengthError::check("the Y line", found.y, due.y)?;
     LengthError::check("the U line", found.u, due.u)?;
     LengthError::check("the V line", found.v, due.v)

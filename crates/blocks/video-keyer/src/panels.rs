@@ -31,6 +31,11 @@ impl<P: Copy> Settings<P> {
         Self { hold, ..self }
     }
 
+    /// The level during blanking.
+    pub const fn blank(&self) -> P {
+        self.blank
+    }
+
     /// The same settings for another type of pixel, such as one component of this one.
     pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Settings<Q> {
         Settings { blank: convert(self.blank), panel: convert(self.panel), hold: self.hold }

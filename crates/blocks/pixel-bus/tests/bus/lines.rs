@@ -1,6 +1,8 @@
 use featurebox_testkit::proptest::prelude::*;
 use featurebox_testkit::{check, expect_file, lines, noise, table};
-use pixel_bus::{Backend, Coding, Format, Rgb, Settings, Word, Yuv, pack, repeat, rgb565, unpack};
+use pixel_bus::{
+    Backend, Coding, Format, Rgb, Settings, Word, Yuv, pack, repeat, rgb565, unpack, words,
+};
 
 use crate::read;
 
@@ -73,6 +75,47 @@ fn rgb565_lines_equal_single_pixels_and_pack_again() {
             assert_eq!((&again.y, &again.uv), (&y, &uv), "{backend}");
         }
     });
+}
+
+#[test]
+fn memory_words_equal_the_bus() {
+    check((settings(), 0..600_usize, any::<u64>()), |(settings, groups, seed)| {
+        let (settings, clocks) = (settings.with_format(Format::Yuv411), 4 * groups);
+        let line = Yuv { y: 0, u: 1, v: 2 }.zip(Format::Yuv411.samples(clocks));
+        let line = line.map(|(part, len)| noise::<u8>(seed ^ part, len));
+        let line = line.each_ref().map(|part| &part[..]);
+        let due: Vec<_> = (0..clocks)
+            .map(|x| settings.word(x, line.map(|part| part[x * part.len() / clocks])))
+            .collect();
+        let (y, uv): (Vec<_>, Vec<_>) = due.iter().map(|word| (word.y, word.uv)).unzip();
+        let pixels = read(&settings, &y, &uv);
+        for backend in Backend::all() {
+            let (mut packed, mut again) =
+                (vec![0xFFFF; clocks], line.map(|part| vec![0; part.len()]));
+            words::pack(backend, settings.coding(), line, &mut packed).unwrap();
+            assert!(packed.iter().map(|&word| words::on_bus(word)).eq(due.iter().copied()));
+            let parts = again.each_mut().map(|part| &mut part[..]);
+            words::unpack(backend, settings.coding(), &packed, parts).unwrap();
+            let pixel = |x: usize| again.each_ref().map(|part| part[x * part.len() / clocks]);
+            assert!((0..clocks).map(pixel).eq(pixels.iter().copied()), "{backend}");
+        }
+    });
+}
+
+#[test]
+fn a_444_line_survives_its_two_lines_of_words() {
+    check(lines::<u8, 3>(), |[y, u, v]| {
+        let (coding, line) = (Coding::TWOS_COMPLEMENT, Yuv { y: &y[..], u: &u[..], v: &v[..] });
+        for backend in Backend::all() {
+            let (mut first, mut second) = (vec![0; y.len()], vec![0; y.len()]);
+            words::pack_444(backend, coding, line, [&mut first, &mut second]).unwrap();
+            let mut again = line.map(|part| vec![0; part.len()]);
+            let parts = again.each_mut().map(|part| &mut part[..]);
+            words::unpack_444(backend, coding, [&first, &second], parts).unwrap();
+            assert_eq!(again.each_ref().map(|part| &part[..]), line, "{backend}");
+        }
+    });
+    assert_eq!(words::pixel(Coding::default(), [0x123, 0x564]), Yuv { y: 0x12, u: 0x34, v: 0x56 });
 }
 
 #[test]
