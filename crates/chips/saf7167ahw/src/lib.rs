@@ -2,9 +2,23 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod analog;
+mod chip;
+mod control;
+mod field;
+#[cfg(feature = "embedded-hal")]
+mod hal;
+mod pins;
+pub mod raster;
 mod registers;
 
-pub use featurebox_regmap::{RegisterFile, SettingError};
+pub use chip::Saf7167ahw;
+pub use featurebox_core::{LengthError, Plane, PlaneMut, Rgb, SettingError};
+pub use featurebox_regmap::RegisterFile;
+#[cfg(feature = "embedded-hal")]
+pub use hal::{Driver, driver};
+pub use pins::{Inputs, Outputs};
+pub use pixel_bus::{Backend, Word};
 pub use registers::Registers;
 
 /// The chip's 7-bit I2C address.

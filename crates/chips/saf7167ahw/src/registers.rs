@@ -1,6 +1,10 @@
 //! The control bytes.
 
 use featurebox_regmap::register_map;
+use pixel_bus::{Coding, Format};
+use video_keyer::key::{self, Source};
+
+use crate::chip::{RGB_LATENCY, YUV_LATENCY};
 
 register_map! {
     /// The three control bytes. RES_N sets all of them to 0.
@@ -20,5 +24,32 @@ register_map! {
         kdly, with_kdly: u8 = Write 0x01[2:0];
         /// The colour key: every byte of a pixel must equal this.
         kd, with_kd: u8 = Write 0x02[7:0];
+    }
+}
+
+impl Registers {
+    /// The YUV format on the video pins, or `None` for RGB 5:6:5.
+    pub fn bus(&self) -> Option<pixel_bus::Settings> {
+        let format =
+            *[Format::Yuv422, Format::Yuv411, Format::Bt656].get(usize::from(self.fmtc()))?;
+        let coding = Coding::default().with_twos_complement(!self.drp());
+        Some(pixel_bus::Settings::default().with_format(format).with_coding(coding))
+    }
+
+    /// VCLK cycles from the video pins to the DACs: 20 for YUV, and 12 for RGB.
+    pub fn latency(&self) -> usize {
+        if self.bus().is_some() { YUV_LATENCY } else { RGB_LATENCY }
+    }
+
+    pub(crate) fn key(&self) -> key::Settings {
+        let source = match self.kmod() {
+            0 => Source::External,
+            5 => Source::BothEdges,
+            6 => Source::TwoBytes,
+            7 => Source::ThreeBytes,
+            _ => Source::OneByte,
+        };
+        let key = key::Settings::default().with_source(source).with_colour(self.kd());
+        key.with_inverted(self.kinv()).with_delay(self.kdly()).expect("kdly has three bits")
     }
 }

@@ -1,0 +1,125 @@
+//! The blocks, wired clock by clock.
+
+use bus_protocols::i2c::{Lines, Target};
+use linemem::Delay;
+use pixel_bus::{Reader, rgb565};
+use video_keyer::key::Keyer;
+use video_keyer::overlay::select;
+
+use crate::control::Control;
+use crate::{Inputs, Outputs, Registers, Rgb, Word};
+
+pub(crate) const YUV_LATENCY: usize = 20;
+pub(crate) const RGB_LATENCY: usize = 12;
+
+/// The clocks of the YUV path that the RGB path bypasses.
+const MATRIX_PATH: usize = YUV_LATENCY - RGB_LATENCY;
+const BLACK: Rgb<u8> = Rgb::splat(16);
+
+/// One SAF7167AHW, as far as its DAC codes and its key.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Saf7167ahw {
+    control: Control,
+    i2c: Target,
+    keyer: Keyer,
+    pclk: bool,
+    /// HREF at the last rising edge of PCLK.
+    href: bool,
+    reformatter: Reader,
+    matrix_delay: Delay<Rgb<u8>, { MATRIX_PATH - Reader::LATENCY }>,
+    href_delay: Delay<bool, MATRIX_PATH>,
+    /// All but the last register before the DACs.
+    dac_delay: Delay<Rgb<u8>, { RGB_LATENCY - 1 }>,
+    codes: Rgb<u8>,
+}
+
+impl Default for Saf7167ahw {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Saf7167ahw {
+    /// A chip that has been reset, with HREF low for a while.
+    pub fn new() -> Self {
+        Self {
+            control: Control::new(Registers::RESET),
+            i2c: Target::new(),
+            keyer: Keyer::new(),
+            pclk: false,
+            href: false,
+            reformatter: Reader::new(),
+            matrix_delay: Delay::filled(BLACK),
+            href_delay: Delay::filled(false),
+            dac_delay: Delay::filled(BLACK),
+            codes: BLACK,
+        }
+    }
+
+    /// The registers.
+    pub const fn registers(&self) -> Registers {
+        self.control.registers
+    }
+
+    /// Sets the registers at once, without the bus.
+    pub fn set_registers(&mut self, registers: Registers) {
+        self.control.set(registers);
+    }
+
+    /// One VCLK cycle. Returns the outputs just before the rising edge that takes `inputs`.
+    #[inline]
+    pub fn tick(&mut self, inputs: Inputs) -> Outputs {
+        let outputs = self.tick_pclk(inputs);
+        let word = Word { y: inputs.yuv, uv: inputs.uv };
+        let yuv = self.reformatter.step(&self.control.bus.unwrap_or_default(), inputs.href, word);
+        let matrixed = self.matrix_delay.step(matrix601::pixel(&crate::field::MATRIX, yuv));
+        let matrixed = select(self.href_delay.step(inputs.href), matrixed, BLACK);
+        let pixel = match self.control.bus {
+            Some(_) => matrixed,
+            None => select(inputs.href, rgb565::pixel(word), BLACK),
+        };
+        self.codes = self.dac_delay.step(pixel);
+        outputs
+    }
+
+    /// As [`tick`](Self::tick), but VCLK stands still. This lets PCLK be the faster clock.
+    #[inline]
+    pub fn tick_pclk(&mut self, inputs: Inputs) -> Outputs {
+        if !inputs.res_n {
+            self.reset();
+        }
+        let Rgb { r, g, b } = self.codes;
+        let key = !self.control.registers.ken() || self.keyer.key(&self.control.key, inputs.extkey);
+        let outputs = Outputs { r, g, b, key, sda_out: self.i2c.drive().sda };
+
+        let (rises, falls) = match inputs.pclk {
+            Some(level) => (level && !self.pclk, !level && self.pclk),
+            None => (true, true),
+        };
+        self.pclk = inputs.pclk.unwrap_or(false);
+        if rises {
+            self.pclk_rises(inputs);
+        }
+        if falls {
+            self.keyer.fall(&self.control.key, inputs.p);
+        }
+        outputs
+    }
+
+    #[inline]
+    fn pclk_rises(&mut self, inputs: Inputs) {
+        if inputs.href && !self.href {
+            self.keyer.restart(&self.control.key);
+        }
+        self.href = inputs.href;
+        self.keyer.rise(&self.control.key, inputs.extkey, inputs.p);
+        if inputs.res_n {
+            self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
+        }
+    }
+
+    #[cold]
+    fn reset(&mut self) {
+        (self.control, self.i2c) = (Control::new(Registers::RESET), Target::new());
+    }
+}

@@ -1,0 +1,48 @@
+//! The registers as the I2C bus reaches them.
+
+use bus_protocols::i2c::Device;
+use video_keyer::key;
+
+use crate::{ADDRESS, RegisterFile, Registers};
+
+/// The registers, with what they mean worked out once for each write.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Control {
+    pub(crate) registers: Registers,
+    pub(crate) bus: Option<pixel_bus::Settings>,
+    pub(crate) key: key::Settings,
+    subaddress: u8,
+}
+
+impl Control {
+    pub(crate) fn new(registers: Registers) -> Self {
+        Self { registers, bus: registers.bus(), key: registers.key(), subaddress: 0 }
+    }
+
+    pub(crate) fn set(&mut self, registers: Registers) {
+        *self = Self { subaddress: self.subaddress, ..Self::new(registers) };
+    }
+}
+
+impl Device for Control {
+    fn select(&mut self, address: u8, read: bool) -> bool {
+        address == ADDRESS && !read
+    }
+
+    fn subaddress(&mut self, byte: u8) -> bool {
+        self.subaddress = byte;
+        true
+    }
+
+    fn write(&mut self, byte: u8) -> bool {
+        self.registers.write(self.subaddress, byte);
+        self.subaddress = self.subaddress.saturating_add(1);
+        self.set(self.registers);
+        true
+    }
+
+    /// A read is never acknowledged, so SDA stays released.
+    fn read(&mut self) -> u8 {
+        u8::MAX
+    }
+}
