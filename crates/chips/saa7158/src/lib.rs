@@ -2,7 +2,20 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod analog;
+mod chip;
+mod control;
+mod field;
+mod filters;
+mod pins;
+pub mod raster;
 mod registers;
+mod timing;
 
-pub use featurebox_regmap::{RegisterFile, SettingError};
+pub use chip::Saa7158;
+pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError};
+pub use featurebox_regmap::RegisterFile;
+pub use linemem::LINE_WORDS;
+pub use pins::{Codes, Inputs, Outputs};
+pub use pixel_bus::Backend;
 pub use registers::Registers;

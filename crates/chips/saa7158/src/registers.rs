@@ -1,6 +1,8 @@
 //! The write and read address tables.
 
 use featurebox_regmap::register_map;
+use line_scaler::zoom;
+use pixel_bus::Coding;
 
 register_map! {
     /// The settings, and the movie phase register. All are 0 at power-up.
@@ -30,7 +32,7 @@ register_map! {
         inv_re2, with_inv_re2: bool = Write 0x03[5];
         /// Delay of BLN inside the chip, in clocks.
         bln_d, with_bln_d: u8 = Write 0x03[7:6];
-        /// Test mode: 1 turns the median off on every second line.
+        /// Test mode: 1 swaps the median and the mixer on every second line.
         lps, with_lps: bool = Write 0x04[0];
         /// Side panels: 0 are grey, 1 repeat the last pixel.
         pixrep, with_pixrep: bool = Write 0x04[1];
@@ -46,11 +48,11 @@ register_map! {
         av_w_med, with_av_w_med: bool = Write 0x06[0];
         /// Peaking weight: 0, 1/4, 1/2 or 1.
         wg, with_wg: u8 = Write 0x06[2:1];
-        /// 1 bypasses the first of the peaking filters.
+        /// 1 bypasses BF1, the low-pass filter in the peaking.
         bfb, with_bfb: bool = Write 0x06[3];
-        /// Frequency response of the peaking.
+        /// Centre of the peaking: 1/2, 1/4, 1/6 or 1/8 of the clock rate.
         bp, with_bp: u8 = Write 0x06[5:4];
-        /// Coring level of the peaking.
+        /// Coring of the peaking: 0, 2, 4 or 8 steps of 8-bit luma.
         coring, with_coring: u8 = Write 0x06[7:6];
         /// The memory shown: 0 the second, 1 the first.
         field1, with_field1: bool = Address 0x7C[0];
@@ -58,5 +60,34 @@ register_map! {
         median, with_median: bool = Address 0x7C[1];
         /// Movie phase: how much the two memories differed in the last field. Reading a byte clears it.
         corr, with_corr: u16 = Read 0x81[7:0] 0x80[7:0];
+    }
+}
+
+const FITS: &str = "a field has no more bits than its setting";
+
+impl Registers {
+    /// The peaking, from 8-bit luma to the 9-bit DAC code.
+    pub fn peaking(&self) -> peaking::saa7158::Settings {
+        let base = peaking::saa7158::Settings::default().with_nine_bits(true);
+        let base = base.with_headroom(!self.yclip()).with_bypass(self.bfb());
+        let set = || base.with_weight(self.wg())?.with_band(self.bp())?.with_coring(self.coring());
+        set().expect(FITS)
+    }
+
+    /// The colour transient improvement of 4:1:1 input.
+    pub fn dcti(&self) -> dcti::saa7158::Settings {
+        let range = dcti::saa7158::Settings::default().with_range(self.range());
+        range.and_then(|settings| settings.with_gain(self.gain())).expect(FITS)
+    }
+
+    /// How the chip reads U and V on its input pins.
+    pub const fn coding(&self) -> Coding {
+        Coding::OFFSET_BINARY.with_twos_complement(!self.uvbin()).with_seven_bits(!self.uv8bit())
+    }
+
+    /// The vertical zoom. In 4:4:4 there is none, since the line memory is bypassed.
+    pub fn vertical_zoom(&self) -> zoom::Settings {
+        let code = if self.yuv444() { 0 } else { self.zoom() };
+        zoom::Settings::default().with_zoom(code).expect(FITS)
     }
 }

@@ -1,0 +1,213 @@
+//! The blocks, wired a line at a time.
+
+use featurebox_core::{Uv, Yuv};
+use line_scaler::mix;
+use median_lfr::{Rows, difference};
+use pixel_bus::{Format, words};
+use video_keyer::panels::Inserter;
+
+use crate::{Backend, Codes, LINE_WORDS, LengthError, Plane, PlaneMut, Saa7158};
+
+/// The clocks in a group of chroma nibbles.
+const GROUP: usize = Format::Yuv411.clocks_per_chroma();
+
+/// Room for a line of 4:1:1 samples.
+struct Room {
+    y: [u8; LINE_WORDS],
+    chroma: Uv<[u8; LINE_WORDS / GROUP]>,
+}
+
+impl Room {
+    const EMPTY: Self = Self { y: [0; _], chroma: Uv::splat([0; _]) };
+
+    fn line(&mut self, width: usize) -> Yuv<&mut [u8]> {
+        Yuv::join(
+            &mut self.y[..width],
+            self.chroma.each_mut().map(|part| &mut part[..width / GROUP]),
+        )
+    }
+}
+
+impl Saa7158 {
+    /// The DAC codes for the visible part of a field, and then the pulse on RSTR that ends it.
+    ///
+    /// `memories` hold the 12-bit words of `pixel_bus::words`. Each gives a row whenever it is read,
+    /// and repeats its last. The codes and `corr` are what [`tick`](Self::tick) gives under a
+    /// [`Raster`](crate::raster::Raster).
+    ///
+    /// # Errors
+    /// As for [`line`](Self::line), or if the planes of codes differ in height.
+    pub fn field(
+        &mut self,
+        backend: Backend,
+        [first, second]: [Plane<'_, u16>; 2],
+        mut codes: Codes<PlaneMut<'_, u16>, PlaneMut<'_, u8>>,
+    ) -> Result<(), LengthError> {
+        let mut next = 0;
+        for row in 0..codes.height()? {
+            let read =
+                self.line(backend, [first.row(next), second.row(row)], codes.row_mut(row))?;
+            next += usize::from(read);
+        }
+        self.end_field();
+        Ok(())
+    }
+
+    /// One line of [`field`](Self::field). Returns whether the first memory's line was read: if the
+    /// zoom held it back, offer it again.
+    ///
+    /// If the codes are longer than the words, the rest is a side panel at each end.
+    ///
+    /// # Errors
+    /// Unless the lines of words are equally long, from 4 to [`LINE_WORDS`], and they and each
+    /// panel are multiples of 4.
+    pub fn line(
+        &mut self,
+        backend: Backend,
+        memories: [&[u16]; 2],
+        mut codes: Codes<&mut [u16], &mut [u8]>,
+    ) -> Result<bool, LengthError> {
+        let (panel, width) = (codes.panel(memories)?, memories[0].len());
+        let (mut delayed, mut luma) = ([0; LINE_WORDS], [[0; LINE_WORDS]; 2]);
+        let selected = self.start_line(memories, &mut delayed[..width])?;
+        let [first, second] = luma.each_mut().map(|room| &mut room[..width]);
+        words::luma(backend, memories[0], first)?;
+        words::luma(backend, memories[1], second)?;
+        if self.lines.is_read() {
+            self.movie.add(difference::line(
+                backend,
+                &difference::Settings::MOVIE_PHASE,
+                first,
+                second,
+            )?);
+        }
+
+        let picture = panel..panel + width;
+        let chroma = Uv { u: &mut codes.u[picture.clone()], v: &mut codes.v[picture.clone()] };
+        let mut room = Room::EMPTY;
+        let mut mixed = room.line(width);
+        if self.registers().yuv444() {
+            words::unpack_444(
+                backend,
+                self.control.input_coding,
+                memories,
+                Yuv::join(mixed.y, chroma),
+            )?;
+        } else {
+            let direct = if self.lines.is_read() { selected } else { &delayed[..width] };
+            let other = if self.registers().field1() { second } else { first };
+            self.mix(backend, [direct, &delayed[..width]], other, &mut mixed)?;
+            dcti::saa7158::line(
+                backend,
+                &self.control.dcti,
+                Uv { u: &*mixed.u, v: &*mixed.v },
+                chroma,
+            )?;
+        }
+        peaking::saa7158::line(
+            backend,
+            &self.control.peaking,
+            mixed.y,
+            &mut codes.y[picture.clone()],
+        )?;
+        self.control.output_coding.decode_line(backend, &mut codes.u[picture.clone()]);
+        self.control.output_coding.decode_line(backend, &mut codes.v[picture]);
+        self.add_panels(panel, &mut codes)?;
+        Ok(self.lines.is_read())
+    }
+
+    /// As [`line`](Self::line), for a line that is read while BLN is low. Nothing is shown or
+    /// measured, but the line memory is filled and the zoom moves on.
+    pub fn blanked_line(&mut self, memories: [&[u16]; 2]) -> Result<bool, LengthError> {
+        self.start_line(memories, &mut [0; LINE_WORDS][..check_words(memories)?])?;
+        Ok(self.lines.is_read())
+    }
+
+    /// Turns the line memory once, and returns the selected memory's line.
+    fn start_line<'a>(
+        &mut self,
+        [first, second]: [&'a [u16]; 2],
+        delayed: &mut [u16],
+    ) -> Result<&'a [u16], LengthError> {
+        self.lines.step_zoom(&self.control.registers);
+        self.lines.count();
+        let selected = if self.registers().field1() { first } else { second };
+        self.line_memory.line(!self.lines.is_read(), selected, delayed)?;
+        Ok(selected)
+    }
+
+    /// The re-formatter, the mixers and the median.
+    fn mix(
+        &self,
+        backend: Backend,
+        lines: [&[u16]; 2],
+        other: &[u8],
+        mixed: &mut Yuv<&mut [u8]>,
+    ) -> Result<(), LengthError> {
+        let (switches, mut rooms) =
+            (self.lines.switches(&self.control.registers), [Room::EMPTY; 2]);
+        for (words, room) in lines.into_iter().zip(&mut rooms) {
+            words::unpack(backend, self.control.input_coding, words, room.line(words.len()))?;
+        }
+        let [direct, delayed] = rooms.each_mut().map(|room| room.line(other.len()));
+        mix::line(backend, &switches.mix, direct.u, delayed.u, mixed.u)?;
+        mix::line(backend, &switches.mix, direct.v, delayed.v, mixed.v)?;
+        if switches.median {
+            median_lfr::saa7158::line(
+                backend,
+                Rows { above: delayed.y, below: direct.y, other },
+                mixed.y,
+            )
+        } else {
+            mix::line(backend, &switches.mix, direct.y, delayed.y, mixed.y)
+        }
+    }
+
+    fn add_panels(
+        &mut self,
+        panel: usize,
+        codes: &mut Codes<&mut [u16], &mut [u8]>,
+    ) -> Result<(), LengthError> {
+        let (settings, held) = (self.control.panels, self.inserter.held());
+        let (mut y, mut u, mut v) =
+            (Inserter::new(held.y), Inserter::new(held.u), Inserter::new(held.v));
+        y.line(&settings.map(|codes| codes.y), [panel; 2], codes.y)?;
+        u.line(&settings.map(|codes| codes.u), [panel; 2], codes.u)?;
+        v.line(&settings.map(|codes| codes.v), [panel; 2], codes.v)?;
+        self.inserter = Inserter::new(Codes { y: y.held(), u: u.held(), v: v.held() });
+        Ok(())
+    }
+}
+
+impl Codes<PlaneMut<'_, u16>, PlaneMut<'_, u8>> {
+    pub(crate) fn height(&self) -> Result<usize, LengthError> {
+        LengthError::check("the U plane's columns", self.u.height(), self.y.height())?;
+        LengthError::check("the V plane's columns", self.v.height(), self.y.height())?;
+        Ok(self.y.height())
+    }
+
+    pub(crate) fn row_mut(&mut self, row: usize) -> Codes<&mut [u16], &mut [u8]> {
+        Codes { y: self.y.row_mut(row), u: self.u.row_mut(row), v: self.v.row_mut(row) }
+    }
+}
+
+impl Codes<&mut [u16], &mut [u8]> {
+    /// The width of each side panel, if these lines go with `memories`.
+    pub(crate) fn panel(&self, memories: [&[u16]; 2]) -> Result<usize, LengthError> {
+        let width = check_words(memories)?;
+        let panels = self.y.len().saturating_sub(width).next_multiple_of(2 * GROUP);
+        LengthError::check("the Y line, with two equal panels,", self.y.len(), width + panels)?;
+        LengthError::check("the U line", self.u.len(), self.y.len())?;
+        LengthError::check("the V line", self.v.len(), self.y.len())?;
+        Ok(panels / 2)
+    }
+}
+
+/// The words in each line.
+fn check_words([first, second]: [&[u16]; 2]) -> Result<usize, LengthError> {
+    let width = first.len();
+    LengthError::check_within("a memory's line", width, GROUP..=LINE_WORDS)?;
+    LengthError::check("a memory's line, in whole groups,", width, width.next_multiple_of(GROUP))?;
+    LengthError::check("the second memory's line", second.len(), width)?;
+    Ok(width)
+}
