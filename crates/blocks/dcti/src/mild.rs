@@ -42,11 +42,13 @@ impl Settings {
     }
 
     /// Pixels of shift for each 8-bit step of bend.
+    #[inline]
     pub const fn gain(&self) -> U2F6 {
         U2F6::from_bits(self.law.gain)
     }
 
     /// The largest shift, in pixels.
+    #[inline]
     pub const fn limit(&self) -> U6F2 {
         U6F2::from_bits(self.law.limit)
     }

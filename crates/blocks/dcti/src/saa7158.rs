@@ -50,16 +50,19 @@ impl Settings {
     }
 
     /// The input's chroma rate.
+    #[inline]
     pub const fn sampling(&self) -> Sampling {
         self.sampling
     }
 
     /// The largest shift, in pixels.
+    #[inline]
     pub const fn range(&self) -> u8 {
         self.law.limit
     }
 
     /// The gain.
+    #[inline]
     pub const fn gain(&self) -> U6F2 {
         U6F2::from_bits(self.law.gain)
     }

@@ -83,46 +83,55 @@ impl Settings {
     }
 
     /// The input's chroma rate.
+    #[inline]
     pub const fn sampling(&self) -> Sampling {
         self.sampling
     }
 
     /// Pixels of shift for each 8-bit step of bend.
+    #[inline]
     pub const fn gain(&self) -> U4F4 {
         U4F4::from_bits(self.law.gain)
     }
 
     /// The steepness that counts as noise, in steps of 8 bits.
+    #[inline]
     pub const fn threshold(&self) -> u8 {
         self.threshold
     }
 
     /// The largest shift, in pixels.
+    #[inline]
     pub const fn limit(&self) -> u8 {
         self.law.limit
     }
 
     /// Whether the first differentiator is the improved one.
+    #[inline]
     pub const fn improved(&self) -> bool {
         self.improved
     }
 
     /// Whether U and V each have their own shift.
+    #[inline]
     pub const fn separate(&self) -> bool {
         self.separate
     }
 
     /// Whether shifts stop at the top of a hill.
+    #[inline]
     pub const fn protection(&self) -> bool {
         self.protection
     }
 
     /// Whether shifts stop at every hill and plateau.
+    #[inline]
     pub const fn super_hill(&self) -> bool {
         self.super_hill
     }
 
     /// Whether the low-pass after the read is on.
+    #[inline]
     pub const fn post_filter(&self) -> bool {
         self.post_filter
     }
