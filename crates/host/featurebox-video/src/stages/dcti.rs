@@ -40,7 +40,7 @@ fn parse(fields: &mut Fields) -> Result<Recipe> {
 fn saa4977h_form(fields: &mut Fields) -> Result<Form> {
     let defaults = super::preset_registers::<saa4977h::Registers>(SAA4977H_DEFAULTS);
     let registers = fields.registers(defaults, |field| field.name.starts_with("dcti_"))?;
-    Ok(Form::Saa4977h(dcti::saa4977h::Settings::default().with_gain(registers.dcti_gain())?))
+    Ok(Form::Saa4977h(registers.dcti()))
 }
 
 fn saa7158_form(fields: &mut Fields) -> Result<Form> {

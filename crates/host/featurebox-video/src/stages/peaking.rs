@@ -35,16 +35,7 @@ fn parse(fields: &mut Fields) -> Result<Recipe> {
 fn saa4977h_form(fields: &mut Fields) -> Result<Form> {
     let defaults = super::preset_registers::<saa4977h::Registers>(SAA4977H_DEFAULTS);
     let registers = fields.registers(defaults, |field| field.name.starts_with("pk_"))?;
-    Ok(Form::Saa4977h(
-        peaking::saa4977h::Settings::default()
-            .with_alpha(1)?
-            .with_tau(1)?
-            .with_delta(2)?
-            .with_neggain(1)?
-            .with_coring(1)?
-            .with_beta(registers.pk_beta())?
-            .with_headroom(false),
-    ))
+    Ok(Form::Saa4977h(registers.peaking().with_headroom(false)))
 }
 
 fn saa7158_form(fields: &mut Fields) -> Result<Form> {
