@@ -46,7 +46,7 @@ fn saa4977h_form(fields: &mut Fields) -> Result<Form> {
 fn saa7158_form(fields: &mut Fields) -> Result<Form> {
     let defaults = super::preset_registers::<saa7158::Registers>(SAA7158_DEFAULTS);
     let registers = fields.registers(defaults, |field| matches!(field.name, "gain" | "range"))?;
-    Ok(Form::Saa7158(dcti::saa7158::Settings::default().with_gain(registers.gain())?))
+    Ok(Form::Saa7158(registers.dcti()))
 }
 
 fn mild_form(fields: &mut Fields) -> Result<Form> {

@@ -42,12 +42,7 @@ fn saa7158_form(fields: &mut Fields) -> Result<Form> {
     let defaults = super::preset_registers::<saa7158::Registers>(SAA7158_DEFAULTS);
     let registers =
         fields.registers(defaults, |field| matches!(field.name, "wg" | "bp" | "bfb" | "coring"))?;
-    Ok(Form::Saa7158(
-        peaking::saa7158::Settings::default()
-            .with_weight(registers.wg())?
-            .with_headroom(false)
-            .with_nine_bits(false),
-    ))
+    Ok(Form::Saa7158(registers.peaking().with_headroom(false).with_nine_bits(false)))
 }
 
 fn add(plan: &mut Plan, form: Form) -> Result<()> {
