@@ -142,16 +142,14 @@ impl Assigner {
     }
 }
 
-/// Miscellaneous control codes start with 14h or 1Ch in field 1, and 15h or 1Dh in field 2.
-/// Only field 2 has XDS, whose packets end with 0Fh.
 fn vote(found: &Option<Found>) -> i32 {
     let trusted = |reading: &Reading| {
         reading.repaired == [false; 2] && reading.confidence.iter().all(|&c| c >= VOTING_CONFIDENCE)
     };
-    match found.map(|found| found.reading).filter(trusted).map(|r| r.bytes.map(|byte| byte & 0x7F))
-    {
-        Some([0x14 | 0x1C, 0x20..=0x2F]) => VOTE,
-        Some([0x15 | 0x1D, 0x20..=0x2F] | [0x0F, _]) => -VOTE,
-        _ => 0,
+    let reading = found.map(|found| found.reading).filter(trusted);
+    match reading.and_then(|reading| Field::of_code(reading.bytes)) {
+        Some(Field::One) => VOTE,
+        Some(Field::Two) => -VOTE,
+        None => 0,
     }
 }

@@ -23,6 +23,16 @@ impl Field {
         self as u8 + 1
     }
 
+    /// The field that `bytes` belong to, if they show it. Miscellaneous control codes start with
+    /// 14h or 1Ch in field 1 and with 15h or 1Dh in field 2, which alone has XDS and its end code 0Fh.
+    pub const fn of_code(bytes: [u8; 2]) -> Option<Self> {
+        match [bytes[0] & 0x7F, bytes[1] & 0x7F] {
+            [0x14 | 0x1C, 0x20..=0x2F] => Some(Self::One),
+            [0x15 | 0x1D, 0x20..=0x2F] | [0x0F, _] => Some(Self::Two),
+            _ => None,
+        }
+    }
+
     /// The other field.
     pub const fn other(self) -> Self {
         match self {

@@ -35,6 +35,11 @@ impl Progress {
         self.0.inc(1);
     }
 
+    /// Sets the count of frames.
+    pub(crate) fn reach(&self, frames: u64) {
+        self.0.set_position(frames);
+    }
+
     /// Prints a line above the bar.
     pub(crate) fn say(&self, message: impl Display) {
         self.0.suspend(|| exit::say(message));

@@ -4,6 +4,7 @@ mod child;
 mod log;
 mod summary;
 mod tap;
+mod watched;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -14,6 +15,7 @@ pub use log::is_damage;
 pub(crate) use log::{Kind, Picture};
 pub use summary::{Stream, Summary, Video};
 pub(crate) use tap::Tap;
+pub use watched::Watched;
 
 use crate::{limits, os};
 
