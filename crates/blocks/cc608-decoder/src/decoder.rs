@@ -47,8 +47,6 @@ pub struct Step {
     pub written: u8,
     /// Characters that were lost under others in the last column.
     pub overflowed: u8,
-    /// Whether the pair belongs to the extended data services.
-    pub xds: bool,
 }
 
 impl From<Change> for Step {
@@ -104,7 +102,7 @@ impl<const WIDTH: usize> Decoder<WIDTH> {
                     false => self.memory.apply(settings, code),
                 }
             }
-            _ => Step { xds: matches!(routed, Routed::Xds(_)), ..Step::default() },
+            _ => Step::default(),
         };
         Step { change: if flipped { Some(Change::Replaced) } else { step.change }, ..step }
     }

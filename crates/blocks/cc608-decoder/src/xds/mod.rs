@@ -13,12 +13,14 @@
 //! ```
 
 mod assembler;
+mod detector;
 mod genre;
 mod info;
 mod rating;
 mod time;
 
 pub use assembler::{Class, Decoder, Error, Packet};
+pub use detector::Detector;
 pub use genre::Genres;
 pub use info::{Info, Text};
 pub use rating::Rating;
