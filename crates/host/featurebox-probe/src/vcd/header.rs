@@ -27,20 +27,21 @@ impl Signal {
     pub fn name(&self) -> &str {
         self.path.rsplit('.').next().unwrap_or_default()
     }
+}
 
-    /// Whether `name` is the path or its last parts, in either case.
-    pub(crate) fn answers_to(&self, name: &str) -> bool {
-        let cut = self.path.len().checked_sub(name.len());
-        cut.and_then(|cut| self.path.split_at_checked(cut)).is_some_and(|(scopes, last)| {
-            last.eq_ignore_ascii_case(name) && (scopes.is_empty() || scopes.ends_with('.'))
-        })
-    }
+/// Whether `name` is `path` or its last parts, in either case.
+pub(crate) fn ends_in(path: &str, name: &str) -> bool {
+    let cut = path.len().checked_sub(name.len());
+    cut.and_then(|cut| path.split_at_checked(cut)).is_some_and(|(scopes, last)| {
+        last.eq_ignore_ascii_case(name) && (scopes.is_empty() || scopes.ends_with('.'))
+    })
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
     pub(super) signals: Vec<Signal>,
     pub(super) timescale: Option<f64>,
+    pub(super) sample_rate: Option<f64>,
     /// The width of each net.
     pub(super) widths: Vec<u32>,
     nets: HashMap<Box<[u8]>, usize>,
@@ -72,6 +73,7 @@ impl Header {
                     let cause = || format!("the time scale {} is not like 10 ns", quoted(&text));
                     header.timescale = Some(timescale(&text).ok_or_else(|| words.fault(cause()))?);
                 }
+                b"$comment" => header.sample_rate = header.sample_rate.or(stated_rate(words)?),
                 b"$end" => {}
                 [b'$', ..] => words.until_end(|_| Ok(()))?,
                 // sigrok prints a line of its own before the dump.
@@ -133,6 +135,18 @@ fn fields(words: &mut Words) -> Result<Vec<String>> {
         if fields.len() > MOST { Err("a declaration has no $end".into()) } else { Ok(()) }
     })?;
     Ok(fields)
+}
+
+/// The rate in sigrok's comment, `Acquisition with 2/8 channels at 2 MHz`.
+fn stated_rate(words: &mut Words) -> Result<Option<f64>> {
+    const LONGEST: usize = 100;
+    let mut comment = Vec::new();
+    words.until_end(|word| {
+        comment.extend(word.iter().take(LONGEST - comment.len()));
+        Ok(())
+    })?;
+    let comment = String::from_utf8_lossy(&comment);
+    Ok(comment.split_once("channelsat").and_then(|(_, rate)| crate::capture::hertz(rate)))
 }
 
 fn timescale(text: &str) -> Option<f64> {

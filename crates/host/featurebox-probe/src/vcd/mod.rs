@@ -7,7 +7,7 @@ mod words;
 mod writer;
 
 pub use header::Signal;
-pub(crate) use header::seconds_in;
+pub(crate) use header::{ends_in, seconds_in};
 pub use reader::Reader;
 pub use value::Value;
 pub use writer::{Kind, Writer};

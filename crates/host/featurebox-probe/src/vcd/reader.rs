@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use featurebox_io::{Error, Result, Text};
 
-use super::header::Header;
+use super::header::{Header, ends_in};
 use super::words::Words;
 use super::{Signal, Value};
 use crate::fault::{invalid, quoted};
@@ -60,11 +60,16 @@ impl Reader {
         self.header.timescale
     }
 
+    /// The rate that a logic analyser sampled at, if the file says.
+    pub(crate) fn sample_rate(&self) -> Option<f64> {
+        self.header.sample_rate
+    }
+
     /// The number of the signal called `name`, in either case and with any of its scopes.
     ///
     /// Of several, the outermost is meant. Two different ones equally far out are an error.
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
-        let named = || self.signals().iter().enumerate().filter(|(_, it)| it.answers_to(name));
+        let named = || self.signals().iter().enumerate().filter(|(_, it)| ends_in(&it.path, name));
         let rank = |it: &Signal| (it.path.matches('.').count(), !it.path.ends_with(name));
         let Some((number, best)) = named().min_by_key(|(_, it)| rank(it)) else { return Ok(None) };
         match named().find(|(_, it)| rank(it) == rank(best) && it.net != best.net) {
