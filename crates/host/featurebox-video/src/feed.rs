@@ -8,8 +8,8 @@ use featurebox_io::{Error, Format, Frame, Scan, Source, SourceOptions, interrupt
 
 use crate::pipeline::{Deliver, Product};
 
-/// How much of a pipe a preview may hold: 26 frames of 720x576 4:1:1.
-const PREVIEW_BYTES: usize = 16 << 20;
+/// How much of a pipe a preview may hold: 53 frames of 720x576 4:1:1.
+const PREVIEW_BYTES: usize = 32 << 20;
 /// What a preview of a pipe may hold however large the frames are.
 const PREVIEW_FRAMES: usize = 4;
 
@@ -46,7 +46,7 @@ impl Feed {
         self.format.scan = scan;
     }
 
-    /// Shows the first frames to `look` until it breaks, and takes none from the run. Call it once.
+    /// Shows the first frames to `look` until it breaks, and takes none from the run.
     ///
     /// A file is opened a second time. A pipe's frames have to be held, so fewer can be shown. A
     /// fault only ends the preview, since the run meets it in its turn.
@@ -54,13 +54,17 @@ impl Feed {
         if self.source.is_file() {
             let Ok(mut again) = Source::open(&self.path, &self.options) else { return };
             let mut frame = Frame::default();
-            while again.read(&mut frame).unwrap_or(false) && look(&frame).is_continue() {}
+            while interrupt::check().and_then(|()| again.read(&mut frame)).unwrap_or(false)
+                && look(&frame).is_continue()
+            {}
             return;
         }
-        for _ in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {
-            let Some(frame) = self.read() else { return };
-            self.held.push_back(frame.clone());
-            if look(&frame).is_break() {
+        for index in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {
+            if index == self.held.len() {
+                let Some(frame) = self.read() else { return };
+                self.held.push_back(frame);
+            }
+            if look(&self.held[index]).is_break() {
                 return;
             }
         }

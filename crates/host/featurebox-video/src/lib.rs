@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod cadence;
 mod compare;
 mod convert;
 mod demo;
@@ -8,6 +9,7 @@ mod error;
 mod feed;
 mod fields;
 mod help;
+mod history;
 mod order;
 mod pipeline;
 mod plan;
@@ -19,6 +21,7 @@ mod stage;
 mod stages;
 mod threads;
 
+pub use cadence::{Cadence, CadenceReport, Run, cadence};
 pub use demo::{DemoFiles, demo};
 pub use error::{Error, Result};
 pub use featurebox_simd::Backend;

@@ -7,7 +7,7 @@ use featurebox_io::{FieldOrder, Format, Frame, Layout, Scan};
 
 use crate::convert::{self, Conversion};
 use crate::stage::{Segment, Stage};
-use crate::{Backend, Error, Result, StageSpec};
+use crate::{Backend, Cadence, Error, Result, StageSpec};
 
 /// A pipeline under construction. A stage asks it for the format that it wants, then adds its steps.
 ///
@@ -25,13 +25,28 @@ pub(crate) struct Plan {
     pub(crate) start: u64,
     /// Whether anything so far depends on how the input is scanned.
     pub(crate) uses_scan: bool,
+    /// The film cadence that the input starts with, once it has been looked for.
+    pub(crate) cadence: Option<Cadence>,
+    /// Whether a stage has asked for it.
+    pub(crate) uses_cadence: bool,
 }
 
 impl Plan {
     pub(crate) fn new(format: Format, backend: Backend) -> Self {
-        let (notices, inputs) = Default::default();
+        let (notices, inputs, start, uses_scan, cadence, uses_cadence) = Default::default();
         let segments = vec![Segment::default()];
-        Self { format, backend, stage: "", segments, notices, inputs, start: 0, uses_scan: false }
+        Self {
+            format,
+            backend,
+            stage: "",
+            segments,
+            notices,
+            inputs,
+            start,
+            uses_scan,
+            cadence,
+            uses_cadence,
+        }
     }
 
     /// Adds the stages that a user named.
@@ -64,6 +79,12 @@ impl Plan {
             Scan::Progressive => Ok(None),
             Scan::Unknown => Err(Error::NoFieldOrder { stage: self.stage }),
         }
+    }
+
+    /// The film cadence that the input starts with, if any. Asking is what has it looked for.
+    pub(crate) fn cadence(&mut self) -> Option<Cadence> {
+        self.uses_cadence = true;
+        self.cadence
     }
 
     /// Converts to the layout, depth and range of `wanted`, as [`Conversion::new`] does, and

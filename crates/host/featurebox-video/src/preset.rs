@@ -15,7 +15,7 @@ pub struct Preset {
 const RESTORE: Preset = Preset {
     name: "restore",
     summary: "Progressive 4:4:4 at field rate, without peaking (the default)",
-    stages: &["lfr", "dcti"],
+    stages: &["deinterlace", "dcti:form=mild"],
 };
 
 const TV1994: Preset = Preset {

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use featurebox_io::{Format, Output, Scan, Sink, SinkOptions, SourceOptions};
 
+use crate::cadence::first_film;
 use crate::feed::{Ending, Feed};
 use crate::pipeline::{Deliver, Product, advance};
 use crate::plan::Plan;
@@ -134,22 +135,28 @@ fn settle(
     options: &Options,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<Plan> {
-    let attempt = |format| {
+    let attempt = |format, cadence| {
         let mut plan = Plan::new(format, options.backend);
-        plan.start = options.source.start;
+        (plan.start, plan.cadence) = (options.source.start, cadence);
         let result = build(&mut plan, output, options);
         (plan, result)
     };
     feed.set_scan(options.scan.unwrap_or(feed.format().scan));
-    let (mut plan, mut result) = attempt(feed.format());
+    let (mut plan, mut result) = attempt(feed.format(), None);
     if plan.uses_scan {
-        let verdict = options.scan.map_or_else(|| order::examine(feed), order::given);
+        let verdict =
+            options.scan.map_or_else(|| order::examine(feed, options.backend), order::given);
         featurebox_io::interrupt::check()?;
-        verdict.notice.iter().for_each(|text| observe(Event::Notice(text)));
+        verdict.notices.iter().for_each(|text| observe(Event::Notice(text)));
         if verdict.scan != feed.format().scan {
             feed.set_scan(verdict.scan);
-            (plan, result) = attempt(feed.format());
+            (plan, result) = attempt(feed.format(), None);
         }
+    }
+    if let (true, Scan::Interlaced(order)) = (plan.uses_cadence, feed.format().scan) {
+        let cadence = first_film(feed, order, options.backend);
+        featurebox_io::interrupt::check()?;
+        (plan, result) = attempt(feed.format(), cadence);
     }
     result.map(|()| plan)
 }

@@ -4,6 +4,8 @@ mod compress;
 mod copy;
 mod crop;
 mod dcti;
+mod deinterlace;
+mod film;
 mod lfr;
 mod peaking;
 mod rgb;
@@ -21,6 +23,8 @@ use crate::{Error, Result};
 pub(crate) const KINDS: &[Kind] = &[
     copy::KIND,
     // Fields to frames.
+    deinterlace::KIND,
+    film::KIND,
     lfr::KIND,
     // Along and across the lines.
     dcti::KIND,

@@ -1,5 +1,8 @@
 //! The command line, run as a user runs it. One module a command or topic.
 
+mod film;
+mod restore;
+mod scenes;
 mod support;
 
 mod video;
