@@ -143,6 +143,7 @@ fn as_text(file: &[u8]) -> Option<String> {
         let digits = line.trim().strip_prefix(':').unwrap_or_default().bytes();
         digits.take_while(u8::is_ascii_hexdigit).count() >= SHORTEST_RECORD
     };
-    let printable = file.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace());
+    let printable = str::from_utf8(file)
+        .is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || !c.is_control()));
     (printable || text.split(['\r', '\n']).any(is_record)).then(|| text.into_owned())
 }

@@ -1,0 +1,4 @@
+//! The core in the chip, on programs assembled by hand, and the reading of ROM files.
+
+mod core;
+mod rom;
