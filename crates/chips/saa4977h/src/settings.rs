@@ -44,7 +44,7 @@ impl Registers {
     }
 
     /// The horizontal compression, if it is on.
-    pub(crate) fn compression(&self) -> Option<Ratio> {
+    pub fn compression(&self) -> Option<Ratio> {
         let ratio = if self.compress_mode() { Ratio::SevenSixths } else { Ratio::FourThirds };
         self.compress().then_some(ratio)
     }

@@ -27,7 +27,10 @@ const TV1994: Preset = Preset {
 const TV2000: Preset = Preset {
     name: "tv2000",
     summary: "A 100 Hz set built on the SAA4977H, at levels for a player",
-    stages: &["saa4977h"],
+    stages: &[
+        "saa4977h:dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1,\
+        pk_alpha=1,pk_beta=2,pk_tau=1,pk_delta=2,pk_corthr=1,output_range=1,steady=1",
+    ],
 };
 
 impl Preset {

@@ -9,6 +9,7 @@ mod film;
 mod lfr;
 mod peaking;
 mod rgb;
+mod saa4977h;
 mod zoom;
 
 use std::sync::Arc;
@@ -36,7 +37,7 @@ pub(crate) const KINDS: &[Kind] = &[
     // The chips of 1994.
 
     // The chip of 2000.
-
+    saa4977h::KIND,
     // Captions.
 ];
 

@@ -5,4 +5,5 @@ mod restore;
 mod scenes;
 mod support;
 
+mod tv2000;
 mod video;

@@ -1,0 +1,131 @@
+//! The `saa4977h` stage: the chip on its board.
+
+use featurebox_boards::tv2000;
+use featurebox_core::{FieldOrder, Parity};
+use featurebox_io::{Format, Frame, Layout, Range, Scan, Siting};
+use featurebox_regmap::RegisterFile;
+use saa4977h::{MAX_HEIGHT, MAX_WIDTH, Registers, Saa4977h};
+
+use super::{Kind, Recipe, preset_registers, recipe};
+use crate::convert::with_chroma;
+use crate::fields::Fields;
+use crate::plan::Plan;
+use crate::stage::Outbox;
+use crate::{Backend, Result};
+
+pub(super) const KIND: Kind = Kind {
+    name: "saa4977h",
+    summary: "The SAA4977H and its memory: each field twice, as 10-bit DAC codes",
+    parse,
+};
+
+/// The windows, which the picture's size sets, and the buses lie above this subaddress.
+const LAST_OFFERED: u8 = 0x40;
+
+/// These act on volts, clamp pulses or pins, which a file of samples does not have.
+const WITHOUT_EFFECT: [&str; 6] = ["agc_y", "agc_uv", "aaf_bypass", "uvcl_tau", "overl_thr", "ie2"];
+
+/// The chip works on groups of four pixels.
+const GROUP: usize = 4;
+
+fn parse(fields: &mut Fields) -> Result<Recipe> {
+    let defaults: Registers = preset_registers("output_range=1");
+    let registers = fields.registers(defaults, |field| field.parts[0].address <= LAST_OFFERED)?;
+    let meaning = "1 lowers the bottom field's frames by a row, so that a player shows no bounce.";
+    let steady = fields.number("steady", meaning, 0..=1, 0_u8)? == 1;
+    recipe(move |plan| add(plan, registers, steady))
+}
+
+fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
+    let Format { width, height, .. } = plan.format();
+    let (widest, tallest) = (usize::from(MAX_WIDTH), 2 * usize::from(MAX_HEIGHT));
+    if width > widest || height > tallest {
+        return Err(plan.refuse(format!(
+            "{width}x{height} is over the {widest}x{tallest} that the field memory holds; the \
+             stages dcti:form=saa4977h, peaking:form=saa4977h and compress take any size"
+        )));
+    }
+    for name in WITHOUT_EFFECT.iter().filter(|name| registers.get(name) != Some(0)) {
+        plan.notice(format!("{name} changes no sample here, where the picture is already digital"));
+    }
+    let order = plan.field_order()?.unwrap_or_else(|| {
+        plan.notice("the video is progressive, so each frame goes in as two fields, top first");
+        FieldOrder::TopFirst
+    });
+
+    let mut input = with_chroma(plan.format(), Layout::Yuv444, Siting::Left);
+    (input.depth, input.range) = (8, Range::Limited);
+    let input = plan.convert(input);
+    let mut padded = input;
+    (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
+    plan.filter(padded, move |frame| Ok(resized::<u8>(frame, padded)));
+
+    let registers = registers.with_picture(padded.width as u16, padded.height as u16 / 2);
+    let registers = registers.map_err(|cause| plan.refuse(cause))?;
+    let (shown, backend) = (shown_format(padded, order, &registers), plan.backend());
+    plan.stage(shown, move |frame: Frame, out: &mut Outbox| {
+        for parity in order.fields() {
+            let (frame, lowered) = (frame.clone(), steady && parity == Parity::Bottom);
+            out.job(move || {
+                let made = show(backend, registers, &frame, parity, shown)?;
+                Ok(if lowered { lower(made) } else { made })
+            });
+        }
+        Ok(())
+    });
+
+    let mut output = shown;
+    (output.width, output.height) = (width, height);
+    plan.filter(output, move |frame| Ok(resized::<u16>(frame, output)));
+    Ok(())
+}
+
+fn shown_format(mut format: Format, order: FieldOrder, registers: &Registers) -> Format {
+    (format.depth, format.scan) = (10, Scan::Interlaced(order));
+    format.rate = format.rate.times(2, 1);
+    // Compression is for a wider screen, on which circles are round again.
+    if let Some(group) = registers.compression().map(|ratio| ratio.group() as u32) {
+        format.aspect = format.aspect.map(|aspect| aspect.times(group, group - 1));
+    }
+    format
+}
+
+/// The frame that holds both showings of one field.
+fn show(
+    backend: Backend,
+    registers: Registers,
+    frame: &Frame,
+    parity: Parity,
+    shown: Format,
+) -> Result<Frame> {
+    let (mut chip, mut made) = (Saa4977h::new(), Frame::new(shown));
+    chip.set_registers(registers);
+    let picture = frame.planes().map(|plane| plane.field(parity));
+    tv2000::field(&mut chip, backend, picture, made.planes_mut())?;
+    Ok(made)
+}
+
+fn lower(mut frame: Frame) -> Frame {
+    let width = frame.format().width;
+    for index in 0..3 {
+        let samples = frame.samples_mut::<u16>(index);
+        samples.copy_within(..samples.len() - width, width);
+    }
+    frame
+}
+
+/// Cuts a 4:4:4 frame at the right and the bottom, or repeats its last column and row.
+fn resized<T: bytemuck::Pod>(frame: Frame, to: Format) -> Frame {
+    let from = frame.format();
+    if (from.width, from.height) == (to.width, to.height) {
+        return frame;
+    }
+    let (mut made, kept) = (Frame::new(to), from.width.min(to.width));
+    frame.planes::<T>().zip(made.planes_mut()).map(|(plane, mut made)| {
+        for (y, line) in made.rows_mut().enumerate() {
+            line[..kept].copy_from_slice(&plane.row(y)[..kept]);
+            line[kept..].fill(plane.row(y)[kept - 1]);
+        }
+    });
+    made
+}
