@@ -11,24 +11,29 @@ use featurebox_regmap::{Field, RegisterFile, parse_number};
 use crate::{Error, Result};
 
 /// What the help says of one field.
+#[derive(Debug)]
 pub(crate) struct Described {
     pub(crate) name: &'static str,
     pub(crate) meaning: &'static str,
     /// The words that it takes, or one description of its values.
     pub(crate) values: Vec<String>,
     pub(crate) default: Option<String>,
+    /// The value given, or else the default.
+    value: Option<String>,
 }
 
 /// The fields given to one stage.
-pub(crate) struct Fields {
+#[derive(Debug)]
+pub struct Fields {
     stage: &'static str,
     given: Vec<(String, Option<String>)>,
     described: Vec<Described>,
+    fixed: Option<(&'static str, String)>,
 }
 
 impl Fields {
     /// Splits `list` at its commas. `\,` is a comma within a value.
-    pub(crate) fn new(stage: &'static str, list: &str) -> Self {
+    pub fn new(stage: &'static str, list: &str) -> Self {
         // No argument can hold this character.
         const KEPT_COMMA: &str = "\0";
         let list = list.replace("\\,", KEPT_COMMA);
@@ -36,11 +41,19 @@ impl Fields {
             let mut parts = item.splitn(2, '=').map(|part| part.trim().replace(KEPT_COMMA, ","));
             (parts.next().unwrap_or_default(), parts.next())
         });
-        Self { stage, given: given.collect(), described: Vec::new() }
+        Self { stage, given: given.collect(), described: Vec::new(), fixed: None }
+    }
+
+    /// Runs `ask` with the field `name` fixed at `value`, and so not open to the user.
+    pub fn fixing<T>(&mut self, name: &'static str, value: &str, ask: fn(&mut Self) -> T) -> T {
+        self.fixed = Some((name, value.into()));
+        let answer = ask(self);
+        self.fixed = None;
+        answer
     }
 
     /// A whole number, in decimal or after `0x`.
-    pub(crate) fn number<T>(
+    pub fn number<T>(
         &mut self,
         name: &'static str,
         meaning: &'static str,
@@ -61,7 +74,7 @@ impl Fields {
     }
 
     /// One of some words, of which the first is the default.
-    pub(crate) fn choice<T: Copy>(
+    pub fn choice<T: Copy>(
         &mut self,
         name: &'static str,
         meaning: &'static str,
@@ -76,7 +89,7 @@ impl Fields {
     }
 
     /// Any text, which the help shows as `placeholder`, such as `FILE`.
-    pub(crate) fn text(
+    pub fn text(
         &mut self,
         name: &'static str,
         meaning: &'static str,
@@ -86,7 +99,7 @@ impl Fields {
     }
 
     /// The writable fields of a chip that `offered` picks, over `defaults`.
-    pub(crate) fn registers<R: RegisterFile>(
+    pub fn registers<R: RegisterFile>(
         &mut self,
         defaults: R,
         offered: impl Fn(&Field) -> bool,
@@ -104,18 +117,23 @@ impl Fields {
     }
 
     /// The error for fields that are wrong whatever the input.
-    pub(crate) fn bad(&self, cause: impl Display) -> Error {
+    pub fn bad(&self, cause: impl Display) -> Error {
         Error::Usage(format!("{}: {cause}", self.stage))
     }
 
     /// Refuses any field that the stage did not ask for.
-    pub(crate) fn check_all_taken(&self) -> Result<()> {
+    pub fn check_all_taken(&self) -> Result<()> {
         let Some((name, _)) = self.given.first() else { return Ok(()) };
         let names: Vec<_> = self.described.iter().map(|field| field.name).collect();
         Err(self.bad(match names.is_empty() {
             true => format!("there is no field `{name}`; this stage takes none"),
             false => format!("there is no field `{name}`; the fields are {}", names.join(", ")),
         }))
+    }
+
+    /// Each field asked for so far, with the value given or else its default.
+    pub fn values(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        self.described.iter().filter_map(|field| Some((field.name, field.value.as_deref()?)))
     }
 
     pub(crate) fn into_described(self) -> Vec<Described> {
@@ -130,11 +148,17 @@ impl Fields {
         values: Vec<String>,
         default: Option<&dyn Display>,
     ) -> Result<Option<String>> {
+        if let Some((_, value)) = self.fixed.take_if(|(fixed, _)| *fixed == name) {
+            return Ok(Some(value));
+        }
         let default = default.map(ToString::to_string);
-        self.described.push(Described { name, meaning, values, default });
-        match self.given.extract_if(.., |(given, _)| given.eq_ignore_ascii_case(name)).last() {
+        let given = self.given.extract_if(.., |(given, _)| given.eq_ignore_ascii_case(name)).last();
+        let text = given.as_ref().and_then(|(_, text)| text.clone());
+        let value = text.clone().or_else(|| default.clone());
+        self.described.push(Described { name, meaning, values, default, value });
+        match given {
             Some((_, None)) => Err(self.bad(format!("`{name}` has no value: write {name}=value"))),
-            found => Ok(found.and_then(|(_, value)| value)),
+            _ => Ok(text),
         }
     }
 }

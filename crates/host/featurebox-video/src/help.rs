@@ -7,7 +7,7 @@ use crate::stages::{self, KINDS, Kind};
 use crate::{Preset, Result};
 
 /// The field that decides which other fields a stage has.
-pub(crate) const FORM: &str = "form";
+pub const FORM: &str = "form";
 
 /// A line for each stage and each preset.
 pub fn stage_list() -> String {
@@ -33,24 +33,28 @@ pub fn stage_help(name: Option<&str>) -> Result<String> {
 }
 
 fn describe(kind: &Kind) -> String {
-    let mut text = format!("{}: {}\n", kind.name, kind.summary);
-    let fields = fields_of(kind, "");
+    // A stage that cannot do without some field has still asked for them all.
+    fields_help(kind.name, kind.summary, |fields| drop((kind.parse)(fields)))
+}
+
+/// A heading, and a table of the fields that `ask` asks for in each of its forms.
+pub fn fields_help(name: &'static str, summary: &str, ask: impl Fn(&mut Fields)) -> String {
+    let fields_of = |list: &str| {
+        let mut fields = Fields::new(name, list);
+        ask(&mut fields);
+        fields.into_described()
+    };
+    let mut text = format!("{name}: {summary}\n");
+    let fields = fields_of("");
     table(&mut text, &fields);
     let forms = fields.iter().filter(|field| field.name == FORM).flat_map(|field| &field.values);
     for form in forms.skip(1) {
         let _ = writeln!(text, " with {FORM}={form}:");
-        let mut fields = fields_of(kind, &format!("{FORM}={form}"));
+        let mut fields = fields_of(&format!("{FORM}={form}"));
         fields.retain(|field| field.name != FORM);
         table(&mut text, &fields);
     }
     text
-}
-
-fn fields_of(kind: &Kind, list: &str) -> Vec<Described> {
-    let mut fields = Fields::new(kind.name, list);
-    // A stage that cannot do without some field has still asked for them all.
-    let _ = (kind.parse)(&mut fields);
-    fields.into_described()
 }
 
 fn table(text: &mut String, fields: &[Described]) {

@@ -30,3 +30,12 @@ pub use pipeline::Pipeline;
 pub use preset::Preset;
 pub use run::{Event, Options, Summary, run};
 pub use spec::StageSpec;
+
+/// What `featurebox-lab` needs to take the same fields as the stages. Not part of the stable API.
+#[doc(hidden)]
+pub mod settings {
+    pub use crate::fields::Fields;
+    pub use crate::help::{FORM, fields_help};
+    pub use crate::stages::dcti::{Form as Dcti, form as dcti};
+    pub use crate::stages::peaking::{Form as Peaking, form as peaking};
+}

@@ -20,8 +20,10 @@ const SAA4977H_DEFAULTS: &str =
     "dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1";
 const SAA7158_DEFAULTS: &str = "gain=3,range=0";
 
-#[derive(Clone, Copy)]
-enum Form {
+/// One form of DCTI, with its settings.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named after its module in the block")]
+pub enum Form {
     Saa4977h(dcti::saa4977h::Settings),
     Saa7158(dcti::saa7158::Settings),
     Mild(mild::Settings),
@@ -30,11 +32,16 @@ enum Form {
 type ParseForm = fn(&mut Fields) -> Result<Form>;
 
 fn parse(fields: &mut Fields) -> Result<Recipe> {
+    let form = form(fields)?;
+    recipe(move |plan| add(plan, form))
+}
+
+/// Asks for the form, and then for its fields.
+pub fn form(fields: &mut Fields) -> Result<Form> {
     let forms: [(_, ParseForm); 3] =
         [("saa4977h", saa4977h_form), ("saa7158", saa7158_form), ("mild", mild_form)];
     let meaning = "Whose circuit and fields. `mild` is in no chip, and is closest to the scene.";
-    let form = fields.choice(FORM, meaning, &forms)?(fields)?;
-    recipe(move |plan| add(plan, form))
+    fields.choice(FORM, meaning, &forms)?(fields)
 }
 
 fn saa4977h_form(fields: &mut Fields) -> Result<Form> {

@@ -3,11 +3,11 @@
 mod compress;
 mod copy;
 mod crop;
-mod dcti;
+pub(crate) mod dcti;
 mod deinterlace;
 mod film;
 mod lfr;
-mod peaking;
+pub(crate) mod peaking;
 mod rgb;
 mod saa4977h;
 mod zoom;

@@ -16,8 +16,10 @@ pub(super) const KIND: Kind =
 const SAA4977H_DEFAULTS: &str = "pk_alpha=1,pk_beta=2,pk_tau=1,pk_delta=2,pk_neggain=1,pk_corthr=1";
 const SAA7158_DEFAULTS: &str = "wg=3,bp=1,bfb=0,coring=1";
 
-#[derive(Clone, Copy)]
-enum Form {
+/// One form of peaking, with its settings.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "each is named after its module in the block")]
+pub enum Form {
     Saa4977h(peaking::saa4977h::Settings),
     Saa7158(peaking::saa7158::Settings),
 }
@@ -25,9 +27,14 @@ enum Form {
 type ParseForm = fn(&mut Fields) -> Result<Form>;
 
 fn parse(fields: &mut Fields) -> Result<Recipe> {
-    let forms: [(_, ParseForm); 2] = [("saa4977h", saa4977h_form), ("saa7158", saa7158_form)];
-    let form = fields.choice(FORM, "Whose circuit and fields.", &forms)?(fields)?;
+    let form = form(fields)?;
     recipe(move |plan| add(plan, form))
+}
+
+/// Asks for the form, and then for its fields.
+pub fn form(fields: &mut Fields) -> Result<Form> {
+    let forms: [(_, ParseForm); 2] = [("saa4977h", saa4977h_form), ("saa7158", saa7158_form)];
+    fields.choice(FORM, "Whose circuit and fields.", &forms)?(fields)
 }
 
 // The levels of a chip's DAC are for its chip stage. Here black and white stay where they are.
