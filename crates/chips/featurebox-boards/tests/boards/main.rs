@@ -1,3 +1,4 @@
 //! The boards, clock by clock, against their field paths.
 
+mod tv1994;
 mod tv2000;

@@ -1,0 +1,130 @@
+//! What the microcontroller decides for each field at 100 Hz.
+
+use featurebox_core::{FieldOrder, Parity};
+use median_lfr::{Field, Sequence};
+use saa7158::Registers;
+
+/// On film, the difference across two pictures exceeds that within one by more than one part in this.
+const FILM_MARGIN: u32 = 8;
+
+/// How two fields are shown four times. A is a frame's first field, and B its second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// A A\* B\* B, where the starred fields are medians.
+    Video,
+    /// A B A B: a frame's two fields are one film picture.
+    Film,
+    /// B A B A: a frame's second field and the next frame's first are one film picture.
+    ShiftedFilm,
+    /// A A B B, from memory 1 alone.
+    Repeat,
+}
+
+/// One field at 100 Hz.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Showing {
+    /// The rows that the field was taken on, and those that it is shown on.
+    pub(super) source: Parity,
+    pub(super) raster: Parity,
+    pub(super) field1: bool,
+    pub(super) median: bool,
+    /// Whether memory 1 is copied to memory 2 meanwhile.
+    pub(super) feedback: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Sequencer {
+    mode: Mode,
+    film: bool,
+    /// The field in memory 1, and how often it has been read.
+    newest: Field,
+    reads: u8,
+    /// Whether memory 2 has been filled.
+    fed_back: bool,
+    /// The movie phase of the last four fields against the field before each, the newest first.
+    differences: [Option<u16>; 4],
+}
+
+impl Sequencer {
+    pub(super) fn new(registers: &Registers, film: bool) -> Self {
+        let two_fields = registers.feedback() && registers.zoom() == 0 && !registers.yuv444();
+        let mode = if two_fields { Mode::Video } else { Mode::Repeat };
+        Self { mode, film, newest: Field::B, reads: 0, fed_back: false, differences: [None; 4] }
+    }
+
+    pub(super) const fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    pub(super) fn field_written(&mut self) {
+        (self.newest, self.reads) = (if self.newest == Field::A { Field::B } else { Field::A }, 0);
+    }
+
+    pub(super) fn next(&mut self, order: FieldOrder) -> Showing {
+        let read = self.reads;
+        self.reads = read.saturating_add(1);
+        // The second read starts a frame. The mode changes only there, so each frame has both rasters.
+        if read == 1 && self.film && self.mode != Mode::Repeat {
+            self.mode = self.detect();
+        }
+        let place = usize::from(read) + if self.newest == Field::A { 3 } else { 1 };
+        let slot = match self.mode {
+            Mode::Video | Mode::Repeat => Sequence::Median.slots()[place % 4],
+            Mode::Film => Sequence::Abab.slots()[place % 4],
+            Mode::ShiftedFilm => Sequence::Abab.slots()[(place + 1) % 4],
+        };
+        // After the feedback, both memories hold the same field.
+        let alone = self.mode == Mode::Repeat || read > 1 || !self.fed_back;
+        let source = if alone { self.newest } else { slot.source };
+        let feedback = read == 1 && self.mode != Mode::Repeat;
+        self.fed_back |= feedback;
+        let parity = |field| order.fields()[usize::from(field == Field::B)];
+        Showing {
+            source: parity(source),
+            raster: parity(slot.raster),
+            field1: source == self.newest,
+            median: !alone && slot.is_median(),
+            feedback,
+        }
+    }
+
+    /// Takes the movie phase register after a read. That of each field's first read counts.
+    pub(super) fn measured(&mut self, corr: u16) {
+        if self.reads == 1 && self.fed_back {
+            self.differences.rotate_right(1);
+            self.differences[0] = Some(corr);
+        }
+    }
+
+    /// Film moves only between pictures, so its differences are high and low in turn.
+    fn detect(&self) -> Mode {
+        let [Some(a), Some(b), Some(c), Some(d)] = self.differences else { return Mode::Video };
+        let exceeds = |(high, low): (u16, u16)| {
+            u32::from(high) * FILM_MARGIN > u32::from(low) * (FILM_MARGIN + 1) + FILM_MARGIN
+        };
+        let completes_picture = [(b, a), (b, c), (d, c)].into_iter().all(exceeds);
+        let starts_picture = [(a, b), (c, b), (c, d)].into_iter().all(exceeds);
+        match (completes_picture, starts_picture, self.newest) {
+            (true, _, Field::B) | (_, true, Field::A) => Mode::Film,
+            (true, _, Field::A) | (_, true, Field::B) => Mode::ShiftedFilm,
+            _ => Mode::Video,
+        }
+    }
+}
+
+/// For a zoom by 32 over `zoom`: how many rows of memory 1 to skip, and then how many lines to run
+/// unseen. They bring the middle of the picture to the middle of the screen, on either raster.
+pub(super) fn zoom_start(zoom: usize, height: usize, showing: Showing) -> (usize, usize) {
+    /// Places count 32nds of a frame's row, so this many make a field's row.
+    const ROW: usize = 64;
+    const PHASES: usize = 32;
+    let top = height * (PHASES - zoom) / 2 + zoom * showing.raster.first_row();
+    let wanted = top.saturating_sub(PHASES * showing.source.first_row());
+    let with_hidden = |hidden: usize| {
+        let skipped = (wanted + ROW / 2 - 1).saturating_sub(2 * zoom * hidden) / ROW;
+        (wanted.abs_diff(ROW * skipped + 2 * zoom * hidden), hidden, skipped)
+    };
+    let (_, hidden, skipped) = (1..PHASES).map(with_hidden).fold(with_hidden(0), Ord::min);
+    (skipped, hidden)
+}
