@@ -20,6 +20,7 @@ mod spec;
 mod stage;
 mod stages;
 mod threads;
+mod whole_groups;
 
 pub use cadence::{Cadence, CadenceReport, Run, cadence};
 pub use demo::{DemoFiles, demo};

@@ -50,7 +50,7 @@ impl Conversion {
         if self.format.layout == Layout::Rgb {
             let mut yuv = as_yuv(self.format);
             (yuv.depth, yuv.range) = (working_depth, wanted.range);
-            self.add(yuv, rgb::from_rgb(yuv, self.backend));
+            self.add(yuv, rgb::from_rgb(self.format, yuv, self.backend));
         }
         if wanted.layout == Layout::Rgb {
             self.levels(working_depth, self.format.range);

@@ -10,7 +10,6 @@ use crate::stage::with_sample;
 use crate::{Backend, Result};
 
 const FRACTION_BITS: u32 = 16;
-const WHITE: f64 = 255.0;
 
 /// The weights of red, green and blue in one plane's code, and its offset.
 type Weights = [i32; 4];
@@ -46,14 +45,21 @@ pub(super) fn to_rgb(
     }
 }
 
-pub(super) fn from_rgb(yuv: Format, backend: Backend) -> impl Fn(Frame) -> Result<Frame> {
+pub(super) fn from_rgb(
+    rgb: Format,
+    yuv: Format,
+    backend: Backend,
+) -> impl Fn(Frame) -> Result<Frame> {
+    // RGB has the levels of luma.
+    let levels = Scale::of(&rgb)[0];
     let (_, [r, b]) = standard(&yuv);
     let (g, u, v) = (1.0 - r - b, 2.0 * (1.0 - b), 2.0 * (1.0 - r));
     let matrix = [[r, g, b], [-r / u, -g / u, 0.5], [0.5, -g / v, -b / v]];
     let weights = [0, 1, 2].map(|index| {
         let Scale { zero, span } = Scale::of(&yuv)[index];
-        let [r, g, b] = matrix[index].map(|share| share * span / WHITE);
-        [r, g, b, zero + 0.5].map(|term| (term * f64::from(1 << FRACTION_BITS)).round() as i32)
+        let [r, g, b] = matrix[index].map(|share| share * span / levels.span);
+        [r, g, b, zero + 0.5 - (r + g + b) * levels.zero]
+            .map(|term| (term * f64::from(1 << FRACTION_BITS)).round() as i32)
     });
     move |frame| {
         let mut made = Frame::new(yuv);

@@ -10,6 +10,8 @@ mod lfr;
 pub(crate) mod peaking;
 mod rgb;
 mod saa4977h;
+mod saa7158;
+mod saf7167ahw;
 mod zoom;
 
 use std::sync::Arc;
@@ -35,7 +37,8 @@ pub(crate) const KINDS: &[Kind] = &[
     crop::KIND,
     rgb::KIND,
     // The chips of 1994.
-
+    saa7158::KIND,
+    saf7167ahw::KIND,
     // The chip of 2000.
     saa4977h::KIND,
     // Captions.

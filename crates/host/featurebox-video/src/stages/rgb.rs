@@ -1,10 +1,10 @@
 //! The `rgb` stage.
 
-use featurebox_io::{Layout, Siting};
+use featurebox_io::{Layout, Range, Siting};
 
 use super::{Kind, recipe};
 use crate::Result;
-use crate::convert::with_chroma;
+use crate::convert::{as_yuv, with_chroma};
 use crate::plan::Plan;
 
 pub(super) const KIND: Kind = Kind {
@@ -14,6 +14,12 @@ pub(super) const KIND: Kind = Kind {
 };
 
 fn add(plan: &mut Plan) -> Result<()> {
+    // A chip's RGB is in studio range, which only the matrix expands.
+    if (plan.format().layout, plan.format().range) == (Layout::Rgb, Range::Limited) {
+        let mut yuv = as_yuv(plan.format());
+        yuv.depth = 10;
+        plan.convert(yuv);
+    }
     plan.convert(with_chroma(plan.format(), Layout::Rgb, Siting::Left));
     Ok(())
 }

@@ -6,4 +6,5 @@ mod scenes;
 mod support;
 
 mod tv2000;
+mod chips_1994;
 mod video;
