@@ -4,7 +4,12 @@
 pub mod bus;
 pub mod csv;
 pub mod limits;
+pub mod regs;
+pub mod sim;
 pub mod vcd;
 
 mod capture;
+mod chip;
 mod fault;
+
+pub use chip::{Chip, UnknownChip};
