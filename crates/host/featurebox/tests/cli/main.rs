@@ -1,10 +1,12 @@
 //! The command line, run as a user runs it. One module a command or topic.
 
+mod demo;
 mod film;
 mod restore;
 mod scenes;
+mod sim;
 mod support;
-
 mod tv2000;
 mod chips_1994;
 mod video;
+mod video_failure;
