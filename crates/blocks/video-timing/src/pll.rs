@@ -28,6 +28,7 @@ pub struct Settings {
 }
 
 impl Default for Settings {
+    #[inline]
     fn default() -> Self {
         Self { steps_per_line: 2 * CLOCKS_PER_LINE }
     }

@@ -4,10 +4,8 @@ use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv};
 use featurebox_simd::Backend;
 pub use linemem::FIELD_WORDS;
 use linemem::{FieldMemory, ReadPort, WritePort};
+use pixel_bus::words;
 use saa4977h::{Inputs, Outputs, Saa4977h};
-
-/// A memory word has Y above the four wires of UV.
-const UV_BITS: u32 = 4;
 
 /// The chip and its memory. VDFL resets the memory's read pointer.
 ///
@@ -56,7 +54,7 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         inputs: Inputs,
         tick: impl FnOnce(&mut Saa4977h, Inputs) -> Outputs,
     ) -> Outputs {
-        let (yi, uvi) = ((self.read >> UV_BITS) as u8, (self.read % (1 << UV_BITS)) as u8);
+        let (yi, uvi) = words::split(self.read);
         let outputs = tick(&mut self.chip, Inputs { yi, uvi, ..inputs });
         self.write(&outputs);
         self.read = self.memory.read(ReadPort { reset: outputs.vdfl, enable: outputs.re });
@@ -74,7 +72,7 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     #[inline]
     fn write(&mut self, pins: &Outputs) {
         if pins.swc {
-            let word = u16::from(pins.yo) << UV_BITS | u16::from(pins.uvo);
+            let word = words::word(pins.yo, pins.uvo);
             let enable = core::mem::replace(&mut self.writing, pins.we);
             self.memory.write(WritePort { reset: pins.rstw, enable, masked: false, word });
         }

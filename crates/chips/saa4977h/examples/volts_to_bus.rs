@@ -7,7 +7,7 @@ const HA_CLOCKS: u32 = 150;
 const BAR_START: u32 = 344;
 
 fn main() -> Result<(), SettingError> {
-    let (mut chip, mut analog) = (Saa4977h::new(), Analog::seeded(1));
+    let (mut chip, mut analog) = (Saa4977h::new(), Analog::specimen(1));
     chip.set_registers(Registers::RESET.with_we_top(0)?);
     let bar = Yuv { y: "0.7", u: "-0.3", v: "0.2" }.map(Volts::lit);
 

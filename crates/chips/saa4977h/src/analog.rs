@@ -42,7 +42,7 @@ impl Analog {
     }
 
     /// The specimen that `seed` picks among those within the datasheet's limits of non-linearity.
-    pub fn seeded(seed: u64) -> Self {
+    pub fn specimen(seed: u64) -> Self {
         Self::build(seed, ADC_ERRORS, DAC_ERRORS).expect("the constants are in range")
     }
 

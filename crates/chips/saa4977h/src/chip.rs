@@ -45,7 +45,8 @@ impl Saa4977h {
     /// Returns the outputs just before the edge that takes `inputs`.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        let outputs = self.tick_lld(inputs);
+        let outputs = self.outputs();
+        self.clock_lld(&inputs);
         if self.lla_due && !inputs.selclk {
             self.acquire(&inputs, inputs.ha);
         }
@@ -58,22 +59,7 @@ impl Saa4977h {
     #[inline]
     pub fn tick_lld(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.outputs();
-        self.display.step(&self.control.settings, &inputs, &mut self.pins);
-        self.pins.swc = false;
-        if inputs.selclk {
-            for _ in 0..STEPS_PER_TICK {
-                let clocks = self.pll.step(&pll::Settings::default(), inputs.ha);
-                if clocks.sample {
-                    self.acquire(&inputs, clocks.href);
-                }
-            }
-        }
-        self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
-        self.control.peripherals.step(&inputs);
-        if self.control.peripherals.in_reset() {
-            self.control.reset();
-            self.i2c = Target::new();
-        }
+        self.clock_lld(&inputs);
         outputs
     }
 
@@ -91,10 +77,7 @@ impl Saa4977h {
     /// The outputs as they are now, which the next tick will return.
     #[inline]
     pub fn outputs(&self) -> Outputs {
-        let mut outputs = self.pins;
-        self.control.peripherals.drive(&mut outputs);
-        outputs.sda_out &= self.i2c.drive().sda;
-        outputs
+        self.control.peripherals.drive(self.pins, self.i2c.drive().sda)
     }
 
     /// The settings and the status.
@@ -131,6 +114,25 @@ impl Saa4977h {
     /// Whether the PLL has locked to HA.
     pub const fn is_locked(&self) -> bool {
         self.pll.is_locked()
+    }
+
+    fn clock_lld(&mut self, inputs: &Inputs) {
+        self.display.step(&self.control.settings, inputs, &mut self.pins);
+        self.pins.swc = false;
+        if inputs.selclk {
+            for _ in 0..STEPS_PER_TICK {
+                let clocks = self.pll.step(&pll::Settings::default(), inputs.ha);
+                if clocks.sample {
+                    self.acquire(inputs, clocks.href);
+                }
+            }
+        }
+        self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
+        self.control.peripherals.step(inputs);
+        if self.control.peripherals.in_reset() {
+            self.control.reset();
+            self.i2c = Target::new();
+        }
     }
 
     fn acquire(&mut self, inputs: &Inputs, reference: bool) {

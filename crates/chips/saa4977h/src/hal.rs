@@ -3,13 +3,18 @@
 use bus_protocols::i2c::{Controller, Error};
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
-use crate::{Registers, Saa4977h};
+use crate::{ADDRESS, Registers, Saa4977h};
 
-/// A typed driver for the chip on any I2C bus: `Driver::new(bus, ADDRESS)`.
+/// A typed driver for the chip on any I2C bus.
 ///
 /// For real silicon, change only the fields in 30H to 3FH, with `modify`. `write_all` and `read_all`
 /// also use the registers from 40H up, which only the model has.
 pub type Driver<Bus> = featurebox_regmap::Driver<Bus, Registers>;
+
+/// A driver for the chip on `bus`.
+pub fn driver<Bus: I2c>(bus: Bus) -> Driver<Bus> {
+    Driver::new(bus, ADDRESS)
+}
 
 impl ErrorType for Saa4977h {
     type Error = Error;

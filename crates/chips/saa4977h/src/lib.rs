@@ -25,7 +25,7 @@ pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError, Volts, Yuv
 pub use featurebox_regmap::RegisterFile;
 pub use featurebox_simd::Backend;
 #[cfg(feature = "embedded-hal")]
-pub use hal::Driver;
+pub use hal::{Driver, driver};
 pub use peripherals::Peripherals;
 pub use pins::{Inputs, Outputs};
 pub use registers::Registers;

@@ -129,12 +129,18 @@ impl Peripherals {
         }
     }
 
-    #[inline]
-    pub(crate) fn drive(&self, outputs: &mut Outputs) {
+    /// `pins`, with those of port 1 and SNERT filled in.
+    #[inline(always)]
+    pub(crate) fn drive(&self, pins: Outputs, i2c_sda: bool) -> Outputs {
         let snert = self.snert.drive();
-        (outputs.sncl, outputs.snda_out) = (snert.clock, snert.data);
-        outputs.snrst = snert.reset || self.latch & P1_SNRST != 0;
-        (outputs.scl_out, outputs.sda_out) = (self.latch & P1_SCL != 0, self.latch & P1_SDA != 0);
-        outputs.p1_out = self.latch & P1_FREE_PINS;
+        Outputs {
+            sncl: snert.clock,
+            snda_out: snert.data,
+            snrst: snert.reset || self.latch & P1_SNRST != 0,
+            scl_out: self.latch & P1_SCL != 0,
+            sda_out: self.latch & P1_SDA != 0 && i2c_sda,
+            p1_out: self.latch & P1_FREE_PINS,
+            ..pins
+        }
     }
 }

@@ -84,7 +84,7 @@ fn a_clamp_offset_is_measured() {
 #[test]
 fn outputs_swing_1_34_volts_within_their_linearity() {
     let volts = |analog: &Analog, code| analog.volts(Yuv::splat(code)).map(Volts::to_num::<f64>);
-    let (ideal, specimen) = (Analog::ideal(), Analog::seeded(5));
+    let (ideal, specimen) = (Analog::ideal(), Analog::specimen(5));
     volts(&ideal, 1023)
         .zip(volts(&ideal, 0))
         .map(|(top, bottom)| assert_abs_diff_eq!(top - bottom, 1.34, epsilon = 0.001));

@@ -1,9 +1,9 @@
 use embedded_hal::i2c::{Error, ErrorKind, I2c, NoAcknowledgeSource};
-use saa4977h::{ADDRESS, Driver, Saa4977h};
+use saa4977h::{ADDRESS, Saa4977h};
 
 #[test]
 fn driver_programs_the_model() {
-    let mut driver = Driver::new(Saa4977h::new(), ADDRESS);
+    let mut driver = saa4977h::driver(Saa4977h::new());
     driver.modify(|registers| registers.with_agc_y(0x101)?.with_pk_beta(5)).unwrap();
     let read = driver.read_all().unwrap();
     assert_eq!((read.agc_y(), read.pk_beta()), (0x101, 5));

@@ -3,7 +3,7 @@
 use featurebox_boards::tv2000;
 use featurebox_core::{FieldOrder, Parity};
 use featurebox_io::{Format, Frame, Layout, Range, Scan, Siting};
-use featurebox_regmap::RegisterFile;
+use featurebox_regmap::{Field, RegisterFile};
 use saa4977h::{MAX_HEIGHT, MAX_WIDTH, Registers, Saa4977h};
 
 use super::{Kind, Recipe, preset_registers, recipe};
@@ -19,8 +19,9 @@ pub(super) const KIND: Kind = Kind {
     parse,
 };
 
-/// The windows, which the picture's size sets, and the buses lie above this subaddress.
-const LAST_OFFERED: u8 = 0x40;
+/// From this subaddress up lie the windows, which the picture's size sets, and the buses.
+const FIRST_WINDOW: u8 = 0x41;
+const BLANKING: [&str; 4] = ["hbda_start", "hbda_stop", "vbda_start", "vbda_stop"];
 
 /// These act on volts, clamp pulses or pins, which a file of samples does not have.
 const WITHOUT_EFFECT: [&str; 6] = ["agc_y", "agc_uv", "aaf_bypass", "uvcl_tau", "overl_thr", "ie2"];
@@ -30,7 +31,7 @@ const GROUP: usize = 4;
 
 fn parse(fields: &mut Fields) -> Result<Recipe> {
     let defaults: Registers = preset_registers("output_range=1");
-    let registers = fields.registers(defaults, |field| field.parts[0].address <= LAST_OFFERED)?;
+    let registers = fields.registers(defaults, |field| field.access.is_setting())?;
     let meaning = "1 lowers the bottom field's frames by a row, so that a player shows no bounce.";
     let steady = fields.number("steady", meaning, 0..=1, 0_u8)? == 1;
     recipe(move |plan| add(plan, registers, steady))
@@ -45,9 +46,6 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
              stages dcti:form=saa4977h, peaking:form=saa4977h and compress take any size"
         )));
     }
-    for name in WITHOUT_EFFECT.iter().filter(|name| registers.get(name) != Some(0)) {
-        plan.notice(format!("{name} changes no sample here, where the picture is already digital"));
-    }
     let order = plan.field_order()?.unwrap_or_else(|| {
         plan.notice("the video is progressive, so each frame goes in as two fields, top first");
         FieldOrder::TopFirst
@@ -60,8 +58,7 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
     (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
     plan.filter(padded, move |frame| Ok(resized::<u8>(frame, padded)));
 
-    let registers = registers.with_picture(padded.width as u16, padded.height as u16 / 2);
-    let registers = registers.map_err(|cause| plan.refuse(cause))?;
+    let registers = placed(plan, registers, padded)?;
     let (shown, backend) = (shown_format(padded, order, &registers), plan.backend());
     plan.stage(shown, move |frame: Frame, out: &mut Outbox| {
         for parity in order.fields() {
@@ -78,6 +75,23 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
     (output.width, output.height) = (width, height);
     plan.filter(output, move |frame| Ok(resized::<u16>(frame, output)));
     Ok(())
+}
+
+/// `given`, with the windows around a picture of this format. Blanking that the user set stays.
+fn placed(plan: &mut Plan, given: Registers, format: Format) -> Result<Registers> {
+    let registers = given.with_picture(format.width as u16, format.height as u16 / 2);
+    let mut registers = registers.map_err(|cause| plan.refuse(cause))?;
+    for Field { name, parts, reset, .. } in Registers::MAP.fields {
+        let Some(code) = given.get(name).filter(|code| code != reset) else { continue };
+        if BLANKING.contains(name) {
+            registers.set(name, &code.to_string()).map_err(|cause| plan.refuse(cause))?;
+        } else if WITHOUT_EFFECT.contains(name) || parts[0].address >= FIRST_WINDOW {
+            plan.notice(format!(
+                "{name} changes no sample here; `featurebox sim` shows its effect"
+            ));
+        }
+    }
+    Ok(registers)
 }
 
 fn shown_format(mut format: Format, order: FieldOrder, registers: &Registers) -> Format {

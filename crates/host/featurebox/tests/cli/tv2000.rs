@@ -65,3 +65,11 @@ fn stage_says_when_a_field_has_no_effect() {
         .pipe("video - -o - -s saa4977h:agc_y=9", numbered_rows("W8 H2 F25:1 It C411"));
     outcome.ok().says(&["agc_y changes no sample"]);
 }
+
+#[test]
+fn stage_takes_blanking_but_places_the_picture_itself() {
+    let options = "-s saa4977h:vbda_stop=19,hbda_start=146,we_top=3";
+    let (_, frames) = run(options, numbered_rows("W8 H4 F25:1 It C411"));
+    assert_eq!(column(&frames[0]), [16, 16, 22, 22]);
+    assert_eq!(frames[0].plane::<u16>(0).row(3), [88, 88, 88, 88, 64, 64, 64, 64]);
+}
