@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use featurebox_core::{Plane, Yuv};
+use featurebox_core::{Plane, PlaneMut, Yuv};
 
 /// Three successive interlaced frames of 4:1:1.
 pub struct Picture {
@@ -37,6 +37,21 @@ impl Picture {
         self.frame(0).zip(Yuv { y: 1, u: times, v: times }).map(|(plane, times)| {
             plane.rows().flatten().flat_map(|&sample| std::iter::repeat_n(sample, times)).collect()
         })
+    }
+
+    /// Row `y` of the first frame.
+    pub fn row(&self, y: usize) -> Yuv<&[u8]> {
+        self.frame(0).map(|plane| plane.row(y))
+    }
+
+    /// Samples of this picture's width as a plane.
+    pub fn view<'a, T>(&self, samples: &'a [T]) -> Plane<'a, T> {
+        Plane::new(samples, self.width, samples.len() / self.width).unwrap()
+    }
+
+    /// As [`Picture::view`], to write.
+    pub fn view_mut<'a, T>(&self, samples: &'a mut [T]) -> PlaneMut<'a, T> {
+        PlaneMut::new(samples, self.width, samples.len() / self.width).unwrap()
     }
 
     /// Room for a plane of `per_pixel` samples a pixel.

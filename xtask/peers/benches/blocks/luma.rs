@@ -1,4 +1,4 @@
-//! The luma filters and the memories.
+//! The blocks that work on one plane.
 
 use std::hint::black_box;
 
@@ -14,7 +14,9 @@ pub fn run(harness: &mut Harness, picture: &Picture) {
     median(harness, picture, "median-lfr, SAA7158", median_lfr::saa7158::line);
     movie_phase(harness, picture);
     peak(harness, picture);
-    field_memory(harness, picture);
+    deinterlace(harness, picture);
+    scale(harness, picture);
+    overlay(harness, picture);
 }
 
 /// A progressive frame from the top field: half of its rows are copied.
@@ -67,14 +69,52 @@ fn peak(harness: &mut Harness, picture: &Picture) {
     });
 }
 
-fn field_memory(harness: &mut Harness, picture: &Picture) {
-    let mut memory = linemem::FieldMemory::new(vec![0; linemem::FIELD_WORDS]).unwrap();
-    let mut line: Vec<u16> = picture.frame(0).y.row(0).iter().map(|&it| it.into()).collect();
-    harness.time(picture.job("linemem, field memory, in and out"), "plain", &mut || {
-        for _ in 0..picture.height {
-            memory.write_line(black_box(&line));
-            memory.read_line(black_box(&mut line));
+/// Two progressive frames from the middle one of three.
+fn deinterlace(harness: &mut Harness, picture: &Picture) {
+    use vt_deinterlace::{Fields, Settings};
+    let parity = |time: usize| Parity::of_row(time);
+    let field = |time: usize| picture.frame(time / 2).y.field(parity(time));
+    let mut output = picture.blank::<u8>(1);
+    harness.backends(picture.job("vt-deinterlace"), 5 * picture.pixels(), |backend| {
+        for time in [2, 3] {
+            let around = |step: usize| [Some(field(time - step)), Some(field(time + step))];
+            let fields = Fields {
+                parity: parity(time),
+                own: field(time),
+                adjacent: around(1),
+                distant: around(2),
+            };
+            let output = picture.view_mut(&mut output);
+            vt_deinterlace::field(backend, &Settings::default(), &fields, output).unwrap();
         }
+    });
+}
+
+fn scale(harness: &mut Harness, picture: &Picture) {
+    use line_scaler::{compress, mix};
+    let (luma, mut output) = (picture.frame(0).y, picture.blank::<u8>(1));
+    let (pixels, settings) = (picture.pixels(), black_box(compress::Settings::default()));
+    harness.backends(picture.job("line-scaler, compression by 4/3"), pixels * 7 / 4, |backend| {
+        each_row(luma, &mut output[..pixels * 3 / 4], |input, row| {
+            compress::line(backend, &settings, input, row)
+        });
+    });
+
+    let settings = black_box(mix::Settings::default().with_weight(1).unwrap());
+    harness.backends(picture.job("line-scaler, zoom mixer"), 2 * pixels, |backend| {
+        for (y, row) in output.chunks_mut(picture.width).enumerate() {
+            mix::line(backend, &settings, luma.row(y + 1), luma.row(y), row).unwrap();
+        }
+    });
+}
+
+fn overlay(harness: &mut Harness, picture: &Picture) {
+    let (luma, mut output) = (picture.frame(0).y, picture.blank::<u8>(1));
+    let key: Vec<_> = luma.row(0).iter().map(|&sample| sample > 128).collect();
+    harness.backends(picture.job("video-keyer, overlay"), 3 * picture.pixels(), |backend| {
+        each_row(luma, &mut output, |over, row| {
+            video_keyer::overlay::line(backend, &key, over, row)
+        });
     });
 }
 
