@@ -32,7 +32,7 @@ const LAST_LINE: u16 = 23;
 
 /// A slicer for the lines of one field that never looks ahead.
 ///
-/// A clean line is read from the first field on. A noisy one is read once six or more earlier
+/// A clean line is read from the first field on. A noisy one is read once seven or more earlier
 /// fields have shown where its data lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Causal {
@@ -74,7 +74,7 @@ impl Causal {
             return Ok(Some(reading));
         }
         let near = |frames: isize| *marks.get(usize::try_from(-frames).ok()?)?;
-        let pool = Pool::of(marks.iter().flatten());
+        let pool = Pool::of(marks.iter());
         Ok(pool.and_then(|pool| reread::reread(&grid, &bins, &pool, near, settings.repair())))
     }
 }

@@ -60,10 +60,10 @@ pub(crate) struct Expectation<'a> {
 }
 
 impl Expectation<'_> {
-    /// The log of `2 * count + 1`: how much likelier `byte` is than one that was never seen.
+    /// The log of `count + 1`: how much likelier `byte` is than one that was never seen.
     fn gain(&self, byte: u8) -> i32 {
         const LN_2: i32 = 11;
-        let ratio = 2 * u64::from(self.counts[usize::from(byte & 0x7F)]) + 1;
+        let ratio = u64::from(self.counts[usize::from(byte & 0x7F)]) + 1;
         (ratio.pow(4).ilog2() as i32 * LN_2 / 4).min(COMMON_LIMIT)
     }
 }

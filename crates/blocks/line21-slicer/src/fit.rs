@@ -9,8 +9,8 @@ use crate::wave::{
 
 /// The bit rate is tried in steps of 1 %, this far each way.
 const RATE_STEPS: i32 = 6;
-/// The quarter whose position the preamble's peak gives, whatever the rate: its middle.
-const ANCHOR: i32 = 18;
+/// The quarter whose position the preamble's peak gives, whatever the rate: near the run-in's middle.
+const ANCHOR: i32 = 15;
 
 /// The most that the means of the bits may stray, rms. Noise at 0 dB gives 20 %.
 const PLAUSIBLE_BIT_NOISE: i32 = percent(30);

@@ -30,8 +30,10 @@ pub(crate) struct Pool {
 }
 
 impl Pool {
-    /// Pools at most [`SPAN`] marks, if they show that the row carries captions.
-    pub(crate) fn of<'a>(marks: impl Iterator<Item = &'a Mark> + Clone) -> Option<Self> {
+    /// Pools the marks of at most [`SPAN`] successive frames, if they show that the row carries
+    /// captions.
+    pub(crate) fn of<'a>(frames: impl Iterator<Item = &'a Option<Mark>> + Clone) -> Option<Self> {
+        let marks = frames.clone().flatten();
         let passing = marks.clone().filter(|mark| mark.reading.parity_holds());
         let timing = Timing {
             centre: median(passing.clone().map(|mark| mark.timing.centre))?,
@@ -39,8 +41,13 @@ impl Pool {
         };
         let members = marks.filter(|mark| agree(timing, mark.timing));
         let passing = passing.filter(|mark| agree(timing, mark.timing));
-        let pairs = passing.clone().map(|mark| mark.reading.bytes);
-        if !beats_chance(passing.clone().count(), members.count()) || !is_alive(pairs.clone()) {
+        // A moving picture fits now and then, but hardly twice in a row.
+        let steady = frames.clone().zip(frames.skip(1)).filter_map(|(before, mark)| {
+            let (before, mark) = (before.as_ref()?, mark.as_ref()?);
+            let agreed = agree(timing, before.timing) && agree(timing, mark.timing);
+            (agreed && mark.reading.parity_holds()).then_some(mark.reading.bytes)
+        });
+        if !beats_chance(passing.clone().count(), members.count()) || !is_alive(steady) {
             return None;
         }
 
@@ -58,14 +65,19 @@ impl Pool {
             spread(&|mark| mark.levels.low, levels.low)?,
             spread(&|mark| mark.levels.low + mark.levels.amplitude, levels.low + levels.amplitude)?,
         ];
+        let noise = middle(&|mark| mark.noise)?;
+        // Noise alone scatters the phase that is fitted to some twenty edges by about this much.
+        let scatter = i64::from(noise * timing.quarter / FULL / 3);
+        let wander = i64::from(spread(&|mark| mark.timing.centre, timing.centre)?);
         let mut counts = [0; 128];
-        pairs.flatten().for_each(|byte| counts[usize::from(byte & 0x7F)] += 1);
+        let bytes = passing.clone().flat_map(|mark| mark.reading.bytes);
+        bytes.for_each(|byte| counts[usize::from(byte & 0x7F)] += 1);
         Some(Self {
             timing,
-            jitter: spread(&|mark| mark.timing.centre, timing.centre)?,
+            jitter: (wander.pow(2) - scatter.pow(2)).max(0).isqrt() as i32,
             levels,
             flutter: flutter.map(|spread| (spread * FULL / levels.amplitude).min(FULL)),
-            noise: middle(&|mark| mark.noise)?,
+            noise,
             // A fit of three levels to 25 cells hides some of the noise.
             bit_noise: middle(&|mark| mark.bit_noise)? * 9 / 8,
             counts,

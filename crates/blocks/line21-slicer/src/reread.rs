@@ -41,7 +41,9 @@ pub(crate) fn reread(
     let sides = usize::from(vouches(-1)) + usize::from(vouches(1));
     let (odds, hidden) = streak::weigh(&row, pool);
     let received = decide::as_received(&odds);
-    let present = preamble(&row) >= PREAMBLE_NEEDED[sides]
+    // Noise on a blank row can pass for a little of the preamble, but not for data too.
+    let trust = if received.bytes.contains(&0) { sides.min(1) } else { sides };
+    let present = preamble(&row) >= PREAMBLE_NEEDED[trust]
         && noise_outside_streak(&row) <= pool.noise * 3 / 2 + percent(10)
         && (sides > 0 || received.parity_holds());
     if !present {
@@ -75,7 +77,7 @@ fn errors(row: &Quarters, limit: i32) -> [i32; QUARTERS] {
 /// The likeliest phase, given the row and how far the pool's phase wanders.
 fn best_phase(integral: &Integral<'_>, pool: &Pool) -> Timing {
     let step = pool.timing.quarter / 4;
-    let jitter = pool.jitter.max(step / 2);
+    let jitter = pool.jitter.max(step / 3);
     let noise = pool.noise.max(percent(10));
     let timing = |steps: i32| Timing { centre: pool.timing.centre + steps * step, ..pool.timing };
     let cost = |steps: i32| {

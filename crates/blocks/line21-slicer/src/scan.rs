@@ -131,3 +131,37 @@ fn correlates(grid: &Grid, start: usize, half_bit: impl Fn(usize) -> u16) -> boo
     let variance = 2 * HIGH.len() as i64 * squares - sum * sum;
     difference > 0 && 100 * difference * difference >= MIN_CORRELATION * variance
 }
+
+#[cfg(test)]
+mod tests {
+    use featurebox_core::SplitMix64;
+    use featurebox_testkit::{check, samples};
+
+    use super::*;
+    use crate::Settings;
+
+    /// The public forms give `None` for nearly any random row, so the bins are compared here.
+    fn forms_agree<T: Sample>() {
+        let cases = (3_000_000..6_000_000u32, 0..=5u32, 241..340usize, 0..u64::MAX);
+        check(cases, |(rate, octave, tenths, seed)| {
+            let rate = (rate << octave).min(*Settings::SAMPLE_RATES.end());
+            let settings = Settings::default().with_sample_rate(rate).unwrap();
+            let width = (tenths * settings.bit_period() as usize / 10) >> 16;
+            let row = samples::<T>(&mut SplitMix64::new(seed), width);
+            let grid = Grid::new(&settings, width).unwrap();
+            let mut due = [0; CAPACITY];
+            let start = plainly(&grid, &row, &mut due);
+            for backend in Backend::all() {
+                let mut bins = [0; CAPACITY];
+                assert_eq!(fast(backend, &grid, &row, &mut bins), start, "on {backend}");
+                assert_eq!(bins, due, "on {backend}");
+            }
+        });
+    }
+
+    #[test]
+    fn every_backend_gives_the_plain_bins_and_start() {
+        forms_agree::<u8>();
+        forms_agree::<u16>();
+    }
+}

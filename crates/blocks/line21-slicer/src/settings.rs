@@ -71,7 +71,7 @@ impl Settings {
     /// The valid sample rates, in Hz.
     pub const SAMPLE_RATES: RangeInclusive<u32> = 3_000_000..=150_000_000;
 
-    /// Sets the sample rate in Hz. The slicer reads signals up to 6 % away from it.
+    /// Sets the sample rate in Hz. The slicer reads signals up to 5 % away from it.
     pub fn with_sample_rate(self, hz: u32) -> Result<Self, SettingError> {
         Ok(Self {
             sample_rate: SettingError::check("sample_rate", hz, Self::SAMPLE_RATES)?,

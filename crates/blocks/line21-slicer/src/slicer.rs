@@ -161,7 +161,7 @@ impl<S: AsRef<[Slot]> + AsMut<[Slot]>> Slicer<S> {
         }
         if self.rows[y].expires <= self.steps {
             let slots = self.slots.as_ref()[y..].iter().step_by(self.height);
-            self.rows[y].pool = Pool::of(slots.filter_map(|slot| slot.mark.as_ref()));
+            self.rows[y].pool = Pool::of(slots.map(|slot| &slot.mark));
             self.rows[y].expires = self.steps + POOL_LIFE;
         }
         self.rows[y].pool

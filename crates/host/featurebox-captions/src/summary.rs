@@ -46,7 +46,7 @@ impl Summary {
         let found = self.census.found();
         let is_raw = matches!(self.format, Format::Pairs | Format::Scc);
         let mut warnings = Vec::new();
-        if found.is_empty() && !matches!(self.fault, Some(Error::Interrupted)) {
+        if found.is_empty() && matches!(self.fault, None | Some(Error::Damaged { .. })) {
             let (read, lost) =
                 self.fields.iter().fold((0, 0), |sum, it| (sum.0 + it.read, sum.1 + it.lost));
             let is_waveform = self.fields.iter().any(|counts| !counts.rows.is_empty());

@@ -77,7 +77,7 @@ impl About {
             drop_frame: true,
             frames: None,
             checked: vec![kind.to_string()],
-            likely_cause: "it holds only padding and control codes".into(),
+            likely_cause: "it holds only padding, or no code that starts a caption".into(),
         }
     }
 

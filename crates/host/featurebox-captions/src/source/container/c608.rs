@@ -5,6 +5,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
+use std::ops::RangeInclusive;
 
 use featurebox_io::ffmpeg::{self, Watched};
 use featurebox_io::{Ratio, Result, Text};
@@ -23,7 +24,8 @@ struct Track {
     child: Option<Watched>,
     samples: Text,
     file: File,
-    start: f64,
+    /// The times that are shown, in seconds.
+    shown: RangeInclusive<f64>,
     rate: f64,
     slots: Slots,
 }
@@ -38,14 +40,17 @@ pub(super) fn open(file: &Container<'_>) -> Result<Option<Source>> {
         About { frames: packets::length(file, rate), ..About::new(&file.name, Kind::C608, rate) };
     let mut command = file.options.ffmpeg.ffprobe();
     command.args(["-select_streams", &track.index.to_string()]);
+    // A strict edit list drops a last sample that has no duration, as ffmpeg itself writes it.
+    command.args(["-advanced_editlist", "0"]);
     command.args(["-show_entries", "packet=pts_time,size,pos", "-of", "compact"]);
     ffmpeg::add_input(&mut command, file.path);
     let mut child = Watched::spawn(&mut command, &file.name)?;
+    let start = file.summary.start;
     let reader = Track {
         samples: Text::new(child.stdout()?)?,
         child: Some(child),
         file: File::open(file.path)?,
-        start: file.summary.start,
+        shown: start..=start + file.summary.duration.unwrap_or(f64::INFINITY),
         rate: rate.to_f64(),
         slots: Slots::new(pictures == rate),
     };
@@ -65,8 +70,9 @@ impl Reader for Track {
         };
         if let (Some(time), Some(size), Some(place)) =
             (value("pts_time="), value("size="), value("pos="))
+            && self.shown.contains(&time)
         {
-            let due = u64::from(((time - self.start) * self.rate).round() as u32);
+            let due = u64::from(((time - self.shown.start()) * self.rate).round() as u32);
             // ffmpeg has turned each pair into three bytes.
             match sample(&mut self.file, place as u64, size as usize / 3) {
                 Ok(pairs) => self.slots.place(due, pairs, events),

@@ -9,12 +9,18 @@ use crate::source::Events;
 
 /// Frames that a header may overstate before the file counts as cut.
 const END_TOLERANCE: f64 = 2.5;
+/// A DV frame is a multiple of one of these, for 525 or for 625 lines.
+const DV_FRAME_BYTES: [u64; 2] = [120_000, 144_000];
 
 pub(super) struct Packets {
     child: Option<Watched>,
     stream: Matroska,
     /// The frames a second in which times are given.
     rate: f64,
+    /// Whether the file has times of its own. Those that ffmpeg makes up start late.
+    is_timed: bool,
+    /// Whether it is raw DV that ends inside a frame, which ffmpeg passes over in silence.
+    is_ragged: bool,
     /// The time of the first packet, and the frame that it starts.
     origin: Option<(f64, f64)>,
     last: f64,
@@ -48,11 +54,14 @@ impl Packets {
             "pipe:1",
         ]);
         let mut child = Watched::spawn(&mut command, &file.name)?;
-        let rate = rate.to_f64();
+        let (rate, size) = (rate.to_f64(), file.path.metadata()?.len());
         Ok(Self {
             stream: Matroska::new(child.stdout()?),
             child: Some(child),
             rate,
+            is_timed: video.stream.start.is_some(),
+            is_ragged: file.summary.is("dv")
+                && !DV_FRAME_BYTES.iter().any(|&bytes| size % bytes == 0),
             origin: None,
             last: 0.0,
             end: video.end.map(|end| (end - file.summary.start) * rate),
@@ -70,8 +79,8 @@ impl Packets {
         if let Some(child) = &mut self.child {
             report(child.take_damage(), self.last as u64, events);
         }
-        let (time, frame) =
-            *self.origin.get_or_insert((self.last, (self.last + ROUNDING).floor().max(0.0)));
+        let first = if self.is_timed { (self.last + ROUNDING).floor().max(0.0) } else { 0.0 };
+        let (time, frame) = *self.origin.get_or_insert((self.last, first));
         Ok(Some(frame + (self.last - time).clamp(0.0, u32::MAX.into())))
     }
 
@@ -83,6 +92,9 @@ impl Packets {
         let Some(child) = self.child.take() else { return Ok(()) };
         let reached = self.last.round() as u64;
         report(child.wait()?, reached, events);
+        if self.is_ragged {
+            events.damage(reached, "the file ends inside a frame".into());
+        }
         if let Some(end) = self.end.filter(|end| end - (self.last + 1.0) > END_TOLERANCE) {
             events.damage(
                 reached,

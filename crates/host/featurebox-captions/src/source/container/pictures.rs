@@ -26,7 +26,8 @@ pub(super) fn open(file: &Container<'_>) -> Result<Option<Source>> {
     let Some(waveform) = waveform else { return Ok(Some(Source::empty(about))) };
     let (height, top) = (rows.len(), rows.start);
     let filters = format!("crop=iw:{height}:0:{top}:exact=1,format=yuv444p10le,extractplanes=y");
-    let output = ["-vf", &filters, "-c:v", "rawvideo", "-enc_time_base", "1:1000"];
+    let output =
+        ["-vf", &filters, "-c:v", "rawvideo", "-allow_raw_vfw", "1", "-enc_time_base", "1:1000"];
     let packets = Packets::start(file, video, about.rate, &[], &output)?;
     let samples = vec![0; video.width * rows.len()];
     let reader = Pictures { name: file.name.clone(), packets, waveform, samples, next: 0 };
