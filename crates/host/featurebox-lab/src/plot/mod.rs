@@ -1,0 +1,126 @@
+//! Plots that are measured from the running blocks, as SVG or PNG.
+
+mod chart;
+mod converters;
+mod layout;
+mod png;
+mod probe;
+mod responses;
+mod scene;
+mod steps;
+mod subjects;
+mod svg;
+
+use std::io::Write;
+use std::path::Path;
+
+use chart::Chart;
+use featurebox_io::Output;
+use subjects::SUBJECTS;
+
+use crate::{Error, Result};
+
+/// The most settings that one figure compares: one for each colour.
+pub const MAX_SETTINGS: usize = layout::COLOURS.len();
+
+/// A line for each subject.
+pub fn subject_list() -> String {
+    SUBJECTS.list()
+}
+
+/// The fields of the subject `name`, or of every subject, with their values, defaults and meanings.
+pub fn subject_help(name: Option<&str>) -> Result<String> {
+    SUBJECTS.help(name)
+}
+
+/// Measured charts, ready to draw.
+#[derive(Clone, Debug)]
+pub struct Figure {
+    title: String,
+    charts: Vec<Chart>,
+}
+
+impl Figure {
+    /// Measures each `SUBJECT:field=value,...`. With `vary`, as `field=a,b,c`, each is measured at
+    /// each of those values. Curves of the same kind share a chart.
+    pub fn measure(specs: &[impl AsRef<str>], vary: Option<&str>) -> Result<Self> {
+        let specs: Vec<_> = specs.iter().map(|spec| spec.as_ref().trim()).collect();
+        let variations = variations(vary)?;
+        let count = specs.len() * variations.len();
+        if !(1..=MAX_SETTINGS).contains(&count) {
+            return Err(Error::Usage(format!(
+                "a plot compares from 1 to {MAX_SETTINGS} settings, not {count}"
+            )));
+        }
+        let mut measured = Vec::new();
+        for (spec, variation) in
+            specs.iter().flat_map(|spec| variations.iter().map(move |it| (spec, it)))
+        {
+            let joint = if spec.contains(':') { ',' } else { ':' };
+            let label = [if specs.len() > 1 { spec } else { "" }, variation].join(" ");
+            let charts = SUBJECTS.make(&format!("{spec}{joint}{variation}"))?.thing;
+            measured.push((label.trim().to_owned(), charts));
+        }
+        let title = if let [spec] = specs[..] {
+            spec.replace(',', ", ").replace(':', ": ")
+        } else {
+            String::new()
+        };
+        Ok(Self { title, charts: chart::overlay(measured) })
+    }
+
+    /// The figure as an SVG document.
+    pub fn svg(&self) -> String {
+        svg::draw(&layout::arrange(self))
+    }
+
+    /// The figure as a PNG file.
+    pub fn png(&self) -> Vec<u8> {
+        png::draw(&layout::arrange(self))
+    }
+
+    /// The measured points as CSV: a row for each, with the names of its chart and its curve.
+    pub fn csv(&self) -> String {
+        let mut text = String::from("chart,curve,x,y\n");
+        for chart in &self.charts {
+            for curve in &chart.curves {
+                let [chart, name] =
+                    [&chart.title, &curve.label].map(|name| name.replace('"', "\"\""));
+                text.extend(
+                    curve
+                        .points
+                        .iter()
+                        .map(|(x, y)| format!("\"{chart}\",\"{name}\",{x:.4},{y:.4}\n")),
+                );
+            }
+        }
+        text
+    }
+
+    /// Writes the format that `path`'s extension names, or SVG to a stream. `force` replaces a file.
+    pub fn write(&self, path: &Path, force: bool) -> Result<()> {
+        let extension = path.extension().map(|it| it.to_string_lossy().to_lowercase());
+        let bytes = match extension.as_deref() {
+            Some("png") => self.png(),
+            Some("csv") => self.csv().into_bytes(),
+            other if other == Some("svg") || Output::is_stream(path) => self.svg().into_bytes(),
+            _ => {
+                return Err(Error::Usage(format!(
+                    "{} must end in .svg, .png or .csv",
+                    path.display()
+                )));
+            }
+        };
+        let mut output = Output::create(path, &[], force)?;
+        output.write_all(&bytes)?;
+        Ok(output.finish()?)
+    }
+}
+
+/// `field=a,b` as `field=a` and `field=b`.
+fn variations(vary: Option<&str>) -> Result<Vec<String>> {
+    let Some(vary) = vary else { return Ok(vec![String::new()]) };
+    let malformed = || Error::Usage(format!("`{vary}` has no values: write {vary}=a,b,c"));
+    let (field, values) = vary.split_once('=').ok_or_else(malformed)?;
+    Ok(values.split(',').map(|value| format!("{}={}", field.trim(), value.trim())).collect())
+}

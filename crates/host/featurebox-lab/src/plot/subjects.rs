@@ -1,0 +1,89 @@
+//! What can be plotted. A chip is the charts of its blocks, and takes all of its register fields.
+
+use featurebox_core::{Rgb, Volts, Yuv};
+use featurebox_regmap::RegisterFile;
+use featurebox_video::settings::{FORM, Fields};
+
+use super::chart::Chart;
+use super::converters::{self, dac_charts};
+use super::{responses, steps};
+use crate::Result;
+use crate::catalogue::{Catalogue, Entry};
+use crate::models::converters::specimen;
+
+type Measure = fn(&mut Fields) -> Result<Vec<Chart>>;
+
+pub(super) const SUBJECTS: Catalogue<Vec<Chart>> = Catalogue {
+    noun: "subject",
+    entries: &[
+        subject("peaking", "Frequency response", responses::peaking),
+        subject("dcti", "Steps, a narrow bar and a staircase", steps::dcti),
+        subject(
+            "post-filter",
+            "Frequency response of the low-pass after DCTI",
+            responses::post_filter,
+        ),
+        subject("prefilter", "Frequency response and group delay", responses::prefilter),
+        subject("upsample", "Frequency response, images included", responses::upsample),
+        subject("downsample", "Frequency response, aliases included", responses::downsample),
+        subject("compress", "Frequency responses for luma and chroma", responses::compress),
+        subject("zoom", "Vertical frequency response", responses::zoom),
+        subject("dac", "Transfer, INL and DNL", converters::dac),
+        subject("adc", "INL and DNL", converters::adc),
+        subject("saa7158", "Its peaking, zoom, DCTI and luma DAC", saa7158),
+        subject("saa4977h", "Its prefilter, compression, peaking, DCTI and luma DAC", saa4977h),
+        subject("saf7167ahw", "Its green DAC", saf7167ahw),
+    ],
+    aliases: &[("dac-model", "dac"), ("adc-model", "adc"), ("line-scaler", "upsample")],
+};
+
+const fn subject(name: &'static str, summary: &'static str, make: Measure) -> Entry<Vec<Chart>> {
+    Entry { name, summary, make }
+}
+
+/// The charts of `block` in the form of `chip`.
+fn in_form(fields: &mut Fields, chip: &str, block: Measure) -> Result<Vec<Chart>> {
+    fields.fixing(FORM, chip, block)
+}
+
+/// Takes the fields that no chart shows, so that a chip stage's whole list can be pasted.
+fn other_registers(fields: &mut Fields, registers: impl RegisterFile) -> Result<()> {
+    let taken: Vec<_> = fields.values().map(|(name, _)| name).collect();
+    fields.registers(registers, |field| !taken.contains(&field.name))?;
+    Ok(())
+}
+
+fn saa7158(fields: &mut Fields) -> Result<Vec<Chart>> {
+    let peaking = in_form(fields, "saa7158", responses::peaking)?;
+    let (zoom, dcti) = (responses::zoom(fields)?, in_form(fields, "saa7158", steps::dcti)?);
+    let analog = saa7158::analog::Analog::specimen(specimen(fields)?);
+    other_registers(fields, saa7158::Registers::default())?;
+    let mut outputs = saa7158::Saa7158::new().tick(Default::default());
+    let dac = dac_charts("Luma DAC", 9, |code| {
+        outputs.ay = code;
+        analog.volts(outputs).y
+    });
+    Ok([peaking, zoom, dcti, dac].concat())
+}
+
+fn saa4977h(fields: &mut Fields) -> Result<Vec<Chart>> {
+    let (prefilter, compress) = (responses::prefilter(fields)?, responses::compress(fields)?);
+    let (peaking, dcti) = (
+        in_form(fields, "saa4977h", responses::peaking)?,
+        in_form(fields, "saa4977h", steps::dcti)?,
+    );
+    let analog = saa4977h::Analog::seeded(specimen(fields)?);
+    other_registers(fields, saa4977h::Registers::default())?;
+    let dac = dac_charts("Luma DAC", 10, |code| analog.volts(Yuv::splat(code)).y);
+    Ok([prefilter, compress, peaking, dcti, dac].concat())
+}
+
+fn saf7167ahw(fields: &mut Fields) -> Result<Vec<Chart>> {
+    let analog = saf7167ahw::analog::Analog::specimen(specimen(fields)?);
+    other_registers(fields, saf7167ahw::Registers::default())?;
+    let mut outputs = saf7167ahw::Saf7167ahw::new().tick(Default::default());
+    Ok(dac_charts("Green DAC", 8, |code| {
+        (outputs.g, outputs.key) = (code as u8, true);
+        analog.volts(outputs, Rgb::splat(Volts::ZERO)).g
+    }))
+}
