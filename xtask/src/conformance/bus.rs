@@ -44,7 +44,9 @@ fn captures_decode(context: &Context) -> Result<()> {
         let mut texts = Vec::new();
         for capture in ["sr", "vcd"].map(|extension| stem.with_extension(extension)) {
             decodes_to(context, &capture, &expected)?;
-            texts.push(context.featurebox().arg("bus").arg(&capture).text()?);
+            texts.push(
+                context.featurebox().arg("bus").arg(&capture).text()?.replace("libsigrok.", ""),
+            );
         }
         ensure!(texts[0] == texts[1], "the two forms of {} have other times", stem.display());
     }

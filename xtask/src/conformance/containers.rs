@@ -11,6 +11,7 @@ use crate::shell::Run;
 pub(super) const CHECKS: &[super::Check] = &[
     ("samples_pass_unchanged", samples_pass_unchanged),
     ("dv_is_archived_whole", dv_is_archived_whole),
+    ("a_change_of_field_order_is_followed", a_change_of_field_order_is_followed),
     ("tags_carry_over", tags_carry_over),
     ("other_containers_and_options", other_containers_and_options),
     ("names_stay_names", names_stay_names),
@@ -96,13 +97,28 @@ fn dv_is_archived_whole(context: &Context) -> Result<()> {
     expect(&messages, &["frame 1: the field order flag changes", "12 frames"])
 }
 
+/// Two recordings of a picture that brightens with each field, the second in the other order.
+fn a_change_of_field_order_is_followed(context: &Context) -> Result<()> {
+    let part = |first_field: u32, order: &str| {
+        let fields = format!("nullsrc=s=32x32:r=50:d=1.6,format=gray,geq=16+N+{first_field}");
+        let coding = "-c:v mpeg2video -q:v 1 -g 1 -flags +ildct -f mpeg2video";
+        make(context, &format!("-f lavfi -i {fields},interlace={order}:off {coding} -"))
+    };
+    std::fs::write(context.scratch.join("in.m2v"), [part(0, "tff")?, part(80, "bff")?].concat())?;
+    let messages = video(context, "in.m2v -o out.y4m -s lfr", 0)?;
+    expect(&messages, &["frame 40: the field order flag changes from top field first to bottom"])?;
+    let levels = make(context, "-i out.y4m -vf scale=1:1 -pix_fmt gray -f rawvideo -")?;
+    ensure!(levels.len() == 160 && levels.is_sorted(), "the fields are out of order: {levels:?}");
+    Ok(())
+}
+
 fn tags_carry_over(context: &Context) -> Result<()> {
     make(
         context,
-        "-f lavfi -i testsrc2=s=96x48:r=2997/100:d=0.5,setsar=40/33,setfield=tff \
+        "-f lavfi -i testsrc2=s=96x48:r=2997/100:d=0.5,setsar=40/33,setparams=tff:tv:bt470bg:smpte170m:bt709 \
          -f lavfi -i sine=d=0.5 -f lavfi -i anoisesrc=d=0.5,aformat=channel_layouts=5.1 \
          -map 0 -map 1 -map 2 -c:v prores_ks -flags +ildct -c:a pcm_s24le -timecode 01:00:59;28 \
-         -colorspace bt709 -color_primaries bt470bg -color_trc smpte170m -metadata title=Tape \
+         -metadata title=Tape \
          -metadata:s:a:1 language=nld in.mov",
     )?;
     let tags = [

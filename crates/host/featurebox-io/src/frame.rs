@@ -66,7 +66,7 @@ impl Frame {
     /// As [`Frame::samples`], to write.
     pub fn samples_mut<T: Pod>(&mut self, index: usize) -> &mut [T] {
         self.check_type::<T>();
-        bytemuck::cast_slice_mut(Arc::make_mut(&mut self.planes[index]).bytes_mut())
+        bytemuck::cast_slice_mut(self.bytes_mut(index))
     }
 
     /// One plane.
@@ -104,6 +104,10 @@ impl Frame {
     /// The bytes of each plane, in the machine's order.
     pub fn bytes(&self) -> [&[u8]; 3] {
         self.planes.each_ref().map(|plane| plane.bytes())
+    }
+
+    pub(crate) fn bytes_mut(&mut self, index: usize) -> &mut [u8] {
+        Arc::make_mut(&mut self.planes[index]).bytes_mut()
     }
 
     /// Takes `format` and fills the planes from a file's bytes. Returns how many there were.

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod decode;
+mod dv;
 mod encode;
 mod error;
 pub mod ffmpeg;

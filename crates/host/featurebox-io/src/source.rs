@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::decode::{Container, Decoder};
+use crate::decode::{Container, Decoder, OneOrder};
 use crate::ffmpeg::{self, Ffmpeg};
-use crate::{Error, Format, Frame, Input, Result, Scan, y4m};
+use crate::{Error, FieldOrder, Format, Frame, Input, Result, y4m};
 
 /// Which part of a video to read, and how.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +37,7 @@ pub struct Source {
     format: Format,
     origin: Origin,
     end: Option<u64>,
+    order: Option<OneOrder>,
     notices: Vec<String>,
 }
 
@@ -76,7 +77,7 @@ impl Source {
         let to_the_end = options.frames.is_none();
         let origin = Origin { path: path.into(), start, to_the_end, container };
         let end = options.frames.map(|frames| start.saturating_add(frames));
-        Ok(Self { reader, format, origin, end, notices })
+        Ok(Self { reader, format, origin, end, order: None, notices })
     }
 
     /// The format of every frame.
@@ -84,12 +85,11 @@ impl Source {
         &self.format
     }
 
-    /// What the flags of the last frame read say. In a container, that can differ from the format.
-    pub fn flag(&self) -> Scan {
-        match &self.reader {
-            Reader::Y4m(_) => self.format.scan,
-            Reader::Ffmpeg(decoder) => decoder.picture.scan,
-        }
+    /// Keeps the fields in `order` from now on, even where a container's flags turn to the other.
+    ///
+    /// There, each frame's first field is paired with the second field of the frame before.
+    pub fn keep_field_order(&mut self, order: FieldOrder) {
+        self.order = Some(OneOrder::new(order));
     }
 
     /// What to give [`Sink::create`](crate::Sink::create).
@@ -136,10 +136,14 @@ impl Source {
                 }
                 Ok(more)
             }
-            Reader::Ffmpeg(decoder) => match wanted && decoder.read(frame)? {
-                true => Ok(true),
-                false => decoder.verdict().map(|()| false),
-            },
+            Reader::Ffmpeg(decoder) => {
+                if !(wanted && decoder.read(frame)?) {
+                    return decoder.verdict().map(|()| false);
+                } else if let Some(order) = &mut self.order {
+                    order.apply(frame, decoder.picture.scan);
+                }
+                Ok(true)
+            }
         }
     }
 

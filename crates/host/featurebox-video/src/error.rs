@@ -43,7 +43,13 @@ pub enum Error {
 impl Error {
     /// Whether the fault lies in how the work was asked for, and not in the input.
     pub fn is_usage(&self) -> bool {
-        matches!(self, Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. }))
+        match self {
+            Self::CutShort { cause, .. } => cause.is_usage(),
+            _ => matches!(
+                self,
+                Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. })
+            ),
+        }
     }
 }
 

@@ -153,6 +153,11 @@ fn settle(
             (plan, result) = attempt(feed.format(), None);
         }
     }
+    if let (true, None, Scan::Interlaced(order)) =
+        (plan.uses_scan, options.scan, feed.format().scan)
+    {
+        feed.source.keep_field_order(order);
+    }
     if let (true, Scan::Interlaced(order)) = (plan.uses_cadence, feed.format().scan) {
         let cadence = first_film(feed, order, options.backend);
         featurebox_io::interrupt::check()?;

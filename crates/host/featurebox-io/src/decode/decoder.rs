@@ -4,11 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Container;
+use super::changes::Changes;
 use super::pixels::Pixels;
 use crate::ffmpeg::{Ffmpeg, Kind, Picture, Summary, Tap};
 use crate::report::{Complaints, Report, counted};
 use crate::timeline::Timeline;
-use crate::{Error, FieldOrder, Format, Frame, Ratio, Result, Scan, limits, sound};
+use crate::{Error, Format, Frame, Result, dv, limits};
 
 /// How many frames a time stamp may stray. A dropped frame moves the next by a whole one.
 const JITTER: f64 = 0.75;
@@ -29,6 +30,8 @@ pub(crate) struct Decoder {
     /// The picture that ffmpeg has ready, and its frame number.
     coming: Option<(i64, Picture)>,
     ended: bool,
+    /// Started with the first frame, when the format is settled.
+    changes: Option<Changes>,
 }
 
 impl Decoder {
@@ -62,6 +65,7 @@ impl Decoder {
             timeline,
             latest: None,
             ended: false,
+            changes: None,
         };
         // ffmpeg has turned a picture upright by now, and that sets the size.
         (decoder.format.width, decoder.format.height) = first.picture.size;
@@ -111,7 +115,16 @@ impl Decoder {
         while let Some((at, picture)) = self.peek()? {
             let due = self.position as i64;
             if at <= due || self.latest.is_none() {
-                self.tell_changes(picture);
+                let changes = match &mut self.changes {
+                    Some(changes) => changes,
+                    none => none.insert(Changes::new(&self.container, self.format, self.start)?),
+                };
+                changes.tell(
+                    &self.container,
+                    self.position,
+                    [self.picture, picture],
+                    &mut self.report,
+                )?;
                 self.take()?;
             }
             if at < due {
@@ -136,7 +149,7 @@ impl Decoder {
         let Container { summary, video, path, .. } = &*self.container;
         let position = self.ended.then_some(self.position)?;
         if summary.is("dv") {
-            let each = sound::dv_frame_bytes(video)? as u64;
+            let each = dv::frame_bytes(video)? as u64;
             let (length, rest) = path.metadata().map(|it| (it.len(), it.len() % each)).ok()?;
             let cut =
                 format!("truncated: it ends early, {rest} bytes into frame {}", length / each);
@@ -203,28 +216,6 @@ impl Decoder {
         }
         Ok(())
     }
-
-    fn tell_changes(&mut self, new: Picture) {
-        let (old, frame) = (self.picture, self.position);
-        if new.size != old.size {
-            let ((width, height), Format { width: kept, height: rows, .. }) =
-                (new.size, self.format);
-            self.report.tell(format!(
-                "frame {frame}: the size changes to {width}x{height}; the output stays {kept}x{rows}"
-            ));
-        } else if new.aspect != old.aspect {
-            let kept = Picture { aspect: self.format.aspect, ..new };
-            let [old, new, kept] = [old, new, kept].map(shape);
-            self.report.tell(format!(
-                "frame {frame}: the aspect ratio changes from {old} to {new}; the output stays {kept}"
-            ));
-        }
-        if new.scan != old.scan {
-            let [old, new] = [old.scan, new.scan].map(flag);
-            let notice = format!("frame {frame}: the field order flag changes from {old} to {new}");
-            self.report.tell_some("changes of the field order flag", notice);
-        }
-    }
 }
 
 /// A running ffmpeg, and what it said of its first picture.
@@ -258,19 +249,5 @@ fn next_picture(
         Some((time, Kind::Picture(picture))) => Ok(Some((time, picture))),
         Some(_) => Err(tap.lost()),
         None => Ok(None),
-    }
-}
-
-/// Such as `16:9`.
-fn shape(Picture { size: (width, height), aspect, .. }: Picture) -> String {
-    let ratio = aspect.unwrap_or(Ratio::ONE).times(width as u32, height as u32);
-    format!("{}:{}", ratio.num(), ratio.den())
-}
-
-fn flag(scan: Scan) -> &'static str {
-    match scan {
-        Scan::Interlaced(FieldOrder::TopFirst) => "top field first",
-        Scan::Interlaced(FieldOrder::BottomFirst) => "bottom field first",
-        Scan::Progressive | Scan::Unknown => "progressive",
     }
 }

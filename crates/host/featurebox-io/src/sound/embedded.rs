@@ -6,11 +6,10 @@
 use std::sync::Arc;
 
 use super::resample::Resampler;
-use super::{Pcm, Sample, Step, Supply, dv};
+use super::{Pcm, Sample, Step, Supply};
 use crate::decode::Container;
-use crate::ffmpeg::{Kind, Tap};
-use crate::report::{Complaints, Report};
-use crate::{Result, limits};
+use crate::report::Report;
+use crate::{Result, dv};
 
 pub(super) const fn pcm(rate: u32) -> Pcm {
     Pcm { rate, channels: 2, sample: Sample::Integer { bits: 16 } }
@@ -19,13 +18,12 @@ pub(super) const fn pcm(rate: u32) -> Pcm {
 #[derive(Debug)]
 pub(super) struct Embedded {
     container: Arc<Container>,
-    tap: Tap,
+    frames: dv::Frames,
     pair: usize,
     rate: u32,
     start: u64,
     /// The tape's present rate, and what brings it to ours.
     resampler: Option<(u32, Resampler)>,
-    frame: Vec<u8>,
 }
 
 impl Embedded {
@@ -36,33 +34,23 @@ impl Embedded {
         rate: u32,
         start: u64,
     ) -> Result<Self> {
-        let mut tap = container.tap(container.seek_for(start), |command| {
-            for (format, pipe) in [("framecrc", "pipe:2"), ("rawvideo", "pipe:1")] {
-                command.args(["-map", &format!("0:{}", container.video.stream.index)]);
-                command.args(["-c", "copy", "-map_metadata", "-1", "-flush_packets", "1"]);
-                command.args(["-f", format, pipe]);
-            }
-        })?;
-        tap.bytes.ignore_interrupt();
-        let container = container.clone();
-        Ok(Self { container, tap, pair, rate, start, resampler: None, frame: Vec::new() })
+        let frames = dv::Frames::open(container, start)?;
+        Ok(Self { container: container.clone(), frames, pair, rate, start, resampler: None })
     }
 }
 
 impl Supply for Embedded {
     fn next(&mut self, block: &mut Vec<u8>, report: &mut Report) -> Result<Step> {
-        // The decoder of the pictures meets the same damage, and reports it.
-        let Some(note) = self.tap.next(&mut Complaints::default())? else { return Ok(Step::End) };
-        let Kind::Packet(bytes @ ..=limits::PIXELS) = note.kind else {
-            return Err(self.tap.lost());
-        };
-        self.tap.read(bytes, &mut self.frame)?;
+        if !self.frames.advance()? {
+            return Ok(Step::End);
+        }
         block.clear();
-        let Some(sound) = dv::Sound::of(&self.frame).filter(|it| self.pair < it.pairs()) else {
-            return Ok(Step::Block(note.time));
+        let Some(sound) = dv::Sound::of(&self.frames.frame).filter(|it| self.pair < it.pairs())
+        else {
+            return Ok(Step::Block(self.frames.time));
         };
         let old = self.resampler.take_if(|(rate, _)| *rate != sound.rate);
-        let frame = self.container.frame_at(note.time.unwrap_or(0.0));
+        let frame = self.container.frame_at(self.frames.time.unwrap_or(0.0));
         if let Some((old, _)) = old.filter(|_| self.pair == 0 && frame > self.start) {
             let [old, new, kept] = [old, sound.rate, self.rate].map(|hertz| f64::from(hertz) / 1e3);
             report.tell(format!(
@@ -73,8 +61,8 @@ impl Supply for Embedded {
         let fresh = || (sound.rate, Resampler::new(sound.rate, self.rate));
         let (_, resampler) = self.resampler.get_or_insert_with(fresh);
         resampler.run(sound.samples(self.pair), |pair| {
-            block.extend(pair.map(i16::to_le_bytes).concat())
+            block.extend(pair.map(i16::to_le_bytes).as_flattened())
         });
-        Ok(Step::Block(note.time))
+        Ok(Step::Block(self.frames.time))
     }
 }

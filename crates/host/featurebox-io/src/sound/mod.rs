@@ -4,19 +4,17 @@
 //! the encoder gets has no gaps and ends where the pictures end.
 
 mod decoded;
-mod dv;
 mod embedded;
 mod resample;
 mod track;
 
 use std::sync::Arc;
 
-use crate::Result;
 use crate::decode::Container;
 use crate::ffmpeg::Stream;
 use crate::report::Report;
+use crate::{Result, dv};
 use decoded::Decoded;
-pub(crate) use dv::frame_bytes as dv_frame_bytes;
 use embedded::Embedded;
 pub(crate) use track::Track;
 

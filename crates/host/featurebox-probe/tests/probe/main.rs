@@ -1,7 +1,9 @@
 //! Tests of the readers and the bus decoder.
 
+mod bus;
 mod csv;
 mod vcd;
+mod waves;
 
 use std::io::Cursor;
 

@@ -1,18 +1,14 @@
-//! Where the sound lies in a frame of 25 Mbit/s DV.
-//!
-//! A frame is 10 sequences (12 with 625 lines) of 150 blocks of 80 bytes. Nine blocks of each
-//! sequence hold a 5-byte pack of facts and 72 bytes of shuffled samples.
+//! The sound in a frame: nine blocks of each sequence hold a pack and 72 bytes of shuffled samples.
 
 use std::path::Path;
 
+use super::{BLOCK, SEQUENCE, frame_bytes};
 use crate::ffmpeg::Video;
 use crate::{Input, Result};
 
 /// Stereo pairs in 12-bit sound. 16-bit sound has one.
-pub(super) const PAIRS: usize = 2;
+pub(crate) const PAIRS: usize = 2;
 
-const BLOCK: usize = 80;
-const SEQUENCE: usize = 150 * BLOCK;
 const PACK: std::ops::Range<usize> = 3..8;
 /// The pack that gives the rate, the depth and the count of samples.
 const SOURCE_PACK: u8 = 0x50;
@@ -20,19 +16,10 @@ const SOURCE_PACK: u8 = 0x50;
 const RATES: [(u32, [usize; 2]); 3] =
     [(48_000, [1580, 1896]), (44_100, [1452, 1742]), (32_000, [1053, 1264])];
 
-/// The bytes in a frame, if `video` is this kind of DV.
-pub(crate) fn frame_bytes(video: &Video) -> Option<usize> {
-    match (video.stream.codec.as_str(), video.pixel_format.as_str(), video.height) {
-        ("dvvideo", "yuv411p", 480) => Some(10 * SEQUENCE),
-        ("dvvideo", "yuv411p" | "yuv420p", 576) => Some(12 * SEQUENCE),
-        _ => None,
-    }
-}
-
 /// The highest rate of each pair in frames spread over a raw DV file.
 ///
 /// Tapes often begin with a moment of another mode, which should not set the rate for the rest.
-pub(super) fn survey(path: &Path, video: &Video) -> Result<[Option<u32>; PAIRS]> {
+pub(crate) fn survey(path: &Path, video: &Video) -> Result<[Option<u32>; PAIRS]> {
     const LOOKS: u64 = 256;
     let mut input = Input::open(path)?;
     let mut frame = vec![0; frame_bytes(video).unwrap_or(SEQUENCE)];
@@ -48,16 +35,16 @@ pub(super) fn survey(path: &Path, video: &Video) -> Result<[Option<u32>; PAIRS]>
 }
 
 /// The sound of one frame.
-pub(super) struct Sound<'a> {
+pub(crate) struct Sound<'a> {
     frame: &'a [u8],
-    pub(super) rate: u32,
+    pub(crate) rate: u32,
     count: usize,
     is_12_bit: bool,
 }
 
 impl<'a> Sound<'a> {
     /// `None` if the frame is silent or not whole.
-    pub(super) fn of(frame: &'a [u8]) -> Option<Self> {
+    pub(crate) fn of(frame: &'a [u8]) -> Option<Self> {
         let system = [10 * SEQUENCE, 12 * SEQUENCE].iter().position(|&it| it == frame.len())?;
         // Each sequence repeats the pack, so a dropout in one costs nothing.
         (0..frame.len() / SEQUENCE).find_map(|sequence| {
@@ -73,12 +60,12 @@ impl<'a> Sound<'a> {
         })
     }
 
-    pub(super) fn pairs(&self) -> usize {
+    pub(crate) fn pairs(&self) -> usize {
         if self.is_12_bit { PAIRS } else { 1 }
     }
 
     /// The left and right samples of a pair. Those that the deck marked as lost are 0.
-    pub(super) fn samples(&self, pair: usize) -> impl Iterator<Item = [i16; 2]> {
+    pub(crate) fn samples(&self, pair: usize) -> impl Iterator<Item = [i16; 2]> {
         let half = self.frame.len() / SEQUENCE / 2;
         let bytes = move |which_half: usize, n: usize, size: usize| {
             let sequence = which_half * half + (n / 3 + 2 * (n % 3)) % half;
