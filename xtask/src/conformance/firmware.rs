@@ -133,9 +133,9 @@ fn under_sim(context: &Context) -> Result<()> {
         let index = index.with_context(|| format!("no column {name}"))?;
         lines.map(|line| Ok(line.split(',').nth(index).context("a short row")?.parse()?)).collect()
     };
-    // Unpeaked, 150 is 556. The weights add 6/16 of the step, at twice its size.
+    // Unpeaked, 150 is 556. The weights add 6/16 of the step of 100 codes, rounded down.
     let highest = column("AY")?.into_iter().max();
-    ensure!(highest == Some(556 + 38), "the overshoot reaches {highest:?}");
+    ensure!(highest == Some(556 + 37), "the overshoot reaches {highest:?}");
     let low = column("P1_OUT")?.iter().filter(|&&port| port & u16::from(P1_1) == 0).count();
     ensure!(
         low.abs_diff(STARVED_STEPS * STEP - LAST_INSTRUCTION) <= 1,

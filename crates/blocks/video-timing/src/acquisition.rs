@@ -6,6 +6,10 @@ use crate::window::Edge;
 /// The width of RSTW: 64 µs at 16 MHz.
 pub const RSTW_CLOCKS: u16 = 1024;
 
+/// V may rise this many clocks after H and still make that line the first. Sources raise both
+/// together, so a PLL's jitter would otherwise move the picture by a line.
+const V_GRACE: u16 = 64;
+
 /// Where the pulses are. Clocks count from the rising edge of H, and lines from that of V. In the
 /// default, every window is empty.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -69,6 +73,9 @@ impl Controller {
             self.line = if new_field { 0 } else { self.line.saturating_add(1) };
         } else {
             self.clock = self.clock.saturating_add(1);
+            if field_start && self.clock < V_GRACE {
+                (self.line, self.new_field) = (0, false);
+            }
         }
         let running = self.clock != u16::MAX;
         Signals {

@@ -49,12 +49,12 @@ void main(void)
 
     PCON |= PCON_WATCHDOG;
     for (unsigned char step = 0; step < FED_STEPS; step++) {
-        WATCHDOG = 256 - STARVED_STEPS;
-        while (WATCHDOG == 256 - STARVED_STEPS) {}
+        WATCHDOG = WATCHDOG_IN(STARVED_STEPS);
+        while (WATCHDOG == WATCHDOG_IN(STARVED_STEPS)) {}
     }
 
     /* P1.1 is low from the last meal until the reset. */
-    WATCHDOG = 256 - STARVED_STEPS;
+    WATCHDOG = WATCHDOG_IN(STARVED_STEPS);
     P1_1 = 0;
     for (;;) {}
 }

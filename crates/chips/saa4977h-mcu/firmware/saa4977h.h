@@ -23,4 +23,7 @@ __sfr __at(0xDB) SNRDA;
 __sfr __at(0xFF) WATCHDOG;
 #define PCON_WATCHDOG 0x10
 
+/* The value that puts the reset this many steps away. */
+#define WATCHDOG_IN(steps) ((unsigned char)(256u - (steps)))
+
 #endif

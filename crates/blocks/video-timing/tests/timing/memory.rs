@@ -36,8 +36,8 @@ fn show(
 
 #[test]
 fn we_is_placed_from_h_and_v() {
-    // V with H, and V in the middle of the line before.
-    for v_at in [LINE + 7, LINE / 2] {
+    // V with H, just after it, and in the middle of the line before.
+    for v_at in [LINE + 7, LINE + 70, LINE / 2] {
         let clocks = acquire(|clock| (7..80).contains(&(clock % LINE)), v_at, 8);
         assert_eq!(pulses(&clocks, |c| c.we), [(3 * LINE + 107, 200), (4 * LINE + 107, 200)]);
         assert_eq!(pulses(&clocks, |c| c.clamp)[..2], [(47, 32), (LINE + 47, 32)]);

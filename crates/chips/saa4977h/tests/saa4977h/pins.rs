@@ -101,6 +101,24 @@ fn selclk_chooses_between_lla_and_the_pll() {
 }
 
 #[test]
+fn jitter_on_ha_moves_no_line() {
+    const PERIOD: usize = 2060;
+    const FIELD: usize = 10 * PERIOD;
+    let mut random = SplitMix64::new(3);
+    let jitter: Vec<usize> = (0..300).map(|_| random.below(7) as usize).collect();
+    let inputs = |clock: usize| {
+        let ha = (jitter[clock / PERIOD]..100).contains(&(clock % PERIOD));
+        Inputs { selclk: true, ha, va: ha && clock % FIELD < PERIOD, ..Inputs::default() }
+    };
+    let rows = run(&mut chip_with("we_top=2,we_bottom=3"), 30 * FIELD, inputs);
+    for field in rows.chunks(FIELD).skip(10) {
+        let [(start, _)] = pulses(field, |row| row.we)[..] else { panic!("not one line") };
+        assert!((start - 2 * PERIOD).abs_diff(354) <= 3, "WE rises at {start}");
+        assert_eq!(field.iter().filter(|row| row.we && row.swc).count(), 832);
+    }
+}
+
+#[test]
 fn clamp_correction_is_measured_kept_and_read() {
     let mut chip = chip_with("we_top=0");
     let mut nibbles = |fields: &str, porch: Yuv<u8>| {
