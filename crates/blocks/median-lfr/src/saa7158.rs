@@ -49,8 +49,41 @@ pub fn line<T: Sample>(
     output: &mut [T],
 ) -> Result<(), LengthError> {
     input.check(output)?;
-    dispatch!(backend, simd => kernel(simd, input, output));
+    match (T::view(input.above), T::view(input.below), T::view(input.other), T::view_mut(output)) {
+        (View::Bytes(above), View::Bytes(below), View::Bytes(other), View::Bytes(output)) => {
+            dispatch!(backend, simd => bytes(simd, Rows { above, below, other }, output));
+        }
+        _ => dispatch!(backend, simd => kernel(simd, input, output)),
+    }
     Ok(())
+}
+
+/// The medians fit in bytes, so only their weighted sum is widened.
+#[inline(always)]
+fn bytes<S: Lanes>(simd: S, input: Rows<&[u8]>, output: &mut [u8]) {
+    let above = Padded::<u8, { MAX_STEP + 2 }>::new(input.above, 1);
+    let below = Padded::<u8, { MAX_STEP + 2 }>::new(input.below, 1);
+    let other = Padded::<u8, { MAX_STEP + 2 }>::new(input.other, 1);
+    // The middle weights are those of `2 (median - other) + 4 other`.
+    let weights = [simd.pair_weights(1, -1), simd.pair_weights(2, 2), simd.pair_weights(1, -1)];
+    for at in starts(output.len(), S::STEP) {
+        let windows =
+            Rows { above: above.window(at), below: below.window(at), other: other.window(at) };
+        let (mut low, mut high) = (simd.words(2), simd.words(2));
+        for (tap, weights) in weights.into_iter().enumerate() {
+            let rows = windows.map(
+                #[inline(always)]
+                |window| {
+                    let centre = load::<S, S::u8s>(simd, window, 1);
+                    if tap == 1 { centre } else { simd.average(centre, load(simd, window, tap)) }
+                },
+            );
+            let pairs = simd.zip_within_blocks(middle_lanes(rows), rows.other);
+            low += simd.dot_pairs(pairs.0, weights);
+            high += simd.dot_pairs(pairs.1, weights);
+        }
+        store::<S, S::u8s>(simd.pack_within_blocks(low >> 2, high >> 2), output, at);
+    }
 }
 
 #[inline(always)]
