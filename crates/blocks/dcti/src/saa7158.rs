@@ -72,6 +72,8 @@ impl Settings {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filter<T> {
     lines: Uv<Interpolated>,
+    /// The last four values of the steepness ahead, the oldest of which is now the one behind.
+    steepness: [u16; 4],
     depth: PhantomData<T>,
 }
 
@@ -81,7 +83,11 @@ impl<T: Sample> Filter<T> {
 
     /// The power-up state: no colour.
     pub fn new() -> Self {
-        Self { lines: Uv::splat(()).map(|()| Interpolated::new::<T>()), depth: PhantomData }
+        Self {
+            lines: Uv::splat(()).map(|()| Interpolated::new::<T>()),
+            steepness: [0; 4],
+            depth: PhantomData,
+        }
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
@@ -89,11 +95,10 @@ impl<T: Sample> Filter<T> {
     pub fn step(&mut self, settings: &Settings, input: Uv<T>) -> Uv<T> {
         self.lines.each_mut().zip(input).map(|(line, input)| line.push(settings.sampling, input));
         let x = |n: i32| self.lines.each_ref().map(|line| line.pixels.tap(REACH as i32 - n));
-        let steepness = |n: i32| {
-            let Uv { u, v } = x(n + 2).zip(x(n - 2)).map(|(late, early)| (late - early).abs());
-            (u + v).min(T::TOP.into())
-        };
-        x(settings.law.shift::<T>(steepness(-2), steepness(2))).map(T::clipped)
+        let Uv { u, v } = x(4).zip(x(0)).map(|(late, early)| (late - early).abs());
+        let (ahead, [behind, a, b, c]) = ((u + v).min(T::TOP.into()), self.steepness);
+        self.steepness = [a, b, c, ahead as u16];
+        x(settings.law.shift::<T>(behind.into(), ahead)).map(T::clipped)
     }
 }
 

@@ -26,7 +26,7 @@ impl Law {
         let (bend, bits) = (behind - ahead, Self::bits::<T>());
         let size = ((bend.abs() * i32::from(self.gain) + (1 << (bits - 1))) >> bits)
             .min(self.limit.into());
-        if bend < 0 { -size } else { size }
+        core::hint::select_unpredictable(bend < 0, -size, size)
     }
 
     /// The smallest bend that reaches the limit. Cut to this, no product overflows a lane.
