@@ -26,3 +26,36 @@ pub(crate) const fn gather(group: u32) -> Uv<u8> {
         v: ((group & PAIRS).wrapping_mul(TO_TOP_BYTE) >> 24) as u8,
     }
 }
+
+/// Gathers nibbles into samples. Where a [`Reader`](crate::Reader) gives every clock a pixel, this
+/// gives each sample once, so that what follows can run at a quarter of the rate.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Shifter {
+    /// The last four nibbles, the newest in the top byte.
+    group: u32,
+    phase: u8,
+}
+
+impl Shifter {
+    /// A sample is whole three clocks after its first nibble.
+    pub const LATENCY: usize = 3;
+
+    /// A shifter at the start of a group.
+    pub const fn new() -> Self {
+        Self { group: 0, phase: 0 }
+    }
+
+    /// Makes the next nibble the first of a group.
+    #[inline]
+    pub const fn restart(&mut self) {
+        self.phase = 0;
+    }
+
+    /// Takes the lower half of `nibble`, and returns the sample that it completes.
+    #[inline(always)]
+    pub const fn step(&mut self, nibble: u8) -> Option<Uv<u8>> {
+        self.group = self.group >> 8 | (nibble as u32) << 24;
+        self.phase = (self.phase + 1) % 4;
+        if self.phase == 0 { Some(gather(self.group)) } else { None }
+    }
+}

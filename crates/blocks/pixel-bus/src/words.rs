@@ -4,9 +4,8 @@
 
 use featurebox_simd::dispatch;
 
-use crate::format::NIBBLE_SHIFT;
 use crate::line::{check, check_samples};
-use crate::{Backend, Coding, Format, LengthError, Uv, Word, Yuv, nibbles};
+use crate::{Backend, Coding, Format, LengthError, Uv, Yuv, nibbles};
 
 const NIBBLE: u8 = 0x0F;
 
@@ -20,13 +19,6 @@ pub const fn word(y: u8, nibble: u8) -> u16 {
 #[inline(always)]
 pub const fn split(word: u16) -> (u8, u8) {
     ((word >> 4) as u8, word as u8 & NIBBLE)
-}
-
-/// A word as a [`Reader`](crate::Reader) of [`Format::Yuv411`] takes it.
-#[inline(always)]
-pub const fn on_bus(word: u16) -> Word {
-    let (y, nibble) = split(word);
-    Word { y, uv: nibble << NIBBLE_SHIFT }
 }
 
 /// The 4:4:4 pixel in two words.
@@ -68,16 +60,17 @@ pub fn luma(backend: Backend, words: &[u16], y: &mut [u8]) -> Result<(), LengthE
     Ok(())
 }
 
-/// The inverse of [`pack`].
-pub fn unpack(
+/// The chroma of a line of words. With [`luma`], it is the inverse of [`pack`].
+pub fn chroma(
     backend: Backend,
     coding: Coding,
     words: &[u16],
-    line: Yuv<&mut [u8]>,
+    line: Uv<&mut [u8]>,
 ) -> Result<(), LengthError> {
     /// Words are narrowed to bytes this many at a time, since groups of bytes vectorise well.
     const STRIP: usize = 1024;
-    check(Format::Yuv411, words.len(), words.len(), line.each_ref().map(|part| part.len()))?;
+    let found = Yuv::join(words.len(), line.each_ref().map(|part| part.len()));
+    check(Format::Yuv411, words.len(), words.len(), found)?;
     let mut bytes = [0; STRIP];
     let chroma = line.u.chunks_mut(STRIP / 4).zip(line.v.chunks_mut(STRIP / 4));
     for (words, (u, v)) in words.chunks(STRIP).zip(chroma) {
@@ -92,7 +85,7 @@ pub fn unpack(
     }
     coding.decode_line(backend, line.u);
     coding.decode_line(backend, line.v);
-    luma(backend, words, line.y)
+    Ok(())
 }
 
 /// Makes the two lines of words of a 4:4:4 line.

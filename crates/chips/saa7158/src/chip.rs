@@ -5,41 +5,31 @@ use featurebox_core::Uv;
 use line_scaler::mix;
 use linemem::{Delay, LineMemory, LinePort};
 use median_lfr::{Rows, difference};
-use pixel_bus::{Format, Reader, words};
+use pixel_bus::nibbles::Shifter;
+use pixel_bus::words;
 use video_keyer::panels::{Inserter, Windows};
 
 use crate::control::Control;
 use crate::filters::{self, Filters};
-use crate::timing::{History, Lines};
+use crate::timing::{Edges, MAX_MEMORY_LATENCY, Timing};
 use crate::{Codes, Inputs, Outputs, Registers, SettingError};
 
 const FEEDBACK_DELAY: usize = 4;
-/// From RE1_IN to RE1_OUT, and from RE2_IN to RE2_OUT, before the programmable part.
-const SHORTEST_RE_DELAY: usize = 5;
-pub(crate) const MAX_MEMORY_LATENCY: u8 = 15;
 
 /// One SAA7158, as far as its DAC codes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Saa7158 {
     pub(crate) control: Control,
     uart: Target,
-    pub(crate) memory_latency: usize,
-    pub(crate) lines: Lines,
-    rstr: History,
-    bln: History,
-    re1: History,
-    re2: History,
-    /// RE1_IN, without the lines that the zoom holds back.
-    read1: History,
-    /// BLN and RE inside the chip, in step with the data pins.
-    visible: History,
-    picture: History,
+    pub(crate) timing: Timing,
     feedback: Delay<u16, FEEDBACK_DELAY>,
     pub(crate) movie: difference::Accumulator,
     pub(crate) line_memory: LineMemory,
     /// For the direct line and the delayed one.
-    reformatters: [Reader; 2],
-    chroma_bypass: Delay<Uv<u8>, { Reader::LATENCY }>,
+    reformatters: [Shifter; 2],
+    chroma_bypass: Delay<Uv<u8>, { Shifter::LATENCY }>,
+    /// The mixer's last sample, or the bypass's.
+    chroma: Uv<u8>,
     filters: Filters,
     pub(crate) inserter: Inserter<Codes<u16, u8>>,
     codes: Codes<u16, u8>,
@@ -62,21 +52,14 @@ impl Saa7158 {
         Self {
             control,
             uart: Target::new(Protocol::Uart0),
-            memory_latency: 0,
-            lines: Lines::new(),
-            rstr: History::default(),
-            bln: History::default(),
-            re1: History::default(),
-            re2: History::default(),
-            read1: History::default(),
-            visible: History::default(),
-            picture: History::default(),
+            timing: Timing::new(),
             feedback: Delay::new(),
             movie: difference::Accumulator::new(),
             line_memory: LineMemory::new(),
-            reformatters: [Reader::new(), Reader::new()],
+            reformatters: [Shifter::new(), Shifter::new()],
             chroma_bypass: Delay::new(),
-            filters: Filters::new(),
+            chroma: Uv::default(),
+            filters: Filters::default(),
             inserter: Inserter::new(blank),
             codes: blank,
         }
@@ -86,9 +69,11 @@ impl Saa7158 {
     ///
     /// The datasheet does not give this figure. It is 0 at first, which suits a stimulus file. With
     /// memories wired to RE1_OUT and RE2_OUT, it is those pins' delay plus the memories' own.
-    pub fn with_memory_latency(self, clocks: u8) -> Result<Self, SettingError> {
+    pub fn with_memory_latency(mut self, clocks: u8) -> Result<Self, SettingError> {
         SettingError::check("the memory latency", clocks, 0..=MAX_MEMORY_LATENCY)?;
-        Ok(Self { memory_latency: clocks.into(), ..self })
+        self.timing.memory_latency = clocks;
+        self.timing.wake();
+        Ok(self)
     }
 
     /// The registers. Looking does not clear `corr`.
@@ -101,7 +86,8 @@ impl Saa7158 {
         let corr = self.registers().corr();
         self.control = Control::new(registers);
         self.control.set_corr(corr);
-        if !self.visible.before(filters::LATENCY) {
+        self.timing.wake();
+        if !self.timing.visible.before(filters::LATENCY) {
             self.codes = self.control.panels.blank();
         }
     }
@@ -116,94 +102,73 @@ impl Saa7158 {
     #[cold]
     pub fn end_field(&mut self) {
         self.control.set_corr(core::mem::take(&mut self.movie).movie_phase());
-        self.lines = Lines::new();
+        self.timing.end_field();
     }
 
     /// One CLK cycle. Returns the outputs just before the rising edge that takes `inputs`.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        self.follow_timing(inputs);
-        let registers = &self.control.registers;
+        let (Codes { y: ay, u: au, v: av }, upda_out) = (self.codes, self.uart.drive());
+        let driven = self.control.registers.feedback() && !inputs.rstr;
         let (y0, uv0) = words::split(self.feedback.step(inputs.words()[0]));
-        let driven = registers.feedback() && !inputs.rstr;
-        let delayed = |re: History, extra: u8| re.before(SHORTEST_RE_DELAY + usize::from(extra));
-        let outputs = Outputs {
-            ay: self.codes.y,
-            au: self.codes.u,
-            av: self.codes.v,
-            y0: driven.then_some(y0),
-            uv0: driven.then_some(uv0),
-            re1_out: delayed(self.read1, registers.re1_d()) != registers.inv_re1(),
-            re2_out: delayed(self.re2, registers.re2_d()) != registers.inv_re2(),
-            upda_out: self.uart.drive(),
-        };
 
-        let (luma, chroma) = self.select(inputs);
-        let filtered = self.filters.step(&self.control, self.picture, luma, chroma);
-        let visible = self.visible.before(filters::LATENCY);
-        let windows =
-            Windows { visible, picture: visible && self.picture.before(filters::LATENCY) };
+        let edges = self.timing.step(&self.control.registers, inputs);
+        let [re1_out, re2_out] = self.timing.re_out;
+        if let Some(edges) = edges {
+            self.follow(edges, inputs);
+        }
+        let luma = self.select(inputs);
+        let Timing { visible, picture, .. } = self.timing;
+        let filtered = self.filters.step(&self.control, picture, luma, self.chroma);
+        let visible = visible.before(filters::LATENCY);
+        let windows = Windows { visible, picture: visible && picture.before(filters::LATENCY) };
         self.codes = self.inserter.step(&self.control.panels, windows, filtered);
 
+        let (y0, uv0) = (driven.then_some(y0), driven.then_some(uv0));
+        Outputs { ay, au, av, y0, uv0, re1_out, re2_out, upda_out }
+    }
+
+    /// What happens only when a control pin has moved.
+    #[inline]
+    fn follow(&mut self, edges: Edges, inputs: Inputs) {
+        if edges.rstr_rose {
+            self.end_field();
+        }
+        if edges.bln_rose {
+            self.reformatters.iter_mut().for_each(Shifter::restart);
+        }
         let bus = serial::Lines { clock: inputs.upcl, data: inputs.upda, reset: inputs.rstr };
         self.uart.step(bus, &mut self.control);
-        outputs
     }
 
+    /// From the data pins, through the line memory and the mixers, to the chroma and the median's
+    /// three inputs. Three equal inputs pass the median unchanged.
     #[inline(always)]
-    fn follow_timing(&mut self, inputs: Inputs) {
-        if self.rstr.push(inputs.rstr) {
-            self.end_field();
-        } else if inputs.rstr {
-            self.lines = Lines::new();
-        }
-        let registers = &self.control.registers;
-        if self.re1.push(inputs.re1_in) {
-            self.lines.step_zoom(registers);
-        }
-        self.read1.push(inputs.re1_in && self.lines.is_read());
-        self.re2.push(inputs.re2_in);
-        self.bln.push(inputs.bln);
-        self.visible.push(self.bln.before(registers.bln_d().into()));
-        let re = if registers.field1() || registers.yuv444() { self.re1 } else { self.re2 };
-        if self.picture.push(re.before(self.memory_latency)) {
-            self.lines.count();
-        }
-    }
-
-    /// From the data pins, through the line memory and the mixers, to the median's three inputs and
-    /// the chroma. Three equal inputs pass the median unchanged.
-    #[inline(always)]
-    fn select(&mut self, inputs: Inputs) -> (Rows<u8>, Uv<u8>) {
+    fn select(&mut self, inputs: Inputs) -> Rows<u8> {
         let (registers, coding) = (&self.control.registers, self.control.input_coding);
-        let (visible, enable, read) =
-            (self.visible.before(0), self.picture.before(0), self.lines.is_read());
-        if visible && enable && read {
+        let Timing { visible, picture, switches, .. } = self.timing;
+        let enable = picture.before(0);
+        if visible.before(0) && enable && switches.read {
             self.movie.step(&difference::Settings::MOVIE_PHASE, inputs.y1, inputs.y2);
         }
         let [first, second] = inputs.words();
         let (word, other) =
             if registers.field1() { (first, inputs.y2) } else { (second, inputs.y1) };
-        let delayed = self.line_memory.step(LinePort { enable, recirculate: !read, word });
+        let delayed = self.line_memory.step(LinePort { enable, recirculate: !switches.read, word });
         let alone = |y| Rows { above: y, below: y, other: y };
         if registers.yuv444() {
             let (y, chroma) = words::pixel(coding, [first, second]).split();
-            return (alone(y), self.chroma_bypass.step(chroma));
+            self.chroma = self.chroma_bypass.step(chroma);
+            return alone(y);
         }
 
-        let (direct, delayed) =
-            (words::on_bus(if read { word } else { delayed }), words::on_bus(delayed));
-        let switches = self.lines.switches(registers);
-        let luma = match switches.median {
-            true => Rows { above: delayed.y, below: direct.y, other },
-            false => alone(mix::step(&switches.mix, direct.y, delayed.y)),
-        };
-        let bus = pixel_bus::Settings::default().with_format(Format::Yuv411).with_coding(coding);
-        let (_, direct) = self.reformatters[0].step(&bus, visible, direct).split();
-        let (_, delayed) = self.reformatters[1].step(&bus, visible, delayed).split();
-        (
-            luma,
-            direct.zip(delayed).map(|(direct, delayed)| mix::step(&switches.mix, direct, delayed)),
-        )
+        let (below, direct) = words::split(if switches.read { word } else { delayed });
+        let (above, delayed) = words::split(delayed);
+        let samples = self.reformatters[0].step(direct).zip(self.reformatters[1].step(delayed));
+        let mix = |direct, delayed| mix::step(&switches.mix, direct, delayed);
+        if let Some((direct, delayed)) = samples {
+            self.chroma = direct.zip(delayed).map(|(a, b)| mix(coding.decode(a), coding.decode(b)));
+        }
+        if switches.median { Rows { above, below, other } } else { alone(mix(below, above)) }
     }
 }

@@ -20,7 +20,6 @@ pub(crate) struct Control {
     pub(crate) input_coding: Coding,
     pub(crate) peaking: peaking::saa7158::Settings,
     pub(crate) dcti: dcti::saa7158::Settings,
-    pub(crate) output_coding: Coding,
     pub(crate) panels: panels::Settings<Codes<u16, u8>>,
 }
 
@@ -38,9 +37,13 @@ impl Control {
             input_coding: registers.coding(),
             peaking,
             dcti: if registers.yuv444() { bypass } else { dcti },
-            output_coding: Coding::default().with_inverted(registers.invuv()),
             panels,
         }
+    }
+
+    #[inline]
+    pub(crate) const fn output_coding(&self) -> Coding {
+        Coding::OFFSET_BINARY.with_inverted(self.registers.invuv())
     }
 
     pub(crate) fn set_corr(&mut self, corr: u16) {

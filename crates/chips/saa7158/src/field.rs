@@ -6,27 +6,12 @@ use median_lfr::{Rows, difference};
 use pixel_bus::{Format, words};
 use video_keyer::panels::Inserter;
 
+use crate::control::Control;
+use crate::lines::Switches;
 use crate::{Backend, Codes, LINE_WORDS, LengthError, Plane, PlaneMut, Saa7158};
 
 /// The clocks in a group of chroma nibbles.
 const GROUP: usize = Format::Yuv411.clocks_per_chroma();
-
-/// Room for a line of 4:1:1 samples.
-struct Room {
-    y: [u8; LINE_WORDS],
-    chroma: Uv<[u8; LINE_WORDS / GROUP]>,
-}
-
-impl Room {
-    const EMPTY: Self = Self { y: [0; _], chroma: Uv::splat([0; _]) };
-
-    fn line(&mut self, width: usize) -> Yuv<&mut [u8]> {
-        Yuv::join(
-            &mut self.y[..width],
-            self.chroma.each_mut().map(|part| &mut part[..width / GROUP]),
-        )
-    }
-}
 
 impl Saa7158 {
     /// The DAC codes for the visible part of a field, and then the pulse on RSTR that ends it.
@@ -68,99 +53,58 @@ impl Saa7158 {
         mut codes: Codes<&mut [u16], &mut [u8]>,
     ) -> Result<bool, LengthError> {
         let (panel, width) = (codes.panel(memories)?, memories[0].len());
-        let (mut delayed, mut luma) = ([0; LINE_WORDS], [[0; LINE_WORDS]; 2]);
-        let selected = self.start_line(memories, &mut delayed[..width])?;
-        let [first, second] = luma.each_mut().map(|room| &mut room[..width]);
+        let delayed = &mut [0; LINE_WORDS][..width];
+        let (switches, selected) = self.start_line(memories, delayed)?;
+        let mut rooms = [[0; LINE_WORDS]; 4];
+        let [first, second, above, luma] = rooms.each_mut().map(|room| &mut room[..width]);
         words::luma(backend, memories[0], first)?;
         words::luma(backend, memories[1], second)?;
-        if self.lines.is_read() {
-            self.movie.add(difference::line(
-                backend,
-                &difference::Settings::MOVIE_PHASE,
-                first,
-                second,
-            )?);
+        if switches.read {
+            let measure = difference::Settings::MOVIE_PHASE;
+            self.movie.add(difference::line(backend, &measure, first, second)?);
         }
 
-        let picture = panel..panel + width;
-        let chroma = Uv { u: &mut codes.u[picture.clone()], v: &mut codes.v[picture.clone()] };
-        let mut room = Room::EMPTY;
-        let mut mixed = room.line(width);
-        if self.registers().yuv444() {
-            words::unpack_444(
-                backend,
-                self.control.input_coding,
-                memories,
-                Yuv::join(mixed.y, chroma),
-            )?;
+        let (control, picture) = (&self.control, panel..panel + width);
+        let mut chroma =
+            Uv { u: &mut *codes.u, v: &mut *codes.v }.map(|it| &mut it[picture.clone()]);
+        let made = chroma.each_mut().map(|line| &mut **line);
+        if control.registers.yuv444() {
+            words::unpack_444(backend, control.input_coding, memories, Yuv::join(luma, made))?;
         } else {
-            let direct = if self.lines.is_read() { selected } else { &delayed[..width] };
-            let other = if self.registers().field1() { second } else { first };
-            self.mix(backend, [direct, &delayed[..width]], other, &mut mixed)?;
-            dcti::saa7158::line(
-                backend,
-                &self.control.dcti,
-                Uv { u: &*mixed.u, v: &*mixed.v },
-                chroma,
-            )?;
+            let (own, other) =
+                if control.registers.field1() { (first, second) } else { (second, first) };
+            words::luma(backend, delayed, above)?;
+            let (direct, below) =
+                if switches.read { (selected, &*own) } else { (&*delayed, &*above) };
+            if switches.median {
+                median_lfr::saa7158::line(backend, Rows { above: &*above, below, other }, luma)?;
+            } else {
+                mix::line(backend, &switches.mix, below, above, luma)?;
+            }
+            chroma_line(backend, control, &switches.mix, [direct, delayed], made)?;
         }
-        peaking::saa7158::line(
-            backend,
-            &self.control.peaking,
-            mixed.y,
-            &mut codes.y[picture.clone()],
-        )?;
-        self.control.output_coding.decode_line(backend, &mut codes.u[picture.clone()]);
-        self.control.output_coding.decode_line(backend, &mut codes.v[picture]);
+        chroma.map(|line| control.output_coding().decode_line(backend, line));
+        peaking::saa7158::line(backend, &control.peaking, luma, &mut codes.y[picture])?;
         self.add_panels(panel, &mut codes)?;
-        Ok(self.lines.is_read())
+        Ok(switches.read)
     }
 
     /// As [`line`](Self::line), for a line that is read while BLN is low. Nothing is shown or
     /// measured, but the line memory is filled and the zoom moves on.
     pub fn blanked_line(&mut self, memories: [&[u16]; 2]) -> Result<bool, LengthError> {
-        self.start_line(memories, &mut [0; LINE_WORDS][..check_words(memories)?])?;
-        Ok(self.lines.is_read())
+        Ok(self.start_line(memories, &mut [0; LINE_WORDS][..check_words(memories)?])?.0.read)
     }
 
-    /// Turns the line memory once, and returns the selected memory's line.
+    /// Turns the line memory once. Returns the line's switches, and the selected memory's words.
     fn start_line<'a>(
         &mut self,
         [first, second]: [&'a [u16]; 2],
         delayed: &mut [u16],
-    ) -> Result<&'a [u16], LengthError> {
-        self.lines.step_zoom(&self.control.registers);
-        self.lines.count();
-        let selected = if self.registers().field1() { first } else { second };
-        self.line_memory.line(!self.lines.is_read(), selected, delayed)?;
-        Ok(selected)
-    }
-
-    /// The re-formatter, the mixers and the median.
-    fn mix(
-        &self,
-        backend: Backend,
-        lines: [&[u16]; 2],
-        other: &[u8],
-        mixed: &mut Yuv<&mut [u8]>,
-    ) -> Result<(), LengthError> {
-        let (switches, mut rooms) =
-            (self.lines.switches(&self.control.registers), [Room::EMPTY; 2]);
-        for (words, room) in lines.into_iter().zip(&mut rooms) {
-            words::unpack(backend, self.control.input_coding, words, room.line(words.len()))?;
-        }
-        let [direct, delayed] = rooms.each_mut().map(|room| room.line(other.len()));
-        mix::line(backend, &switches.mix, direct.u, delayed.u, mixed.u)?;
-        mix::line(backend, &switches.mix, direct.v, delayed.v, mixed.v)?;
-        if switches.median {
-            median_lfr::saa7158::line(
-                backend,
-                Rows { above: delayed.y, below: direct.y, other },
-                mixed.y,
-            )
-        } else {
-            mix::line(backend, &switches.mix, direct.y, delayed.y, mixed.y)
-        }
+    ) -> Result<(Switches, &'a [u16]), LengthError> {
+        let switches = self.timing.start_line(&self.control.registers);
+        let selected = if self.control.registers.field1() { first } else { second };
+        self.line_memory.line(!switches.read, selected, delayed)?;
+        Ok((switches, selected))
     }
 
     fn add_panels(
@@ -177,6 +121,26 @@ impl Saa7158 {
         self.inserter = Inserter::new(Codes { y: y.held(), u: u.held(), v: v.held() });
         Ok(())
     }
+}
+
+/// The direct and the delayed line, through the re-formatter, the mixer and DCTI.
+fn chroma_line(
+    backend: Backend,
+    control: &Control,
+    mix: &mix::Settings,
+    lines: [&[u16]; 2],
+    made: Uv<&mut [u8]>,
+) -> Result<(), LengthError> {
+    let mut rooms = [Uv::splat([0; LINE_WORDS / GROUP]); 3];
+    let [mut direct, mut delayed, mixed] = rooms
+        .each_mut()
+        .map(|room| room.each_mut().map(|part| &mut part[..lines[0].len() / GROUP]));
+    for (words, line) in lines.into_iter().zip([&mut direct, &mut delayed]) {
+        words::chroma(backend, control.input_coding, words, Uv { u: line.u, v: line.v })?;
+    }
+    mix::line(backend, mix, direct.u, delayed.u, mixed.u)?;
+    mix::line(backend, mix, direct.v, delayed.v, mixed.v)?;
+    dcti::saa7158::line(backend, &control.dcti, mixed.map(|part| &*part), made)
 }
 
 impl Codes<PlaneMut<'_, u16>, PlaneMut<'_, u8>> {

@@ -1,10 +1,9 @@
-//! The horizontal filters of the two channels, clock by clock, with the delays that align them.
+//! The horizontal filters of the two channels, clock by clock, with the delay that aligns them.
 
 use featurebox_core::Uv;
 use linemem::Delay;
 use median_lfr::Rows;
-use pixel_bus::Reader;
-use video_keyer::panels::EdgeRepeat;
+use pixel_bus::nibbles::Shifter;
 
 use crate::Codes;
 use crate::control::Control;
@@ -14,43 +13,21 @@ type Median = median_lfr::saa7158::Filter<u8>;
 type Peaking = peaking::saa7158::Filter<u8, u16>;
 type Dcti = dcti::saa7158::Filter<u8>;
 
-/// How far each filter looks back. The median and the peaking look as far back as ahead.
-const MEDIAN_REACH: usize = Median::LATENCY;
-const PEAKING_REACH: usize = Peaking::LATENCY;
-const DCTI_REACH: usize = 12;
-
 /// Clocks from the data pins to the end of the filters. Chroma takes the longer.
-pub(crate) const LATENCY: usize = Reader::LATENCY + DCTI_REACH + Dcti::LATENCY;
+pub(crate) const LATENCY: usize = Shifter::LATENCY + Dcti::LATENCY;
 
-const TO_MEDIAN_END: usize = MEDIAN_REACH + Median::LATENCY;
-const LUMA_SLACK: usize = LATENCY - TO_MEDIAN_END - PEAKING_REACH - Peaking::LATENCY;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Filters {
-    median_edges: EdgeRepeat<Rows<u8>, MEDIAN_REACH>,
-    median: Median,
-    peaking_edges: EdgeRepeat<u8, PEAKING_REACH>,
-    peaking: Peaking,
-    luma_delay: Delay<u16, LUMA_SLACK>,
-    dcti_edges: EdgeRepeat<Uv<u8>, DCTI_REACH>,
-    dcti: Dcti,
+    /// Each filter, after the input that it holds while RE is low.
+    median: (Rows<u8>, Median),
+    peaking: (u8, Peaking),
+    dcti: (Uv<u8>, Dcti),
+    luma_delay: Delay<u16, { LATENCY - Median::LATENCY - Peaking::LATENCY }>,
 }
 
 impl Filters {
-    pub(crate) fn new() -> Self {
-        Self {
-            median_edges: EdgeRepeat::new(Rows::default()),
-            median: Median::new(),
-            peaking_edges: EdgeRepeat::new(0),
-            peaking: Peaking::new(),
-            luma_delay: Delay::new(),
-            dcti_edges: EdgeRepeat::new(Uv::default()),
-            dcti: Dcti::new(),
-        }
-    }
-
     /// `luma` is from this clock's pins, and `chroma` from the re-formatter. `picture` is the
-    /// internal RE.
+    /// internal RE. The result means something only where RE was high [`LATENCY`] clocks before.
     #[inline(always)]
     pub(crate) fn step(
         &mut self,
@@ -59,13 +36,71 @@ impl Filters {
         luma: Rows<u8>,
         chroma: Uv<u8>,
     ) -> Codes<u16, u8> {
-        let luma = self.median.step(self.median_edges.step(picture.before(0), luma));
-        let luma = self.peaking_edges.step(picture.before(TO_MEDIAN_END), luma);
-        let y = self.luma_delay.step(self.peaking.step(&control.peaking, luma));
+        let picture = picture.levels(LATENCY + 1);
+        if picture == 0 {
+            return Codes::default();
+        }
+        let luma = feed(
+            &mut self.median,
+            Median::LATENCY,
+            picture,
+            luma,
+            #[inline(always)]
+            |median, luma| median.step(luma),
+        );
+        // Saying again what never varies lets the compiler fold it.
+        let settings = control.peaking.with_nine_bits(true);
+        let luma = feed(
+            &mut self.peaking,
+            Peaking::LATENCY,
+            picture >> Median::LATENCY,
+            luma,
+            #[inline(always)]
+            |peaking, luma| peaking.step(&settings, luma),
+        );
+        let chroma = feed(
+            &mut self.dcti,
+            Dcti::LATENCY,
+            picture >> Shifter::LATENCY,
+            chroma,
+            #[inline(always)]
+            |dcti, chroma| dcti.step(&control.dcti, chroma),
+        );
+        let Uv { u, v } = chroma.map(|value| control.output_coding().decode(value));
+        Codes { y: self.luma_delay.step(luma), u, v }
+    }
+}
 
-        let chroma = self.dcti_edges.step(picture.before(Reader::LATENCY), chroma);
-        let chroma = self.dcti.step(&control.dcti, chroma);
-        let Uv { u, v } = chroma.map(|value| control.output_coding.decode(value));
-        Codes { y, u, v }
+/// Steps a filter so that it sees nothing from outside the picture: it is filled with a line's first
+/// sample, unless the line before is still in it, and is then fed the last one.
+///
+/// Bit n of `picture` is RE for the sample n steps ago.
+#[inline(always)]
+fn feed<In: Copy, Filter, Out>(
+    (held, filter): &mut (In, Filter),
+    latency: usize,
+    picture: u32,
+    sample: In,
+    step: impl Fn(&mut Filter, In) -> Out,
+) -> Out {
+    if picture == 1 {
+        fill(filter, latency, sample, &step);
+    }
+    let sample = if picture & 1 == 1 { sample } else { *held };
+    *held = sample;
+    step(filter, sample)
+}
+
+/// No filter looks further back than ahead, so twice its latency fills it.
+#[cold]
+#[inline(never)]
+fn fill<In: Copy, Filter, Out>(
+    filter: &mut Filter,
+    latency: usize,
+    sample: In,
+    step: &impl Fn(&mut Filter, In) -> Out,
+) {
+    for _ in 0..2 * latency {
+        step(filter, sample);
     }
 }

@@ -7,6 +7,7 @@ mod chip;
 mod control;
 mod field;
 mod filters;
+mod lines;
 mod pins;
 pub mod raster;
 mod registers;

@@ -1,6 +1,6 @@
 //! Clocks whole fields through the pins, as the memory controller and two field memories would.
 
-use crate::chip::MAX_MEMORY_LATENCY;
+use crate::timing::MAX_MEMORY_LATENCY;
 use crate::{Codes, Inputs, LengthError, Outputs, Plane, PlaneMut, Saa7158, SettingError};
 
 /// BLN comes early by `bln_d`, so a line has this many clocks in hand at its start.
@@ -22,7 +22,7 @@ impl Default for Raster {
 }
 
 impl Raster {
-    /// Sets the clocks with BLN low in each line: at least 49.
+    /// Sets the clocks with BLN low in each line: at least 37.
     pub fn with_blanking(self, clocks: u16) -> Result<Self, SettingError> {
         SettingError::check("the blanking", clocks, SHORTEST_BLANKING..=u16::MAX)?;
         Ok(Self { blanking: clocks.into() })
@@ -68,7 +68,7 @@ impl Raster {
     ) -> Result<bool, LengthError> {
         let (panel, registers) = (codes.panel(memories)?, chip.registers());
         let (width, visible, data_start) =
-            (memories[0].len(), codes.y.len(), LEAD + chip.memory_latency);
+            (memories[0].len(), codes.y.len(), LEAD + usize::from(chip.timing.memory_latency));
         let mut read = false;
         for clock in 0..visible + self.blanking {
             let place = |start: usize, len: usize| clock.checked_sub(start).filter(|&x| x < len);

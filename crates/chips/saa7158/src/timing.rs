@@ -1,8 +1,14 @@
-//! The control signals: their delays, and what changes from line to line.
+//! The control signals: their delays, and what they switch.
 
-use line_scaler::{mix, zoom};
+use crate::lines::{Lines, Switches};
+use crate::{Inputs, Registers};
 
-use crate::Registers;
+/// From RE1_IN to RE1_OUT, and from RE2_IN to RE2_OUT, before the programmable part.
+const SHORTEST_RE_DELAY: usize = 5;
+pub(crate) const MAX_MEMORY_LATENCY: u8 = 15;
+
+/// After this many clocks without a change on the control pins, every history is constant.
+const SETTLING: u8 = MAX_MEMORY_LATENCY + u32::BITS as u8 + 1;
 
 /// The last 32 levels of one signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -11,9 +17,15 @@ pub(crate) struct History(u32);
 impl History {
     /// Takes the present level, and returns whether the signal has just risen.
     #[inline(always)]
-    pub(crate) fn push(&mut self, level: bool) -> bool {
+    fn push(&mut self, level: bool) -> bool {
         self.0 = self.0 << 1 | u32::from(level);
         self.0 & 0b11 == 0b01
+    }
+
+    /// The last `count` levels, with the present one in bit 0.
+    #[inline(always)]
+    pub(crate) fn levels(self, count: usize) -> u32 {
+        self.0 & ((1 << count) - 1)
     }
 
     /// The level `clocks` clocks before the present one.
@@ -23,64 +35,107 @@ impl History {
     }
 }
 
-/// The choices that last for a line. RSTR starts them afresh.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Lines {
-    zoom: zoom::Accumulator,
-    zoomed: zoom::Line,
-    /// Whether an odd number of lines has started.
-    odd: bool,
-}
-
-/// How a line is made from the direct line and the delayed one.
+/// The edges that the data path must follow.
 #[derive(Clone, Copy)]
-pub(crate) struct Switches {
-    /// Whether luma comes from the median, and not from the mixer.
-    pub(crate) median: bool,
-    pub(crate) mix: mix::Settings,
+pub(crate) struct Edges {
+    pub(crate) rstr_rose: bool,
+    pub(crate) bln_rose: bool,
 }
 
-impl Lines {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Timing {
+    pub(crate) memory_latency: u8,
+    /// The control pins, and for how many clocks they have not changed.
+    pins: [bool; 5],
+    still: u8,
+    rstr: History,
+    bln: History,
+    re1: History,
+    re2: History,
+    /// RE1_IN, without the lines that the zoom holds back.
+    read1: History,
+    lines: Lines,
+    /// BLN and RE inside the chip, in step with the data pins.
+    pub(crate) visible: History,
+    pub(crate) picture: History,
+    pub(crate) re_out: [bool; 2],
+    pub(crate) switches: Switches,
+}
+
+impl Timing {
     pub(crate) fn new() -> Self {
-        Self { zoom: zoom::Accumulator::new(), zoomed: unzoomed(), odd: false }
-    }
-
-    /// RE1_IN has risen.
-    pub(crate) fn step_zoom(&mut self, registers: &Registers) {
-        let settings = registers.vertical_zoom();
-        if settings == zoom::Settings::default() {
-            // A phase left by an earlier zoom would go on mixing lines.
-            self.zoom = zoom::Accumulator::new();
+        let low = History::default();
+        Self {
+            memory_latency: 0,
+            pins: [false; 5],
+            still: 0,
+            rstr: low,
+            bln: low,
+            re1: low,
+            re2: low,
+            read1: low,
+            lines: Lines::new(),
+            visible: low,
+            picture: low,
+            re_out: [false; 2],
+            switches: Lines::new().switches(&Registers::RESET),
         }
-        self.zoomed = self.zoom.step(&settings);
     }
 
-    /// The selected memory's line has started.
+    /// Tells the timing that the registers have changed, other than over the bus.
+    pub(crate) fn wake(&mut self) {
+        self.still = 0;
+    }
+
+    pub(crate) fn end_field(&mut self) {
+        self.lines = Lines::new();
+        self.wake();
+    }
+
+    /// What the rising edges of both read enables do.
+    pub(crate) fn start_line(&mut self, registers: &Registers) -> Switches {
+        self.lines.step_zoom(registers);
+        self.lines.count();
+        self.wake();
+        self.lines.switches(registers)
+    }
+
+    /// Takes one clock. Through most of a line it would change nothing: then it is skipped, and
+    /// there is no result.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, registers: &Registers, inputs: Inputs) -> Option<Edges> {
+        // A register is only ever written at an edge of μPCL.
+        let pins = [inputs.bln, inputs.re1_in, inputs.re2_in, inputs.rstr, inputs.upcl];
+        if pins != self.pins {
+            (self.pins, self.still) = (pins, 0);
+        }
+        (self.still < SETTLING).then(|| self.shift(registers, inputs))
+    }
+
     #[inline]
-    pub(crate) fn count(&mut self) {
-        self.odd = !self.odd;
-    }
+    fn shift(&mut self, registers: &Registers, inputs: Inputs) -> Edges {
+        self.still += 1;
+        if self.re1.push(inputs.re1_in) {
+            self.lines.step_zoom(registers);
+        }
+        self.re2.push(inputs.re2_in);
+        let re = if registers.field1() || registers.yuv444() { self.re1 } else { self.re2 };
+        if self.picture.push(re.before(self.memory_latency.into())) {
+            self.lines.count();
+        }
+        if inputs.rstr {
+            self.lines = Lines::new();
+        }
+        self.switches = self.lines.switches(registers);
+        self.read1.push(inputs.re1_in && self.switches.read);
 
-    /// Whether the first memory is read. If not, the line memory recirculates.
-    #[inline]
-    pub(crate) fn is_read(&self) -> bool {
-        self.zoomed.read
+        let delayed = |re: History, extra: u8| re.before(SHORTEST_RE_DELAY + usize::from(extra));
+        self.re_out = [
+            delayed(self.read1, registers.re1_d()) != registers.inv_re1(),
+            delayed(self.re2, registers.re2_d()) != registers.inv_re2(),
+        ];
+        self.bln.push(inputs.bln);
+        let bln_rose = self.visible.push(self.bln.before(registers.bln_d().into()));
+        Edges { rstr_rose: self.rstr.push(inputs.rstr), bln_rose }
     }
-
-    #[inline]
-    pub(crate) fn switches(&self, registers: &Registers) -> Switches {
-        let median = registers.median() != (registers.lps() && !self.odd);
-        let mix = match (median, registers.av_w_med()) {
-            (false, _) => self.zoomed.mix,
-            (true, false) => unzoomed().mix,
-            (true, true) => mix::Settings::default(),
-        };
-        Switches { median, mix }
-    }
-}
-
-/// A line that is read and shown as it is.
-#[inline]
-fn unzoomed() -> zoom::Line {
-    zoom::Accumulator::new().step(&zoom::Settings::default())
 }

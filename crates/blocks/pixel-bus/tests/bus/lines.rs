@@ -93,9 +93,14 @@ fn memory_words_equal_the_bus() {
             let (mut packed, mut again) =
                 (vec![0xFFFF; clocks], line.map(|part| vec![0; part.len()]));
             words::pack(backend, settings.coding(), line, &mut packed).unwrap();
-            assert!(packed.iter().map(|&word| words::on_bus(word)).eq(due.iter().copied()));
-            let parts = again.each_mut().map(|part| &mut part[..]);
-            words::unpack(backend, settings.coding(), &packed, parts).unwrap();
+            assert!(
+                due.iter()
+                    .map(|it| (it.y, it.uv >> 4))
+                    .eq(packed.iter().map(|&it| words::split(it)))
+            );
+            let (luma, chroma) = again.each_mut().map(|part| &mut part[..]).split();
+            words::luma(backend, &packed, luma).unwrap();
+            words::chroma(backend, settings.coding(), &packed, chroma).unwrap();
             let pixel = |x: usize| again.each_ref().map(|part| part[x * part.len() / clocks]);
             assert!((0..clocks).map(pixel).eq(pixels.iter().copied()), "{backend}");
         }

@@ -40,6 +40,10 @@ fn every_chroma_sample_survives_its_nibbles() {
     for [u, v] in (0..=u16::MAX).map(u16::to_le_bytes) {
         let group = [0, 1, 2, 3].map(|phase| nibbles::nibble(Uv { u, v }, phase) | 0xF0);
         assert_eq!(nibbles::join(group), Uv { u, v });
+        let mut shifter = nibbles::Shifter::new();
+        shifter.step(u);
+        shifter.restart();
+        assert_eq!(group.map(|it| shifter.step(it)), [None, None, None, Some(Uv { u, v })]);
     }
 }
 
