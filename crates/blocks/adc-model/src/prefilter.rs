@@ -4,13 +4,14 @@ use crate::Volts;
 
 const FRACTION_BITS: u32 = 12;
 
-/// The three poles, fitted to the SAA4977H's typical response. The newest output comes first.
-const FEEDBACK: [i64; 3] = [6574, -4163, 970];
+/// The three poles, newest output first. The corner is a little above the typical 5.6 MHz, so that it
+/// stays within its limits when each input is held for two steps.
+const FEEDBACK: [i64; 3] = [6606, -4219, 990];
 
 /// Makes the gain exactly 1 at 0 Hz.
 const FORWARD: i64 = (1 << FRACTION_BITS) - FEEDBACK[0] - FEEDBACK[1] - FEEDBACK[2];
 
-/// A third-order low-pass on the 64 MHz time base: -3 dB at 5.6 MHz, with a notch at 16 MHz and
+/// A third-order low-pass on the 64 MHz time base: -3 dB at 5.7 MHz, with a notch at 16 MHz and
 /// nearly linear phase.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Prefilter {
