@@ -143,11 +143,12 @@ fn settle(
     };
     feed.set_scan(options.scan.unwrap_or(feed.format().scan));
     let (mut plan, mut result) = attempt(feed.format(), None);
+    let mut check = None;
     if plan.uses_scan {
         let verdict =
             options.scan.map_or_else(|| order::examine(feed, options.backend), order::given);
-        featurebox_io::interrupt::check()?;
-        verdict.notices.iter().for_each(|text| observe(Event::Notice(text)));
+        observe(Event::Notice(&verdict.notice));
+        check = verdict.check;
         if verdict.scan != feed.format().scan {
             feed.set_scan(verdict.scan);
             (plan, result) = attempt(feed.format(), None);
@@ -160,9 +161,9 @@ fn settle(
     }
     if let (true, Scan::Interlaced(order)) = (plan.uses_cadence, feed.format().scan) {
         let cadence = first_film(feed, order, options.backend);
-        featurebox_io::interrupt::check()?;
         (plan, result) = attempt(feed.format(), cadence);
     }
+    plan.segments.splice(..0, check.map(Segment::new));
     result.map(|()| plan)
 }
 
