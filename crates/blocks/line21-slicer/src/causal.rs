@@ -70,8 +70,9 @@ impl Causal {
         let marks = &mut self.marks[usize::from(line - FIRST_LINE)];
         marks.rotate_right(1);
         marks[0] = row::mark_plainly(&grid, samples, &mut bins);
-        if let Some(reading) = row::if_sure(marks[0]) {
-            return Ok(Some(reading));
+        // A chip has to report a parity error on a clean line, even in its first field.
+        if let Some(mark) = marks[0].filter(|mark| mark.sure) {
+            return Ok(Some(mark.reading));
         }
         let near = |frames: isize| *marks.get(usize::try_from(-frames).ok()?)?;
         let pool = Pool::of(marks.iter());

@@ -28,7 +28,7 @@ pub(crate) struct Mark {
     /// The same for whole bits.
     pub(crate) bit_noise: i32,
     pub(crate) reading: Reading,
-    /// The row is so nearly perfect that it cannot be anything else.
+    /// The row is so nearly perfect that it cannot be anything else, whatever its parity.
     pub(crate) sure: bool,
 }
 
@@ -153,6 +153,6 @@ fn judge(row: &Quarters, timing: Timing, levels: Levels) -> Option<Mark> {
         core::array::from_fn(|bit| decide::odds(row.bit(START_BITS + bit) - HALF, bit_noise));
     let reading = decide::as_received(&odds);
     let whole = row.visible.end > quarter_of(BITS - 1) + 1;
-    let sure = reading.parity_holds() && whole && noise <= SURE_NOISE && worst <= SURE_WORST;
+    let sure = whole && noise <= SURE_NOISE && worst <= SURE_WORST;
     Some(Mark { timing, levels, noise, bit_noise, reading, sure })
 }

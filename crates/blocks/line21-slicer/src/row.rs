@@ -27,7 +27,7 @@ pub fn line<T: Sample>(
 }
 
 pub(crate) fn if_sure(mark: Option<Mark>) -> Option<Reading> {
-    mark.filter(|mark| mark.sure).map(|mark| mark.reading)
+    mark.filter(|mark| mark.sure && mark.reading.parity_holds()).map(|mark| mark.reading)
 }
 
 pub(crate) fn mark_plainly<T: Sample>(grid: &Grid, row: &[T], bins: &mut Bins) -> Option<Mark> {
