@@ -14,7 +14,7 @@ mod pins;
 pub mod raster;
 mod registers;
 
-pub use cc608_display::{Colour, Line, Screen};
+pub use cc608_display::{Character, Colour, Line, Screen};
 pub use chip::Saa5252;
 pub use display::Picture;
 pub use featurebox_core::{Rgb, Volts};

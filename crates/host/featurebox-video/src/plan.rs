@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use featurebox_io::{FieldOrder, Format, Frame, Layout, Scan};
+use featurebox_io::{FieldOrder, Format, Frame, Layout, Ratio, Scan};
 
 use crate::convert::{self, Conversion};
 use crate::stage::{Segment, Stage};
@@ -23,6 +23,8 @@ pub(crate) struct Plan {
     pub(crate) inputs: Vec<PathBuf>,
     /// The number in its file of the first input frame.
     pub(crate) start: u64,
+    /// The rate at which that number counts.
+    pub(crate) input_rate: Ratio,
     /// Whether anything so far depends on how the input is scanned.
     pub(crate) uses_scan: bool,
     /// The film cadence that the input starts with, once it has been looked for.
@@ -43,6 +45,7 @@ impl Plan {
             notices,
             inputs,
             start,
+            input_rate: format.rate,
             uses_scan,
             cadence,
             uses_cadence,

@@ -1,6 +1,7 @@
-//! A test card of our own through the `restore` preset.
+//! A test card of our own through the `restore` preset and the caption decoder.
 
 mod canvas;
+mod captions;
 mod card;
 mod letters;
 mod poster;
@@ -26,6 +27,10 @@ pub struct DemoFiles {
     pub restored: PathBuf,
     /// The card as it went in: interlaced 4:1:1 Y4M.
     pub card: PathBuf,
+    /// The card with a caption on line 21, as Y4M.
+    pub line21: PathBuf,
+    /// That caption as the SAA5252 shows it, as a PNG.
+    pub captions: PathBuf,
 }
 
 /// Draws a moving interlaced test card, restores it, and writes the results into `folder`.
@@ -40,6 +45,8 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
         picture: folder.join("demo.png"),
         restored: folder.join("demo.y4m"),
         card: folder.join("testcard.y4m"),
+        line21: folder.join("line21.y4m"),
+        captions: folder.join("captions.png"),
     };
     let card = card::record(backend)?;
     let mut pipeline = Pipeline::new(&Preset::default().stages()?, *card[0].format(), backend)?;
@@ -53,6 +60,12 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
     write(&files.picture, &[picture])?;
     write(&files.restored, &restored)?;
     write(&files.card, &card)?;
+
+    let tape = captions::record(&card)?;
+    let mut pipeline = Pipeline::new(&Preset::default().stages()?, *tape[0].format(), backend)?;
+    let captioned = pipeline.process(captions::burn(&tape, backend)?)?;
+    write(&files.captions, &[rgb(&captioned[captioned.len() / 2])?])?;
+    write(&files.line21, &tape)?;
     Ok(files)
 }
 

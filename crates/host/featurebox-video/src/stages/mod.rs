@@ -10,6 +10,7 @@ mod lfr;
 pub(crate) mod peaking;
 mod rgb;
 mod saa4977h;
+mod saa5252;
 mod saa7158;
 mod saf7167ahw;
 mod zoom;
@@ -42,6 +43,7 @@ pub(crate) const KINDS: &[Kind] = &[
     // The chip of 2000.
     saa4977h::KIND,
     // Captions.
+    saa5252::KIND,
 ];
 
 /// A stage's entry in the list.

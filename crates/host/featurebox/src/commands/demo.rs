@@ -20,6 +20,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         (&files.picture, "before and after, with details enlarged"),
         (&files.restored, "the restored video"),
         (&files.card, "the interlaced 4:1:1 card, to try with `featurebox video`"),
+        (&files.captions, "a caption from line 21, drawn by the SAA5252"),
+        (&files.line21, "the card with that line 21, to try with `featurebox captions`"),
     ] {
         exit::say(format_args!("wrote {}: {what}", path.display()));
     }

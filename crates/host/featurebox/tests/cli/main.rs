@@ -3,6 +3,7 @@
 mod demo;
 mod film;
 mod restore;
+mod saa5252;
 mod scenes;
 mod sim;
 mod support;
