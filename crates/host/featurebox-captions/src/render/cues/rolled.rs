@@ -68,7 +68,12 @@ impl Rolled {
         let mut news_from = self.current.as_ref().map_or(0, |current| current.news_from);
         let mut ended = None;
         if change != Change::Corrected && edit.overwritten & self.own != 0 {
-            (ended, news_from) = (self.close(now), 0);
+            // The row is erased, or a new one is written over it.
+            self.end_line();
+            news_from = 0;
+            if edit.written == 0 || self.has_been_read(now, depth) {
+                ended = self.close(now);
+            }
         } else if edit.written == 0 {
             // An erasure, or only a space.
         } else if self.current.is_some() {

@@ -1,0 +1,3 @@
+//! The tests of every module.
+
+mod render;
