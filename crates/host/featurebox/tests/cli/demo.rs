@@ -19,7 +19,10 @@ fn the_demo_replaces_its_own_files_with_a_card_that_loses_its_combing() {
     folder.write("demo.png", "old");
     folder.write("other.txt", "mine");
     folder.run("demo .").ok().says(&["demo.png", "demo.y4m"]);
-    assert_eq!(folder.names(), ["demo.png", "demo.y4m", "other.txt", "testcard.y4m"]);
+    let names = ["captions.png", "demo.png", "demo.y4m", "line21.y4m", "other.txt", "testcard.y4m"];
+    assert_eq!(folder.names(), names);
+    let words = folder.run("captions line21.y4m --format txt").ok();
+    assert_eq!(words.text(), "♪ SAA5252 ♪\nCaptions from line 21\n");
 
     let (format, card) = read_y4m(&folder.read("testcard.y4m"));
     assert!(matches!((format.layout, format.scan), (Layout::Yuv411, Scan::Interlaced(_))));
