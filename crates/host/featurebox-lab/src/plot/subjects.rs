@@ -72,7 +72,7 @@ fn saa4977h(fields: &mut Fields) -> Result<Vec<Chart>> {
         in_form(fields, "saa4977h", responses::peaking)?,
         in_form(fields, "saa4977h", steps::dcti)?,
     );
-    let analog = saa4977h::Analog::seeded(specimen(fields)?);
+    let analog = saa4977h::Analog::specimen(specimen(fields)?);
     other_registers(fields, saa4977h::Registers::default())?;
     let dac = dac_charts("Luma DAC", 10, |code| analog.volts(Yuv::splat(code)).y);
     Ok([prefilter, compress, peaking, dcti, dac].concat())
