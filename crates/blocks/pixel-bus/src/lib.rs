@@ -5,6 +5,7 @@
 pub mod bt656;
 mod coding;
 mod format;
+mod gather;
 mod line;
 pub mod nibbles;
 mod reader;

@@ -1,9 +1,9 @@
-//! The line forms. Their loops are plain enough for the compiler to vectorise.
+//! The line forms. Most of their loops are plain enough for the compiler to vectorise.
 
 use featurebox_simd::dispatch;
 
 use crate::format::NIBBLE_SHIFT;
-use crate::{Backend, Format, LengthError, Settings, Uv, Word, Yuv, nibbles};
+use crate::{Backend, Format, LengthError, Settings, Uv, Word, Yuv, gather, nibbles};
 
 /// Takes a line of bus words apart, into as many samples as [`Format::samples`] gives.
 pub fn unpack(
@@ -14,26 +14,23 @@ pub fn unpack(
 ) -> Result<(), LengthError> {
     check(settings.format(), bus.y.len(), bus.uv.len(), line.each_ref().map(|part| part.len()))?;
     let (coding, Yuv { y, u, v }) = (settings.coding(), line);
-    let chroma = u.iter_mut().zip(v.iter_mut());
-    dispatch!(backend, _simd => match settings.format() {
+    dispatch!(backend, simd => match settings.format() {
         Format::Yuv422 => {
             y.copy_from_slice(bus.y);
-            for ((u, v), pair) in chroma.zip(bus.uv.as_chunks::<2>().0) {
+            for ((u, v), pair) in u.iter_mut().zip(&mut *v).zip(bus.uv.as_chunks::<2>().0) {
                 let pair = u16::from_le_bytes(*pair);
                 (*u, *v) = (pair as u8, (pair >> 8) as u8);
             }
         }
         Format::Yuv411 => {
             y.copy_from_slice(bus.y);
-            for ((u, v), group) in chroma.zip(bus.uv.as_chunks().0) {
-                Uv { u: *u, v: *v } = nibbles::gather(u32::from_le_bytes(*group) >> NIBBLE_SHIFT);
-            }
+            gather::line(simd, bus.uv, Uv { u: &mut *u, v: &mut *v });
         }
         Format::Bt656 => {
             for (y, pair) in y.iter_mut().zip(bus.y.as_chunks().0) {
                 *y = (u16::from_le_bytes(*pair) >> 8) as u8;
             }
-            for ((u, v), group) in chroma.zip(bus.y.as_chunks().0) {
+            for ((u, v), group) in u.iter_mut().zip(&mut *v).zip(bus.y.as_chunks().0) {
                 let group = u32::from_le_bytes(*group);
                 (*u, *v) = (group as u8, (group >> 16) as u8);
             }

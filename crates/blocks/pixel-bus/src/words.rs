@@ -5,7 +5,7 @@
 use featurebox_simd::dispatch;
 
 use crate::line::{check, check_samples};
-use crate::{Backend, Coding, Format, LengthError, Uv, Yuv, nibbles};
+use crate::{Backend, Coding, Format, LengthError, Uv, Yuv, gather, nibbles};
 
 const NIBBLE: u8 = 0x0F;
 
@@ -67,22 +67,9 @@ pub fn chroma(
     words: &[u16],
     line: Uv<&mut [u8]>,
 ) -> Result<(), LengthError> {
-    /// Words are narrowed to bytes this many at a time, since groups of bytes vectorise well.
-    const STRIP: usize = 1024;
     let found = Yuv::join(words.len(), line.each_ref().map(|part| part.len()));
     check(Format::Yuv411, words.len(), words.len(), found)?;
-    let mut bytes = [0; STRIP];
-    let chroma = line.u.chunks_mut(STRIP / 4).zip(line.v.chunks_mut(STRIP / 4));
-    for (words, (u, v)) in words.chunks(STRIP).zip(chroma) {
-        dispatch!(backend, _simd => {
-            for (byte, &word) in bytes.iter_mut().zip(words) {
-                *byte = word as u8;
-            }
-            for ((u, v), &group) in u.iter_mut().zip(v).zip(bytes.as_chunks().0) {
-                Uv { u: *u, v: *v } = nibbles::join(group);
-            }
-        });
-    }
+    dispatch!(backend, simd => gather::line(simd, words, Uv { u: &mut *line.u, v: &mut *line.v }));
     coding.decode_line(backend, line.u);
     coding.decode_line(backend, line.v);
     Ok(())

@@ -13,6 +13,19 @@ use crate::{Backend, Codes, LINE_WORDS, LengthError, Plane, PlaneMut, Saa7158};
 /// The clocks in a group of chroma nibbles.
 const GROUP: usize = Format::Yuv411.clocks_per_chroma();
 
+/// The lines between the blocks. A field clears them only once.
+struct Scratch {
+    delayed: [u16; LINE_WORDS],
+    luma: [[u8; LINE_WORDS]; 4],
+    chroma: ChromaScratch,
+}
+
+type ChromaScratch = [Uv<[u8; LINE_WORDS / GROUP]>; 3];
+
+impl Scratch {
+    const EMPTY: Self = Self { delayed: [0; _], luma: [[0; _]; _], chroma: [Uv::splat([0; _]); _] };
+}
+
 impl Saa7158 {
     /// The DAC codes for the visible part of a field, and then the pulse on RSTR that ends it.
     ///
@@ -28,10 +41,10 @@ impl Saa7158 {
         [first, second]: [Plane<'_, u16>; 2],
         mut codes: Codes<PlaneMut<'_, u16>, PlaneMut<'_, u8>>,
     ) -> Result<(), LengthError> {
-        let mut next = 0;
+        let (mut next, mut scratch) = (0, Scratch::EMPTY);
         for row in 0..codes.height()? {
-            let read =
-                self.line(backend, [first.row(next), second.row(row)], codes.row_mut(row))?;
+            let memories = [first.row(next), second.row(row)];
+            let read = self.convert(backend, memories, codes.row_mut(row), &mut scratch)?;
             next += usize::from(read);
         }
         self.end_field();
@@ -50,13 +63,22 @@ impl Saa7158 {
         &mut self,
         backend: Backend,
         memories: [&[u16]; 2],
+        codes: Codes<&mut [u16], &mut [u8]>,
+    ) -> Result<bool, LengthError> {
+        self.convert(backend, memories, codes, &mut { Scratch::EMPTY })
+    }
+
+    fn convert(
+        &mut self,
+        backend: Backend,
+        memories: [&[u16]; 2],
         mut codes: Codes<&mut [u16], &mut [u8]>,
+        scratch: &mut Scratch,
     ) -> Result<bool, LengthError> {
         let (panel, width) = (codes.panel(memories)?, memories[0].len());
-        let delayed = &mut [0; LINE_WORDS][..width];
+        let delayed = &mut scratch.delayed[..width];
         let (switches, selected) = self.start_line(memories, delayed)?;
-        let mut rooms = [[0; LINE_WORDS]; 4];
-        let [first, second, above, luma] = rooms.each_mut().map(|room| &mut room[..width]);
+        let [first, second, above, luma] = scratch.luma.each_mut().map(|room| &mut room[..width]);
         words::luma(backend, memories[0], first)?;
         words::luma(backend, memories[1], second)?;
         if switches.read {
@@ -81,7 +103,14 @@ impl Saa7158 {
             } else {
                 mix::line(backend, &switches.mix, below, above, luma)?;
             }
-            chroma_line(backend, control, &switches.mix, [direct, delayed], made)?;
+            chroma_line(
+                backend,
+                control,
+                &switches.mix,
+                [direct, delayed],
+                made,
+                &mut scratch.chroma,
+            )?;
         }
         chroma.map(|line| control.output_coding().decode_line(backend, line));
         peaking::saa7158::line(backend, &control.peaking, luma, &mut codes.y[picture])?;
@@ -130,8 +159,8 @@ fn chroma_line(
     mix: &mix::Settings,
     lines: [&[u16]; 2],
     made: Uv<&mut [u8]>,
+    rooms: &mut ChromaScratch,
 ) -> Result<(), LengthError> {
-    let mut rooms = [Uv::splat([0; LINE_WORDS / GROUP]); 3];
     let [mut direct, mut delayed, mixed] = rooms
         .each_mut()
         .map(|room| room.each_mut().map(|part| &mut part[..lines[0].len() / GROUP]));

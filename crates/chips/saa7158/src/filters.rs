@@ -13,16 +13,18 @@ type Median = median_lfr::saa7158::Filter<u8>;
 type Peaking = peaking::saa7158::Filter<u8, u16>;
 type Dcti = dcti::saa7158::Filter<u8>;
 
-/// Clocks from the data pins to the end of the filters. Chroma takes the longer.
-pub(crate) const LATENCY: usize = Shifter::LATENCY + Dcti::LATENCY;
+/// Clocks from the data pins to the end of each filter, which has a register before it.
+const TO_MEDIAN: usize = 1 + Median::LATENCY;
+const TO_PEAKING: usize = TO_MEDIAN + 1 + Peaking::LATENCY;
+pub(crate) const LATENCY: usize = Shifter::LATENCY + 1 + Dcti::LATENCY;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Filters {
-    /// Each filter, after the input that it holds while RE is low.
+    /// Each filter, after the register that holds its input while RE is low.
     median: (Rows<u8>, Median),
     peaking: (u8, Peaking),
     dcti: (Uv<u8>, Dcti),
-    luma_delay: Delay<u16, { LATENCY - Median::LATENCY - Peaking::LATENCY }>,
+    luma_delay: Delay<u16, { LATENCY - TO_PEAKING }>,
 }
 
 impl Filters {
@@ -53,7 +55,7 @@ impl Filters {
         let luma = feed(
             &mut self.peaking,
             Peaking::LATENCY,
-            picture >> Median::LATENCY,
+            picture >> TO_MEDIAN,
             luma,
             #[inline(always)]
             |peaking, luma| peaking.step(&settings, luma),
@@ -83,12 +85,14 @@ fn feed<In: Copy, Filter, Out>(
     sample: In,
     step: impl Fn(&mut Filter, In) -> Out,
 ) -> Out {
-    if picture == 1 {
-        fill(filter, latency, sample, &step);
+    if picture >> 1 == 1 {
+        fill(filter, latency, *held, &step);
     }
-    let sample = if picture & 1 == 1 { sample } else { *held };
-    *held = sample;
-    step(filter, sample)
+    let output = step(filter, *held);
+    if picture & 1 == 1 {
+        *held = sample;
+    }
+    output
 }
 
 /// No filter looks further back than ahead, so twice its latency fills it.

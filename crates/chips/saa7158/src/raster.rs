@@ -22,7 +22,7 @@ impl Default for Raster {
 }
 
 impl Raster {
-    /// Sets the clocks with BLN low in each line: at least 37.
+    /// Sets the clocks with BLN low in each line: at least 38.
     pub fn with_blanking(self, clocks: u16) -> Result<Self, SettingError> {
         SettingError::check("the blanking", clocks, SHORTEST_BLANKING..=u16::MAX)?;
         Ok(Self { blanking: clocks.into() })

@@ -64,7 +64,7 @@ fn any_field() -> impl Strategy<Value = Field> {
 #[test]
 fn the_field_path_equals_tick() {
     let fields = prop::collection::vec((any_registers(), any_field()), 1..4);
-    check_cases(300, (fields, 0..=15_u8, 37..48_u16), |(fields, latency, blanking)| {
+    check_cases(300, (fields, 0..=15_u8, 38..48_u16), |(fields, latency, blanking)| {
         let run = |path: Path| {
             let mut chip = Saa7158::new().with_memory_latency(latency).unwrap();
             let field = |&(registers, field): &(Registers, Field)| {

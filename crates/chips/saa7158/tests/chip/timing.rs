@@ -105,11 +105,11 @@ fn the_feedback_bus_is_memory_1_four_clocks_late_and_off_during_rstr() {
 }
 
 #[test]
-fn luma_and_chroma_take_19_clocks_in_every_mode() {
+fn luma_and_chroma_take_20_clocks_in_every_mode() {
     for fields in ["median=0", "yuv444=1", "wg=3,gain=3"] {
         let mut chip = chip(fields);
         let pins = Inputs { y1: 100, uv1: 15, uv2: 15, y2: 255, ..active() };
-        let shown: Vec<_> = (0..=19).map(|_| chip.tick(pins).codes()).collect();
-        assert_eq!(shown[18..], [grey(0), Codes { y: 200, u: 255, v: 255 }], "{fields}");
+        let shown: Vec<_> = (0..=20).map(|_| chip.tick(pins).codes()).collect();
+        assert_eq!(shown[19..], [grey(0), Codes { y: 200, u: 255, v: 255 }], "{fields}");
     }
 }
