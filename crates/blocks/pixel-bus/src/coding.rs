@@ -1,6 +1,7 @@
 //! How a byte stands for a colour difference.
 
 use featurebox_simd::dispatch;
+use featurebox_simd::lanes::*;
 
 use crate::{Backend, LengthError};
 
@@ -76,6 +77,16 @@ impl Coding {
             *code = self.encode(value);
         });
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode_lanes<S: Lanes>(self, simd: S, codes: S::u8s) -> S::u8s {
+        let values = (codes & self.kept) ^ self.flipped;
+        if self.inverted {
+            (values ^ u8::MAX).saturating_add(S::u8s::splat(simd, 1))
+        } else {
+            values
+        }
     }
 
     #[inline(always)]

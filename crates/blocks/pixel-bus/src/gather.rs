@@ -2,7 +2,7 @@
 
 use featurebox_simd::lanes::*;
 
-use crate::Uv;
+use crate::{Coding, Uv};
 
 /// A line with a nibble in each element.
 pub(crate) trait Nibbles: Copy {
@@ -29,12 +29,17 @@ impl Nibbles for &[u8] {
 }
 
 #[inline(always)]
-pub(crate) fn line<S: Lanes>(simd: S, nibbles: impl Nibbles, Uv { u, v }: Uv<&mut [u8]>) {
+pub(crate) fn line<S: Lanes>(
+    simd: S,
+    coding: Coding,
+    nibbles: impl Nibbles,
+    Uv { u, v }: Uv<&mut [u8]>,
+) {
     for at in starts(u.len(), S::STEP) {
         let low = samples(simd, nibbles, 4 * at);
         let high = samples(simd, nibbles, 4 * at + 2 * S::STEP);
-        store::<S, S::u8s>(low.u.relaxed_narrow(high.u), u, at);
-        store::<S, S::u8s>(low.v.relaxed_narrow(high.v), v, at);
+        store::<S, S::u8s>(coding.decode_lanes(simd, low.u.relaxed_narrow(high.u)), u, at);
+        store::<S, S::u8s>(coding.decode_lanes(simd, low.v.relaxed_narrow(high.v)), v, at);
     }
 }
 

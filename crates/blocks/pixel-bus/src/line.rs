@@ -3,7 +3,7 @@
 use featurebox_simd::dispatch;
 
 use crate::format::NIBBLE_SHIFT;
-use crate::{Backend, Format, LengthError, Settings, Uv, Word, Yuv, gather, nibbles};
+use crate::{Backend, Coding, Format, LengthError, Settings, Uv, Word, Yuv, gather, nibbles};
 
 /// Takes a line of bus words apart, into as many samples as [`Format::samples`] gives.
 pub fn unpack(
@@ -24,7 +24,7 @@ pub fn unpack(
         }
         Format::Yuv411 => {
             y.copy_from_slice(bus.y);
-            gather::line(simd, bus.uv, Uv { u: &mut *u, v: &mut *v });
+            gather::line(simd, Coding::OFFSET_BINARY, bus.uv, Uv { u: &mut *u, v: &mut *v });
         }
         Format::Bt656 => {
             for (y, pair) in y.iter_mut().zip(bus.y.as_chunks().0) {

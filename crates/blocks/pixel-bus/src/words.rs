@@ -3,6 +3,7 @@
 //! A 4:4:4 pixel takes two words: Y over the upper half of U, and V over the lower half.
 
 use featurebox_simd::dispatch;
+use featurebox_simd::lanes::*;
 
 use crate::line::{check, check_samples};
 use crate::{Backend, Coding, Format, LengthError, Uv, Yuv, gather, nibbles};
@@ -54,10 +55,17 @@ pub fn pack(
 /// The luma of a line of words.
 pub fn luma(backend: Backend, words: &[u16], y: &mut [u8]) -> Result<(), LengthError> {
     LengthError::check("the Y line", y.len(), words.len())?;
-    dispatch!(backend, _simd => for (y, &word) in y.iter_mut().zip(words) {
-        *y = split(word).0;
-    });
+    dispatch!(backend, simd => luma_kernel(simd, words, y));
     Ok(())
+}
+
+#[inline(always)]
+fn luma_kernel<S: Lanes>(simd: S, words: &[u16], y: &mut [u8]) {
+    for at in starts(y.len(), S::STEP) {
+        let low = (load::<S, S::u16s>(simd, words, at) >> 4) & 0xFF;
+        let high = (load::<S, S::u16s>(simd, words, at + S::STEP / 2) >> 4) & 0xFF;
+        store::<S, S::u8s>(low.relaxed_narrow(high), y, at);
+    }
 }
 
 /// The chroma of a line of words. With [`luma`], it is the inverse of [`pack`].
@@ -69,9 +77,7 @@ pub fn chroma(
 ) -> Result<(), LengthError> {
     let found = Yuv::join(words.len(), line.each_ref().map(|part| part.len()));
     check(Format::Yuv411, words.len(), words.len(), found)?;
-    dispatch!(backend, simd => gather::line(simd, words, Uv { u: &mut *line.u, v: &mut *line.v }));
-    coding.decode_line(backend, line.u);
-    coding.decode_line(backend, line.v);
+    dispatch!(backend, simd => gather::line(simd, coding, words, line));
     Ok(())
 }
 

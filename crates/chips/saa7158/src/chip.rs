@@ -11,7 +11,7 @@ use video_keyer::panels::{Inserter, Windows};
 
 use crate::control::Control;
 use crate::filters::{self, Filters};
-use crate::timing::{Edges, MAX_MEMORY_LATENCY, Timing};
+use crate::timing::{MAX_MEMORY_LATENCY, Timing};
 use crate::{Codes, Inputs, Outputs, Registers, SettingError};
 
 const FEEDBACK_DELAY: usize = 4;
@@ -112,11 +112,14 @@ impl Saa7158 {
         let driven = self.control.registers.feedback() && !inputs.rstr;
         let (y0, uv0) = words::split(self.feedback.step(inputs.words()[0]));
 
-        let edges = self.timing.step(&self.control.registers, inputs);
-        let [re1_out, re2_out] = self.timing.re_out;
-        if let Some(edges) = edges {
-            self.follow(edges, inputs);
+        if !self.timing.is_settled(inputs) {
+            self.follow(serial::Lines {
+                clock: inputs.upcl,
+                data: inputs.upda,
+                reset: inputs.rstr,
+            });
         }
+        let [re1_out, re2_out] = self.timing.re_out;
         let luma = self.select(inputs);
         let Timing { visible, picture, .. } = self.timing;
         let filtered = self.filters.step(&self.control, picture, luma, self.chroma);
@@ -129,15 +132,15 @@ impl Saa7158 {
     }
 
     /// What happens only when a control pin has moved.
-    #[inline]
-    fn follow(&mut self, edges: Edges, inputs: Inputs) {
+    #[inline(never)]
+    fn follow(&mut self, bus: serial::Lines) {
+        let edges = self.timing.step(&self.control.registers);
         if edges.rstr_rose {
             self.end_field();
         }
         if edges.bln_rose {
             self.reformatters.iter_mut().for_each(Shifter::restart);
         }
-        let bus = serial::Lines { clock: inputs.upcl, data: inputs.upda, reset: inputs.rstr };
         self.uart.step(bus, &mut self.control);
     }
 

@@ -50,15 +50,14 @@ impl Filters {
             #[inline(always)]
             |median, luma| median.step(luma),
         );
-        // Saying again what never varies lets the compiler fold it.
-        let settings = control.peaking.with_nine_bits(true);
+        // Saying again that there are nine bits lets the compiler fold the scaling.
         let luma = feed(
             &mut self.peaking,
             Peaking::LATENCY,
             picture >> TO_MEDIAN,
             luma,
             #[inline(always)]
-            |peaking, luma| peaking.step(&settings, luma),
+            |peaking, luma| peaking.step(&control.peaking.with_nine_bits(true), luma),
         );
         let chroma = feed(
             &mut self.dcti,

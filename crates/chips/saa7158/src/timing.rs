@@ -1,14 +1,15 @@
 //! The control signals: their delays, and what they switch.
 
 use crate::lines::{Lines, Switches};
-use crate::{Inputs, Registers};
+use crate::{Inputs, Registers, filters};
 
 /// From RE1_IN to RE1_OUT, and from RE2_IN to RE2_OUT, before the programmable part.
 const SHORTEST_RE_DELAY: usize = 5;
 pub(crate) const MAX_MEMORY_LATENCY: u8 = 15;
 
-/// After this many clocks without a change on the control pins, every history is constant.
-const SETTLING: u8 = MAX_MEMORY_LATENCY + u32::BITS as u8 + 1;
+/// After this many clocks without a change on the control pins, and the memories' latency, every
+/// level that is ever looked at is constant. It covers `bln_d` and the filters.
+const SETTLING: u8 = 4 + filters::LATENCY as u8;
 
 /// The last 32 levels of one signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,9 +46,9 @@ pub(crate) struct Edges {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Timing {
     pub(crate) memory_latency: u8,
-    /// The control pins, and for how many clocks they have not changed.
+    /// The control pins, and for how many more clocks their last change is felt.
     pins: [bool; 5],
-    still: u8,
+    unsettled: u8,
     rstr: History,
     bln: History,
     re1: History,
@@ -68,7 +69,7 @@ impl Timing {
         Self {
             memory_latency: 0,
             pins: [false; 5],
-            still: 0,
+            unsettled: SETTLING,
             rstr: low,
             bln: low,
             re1: low,
@@ -82,9 +83,10 @@ impl Timing {
         }
     }
 
-    /// Tells the timing that the registers have changed, other than over the bus.
+    /// Tells the timing that a control pin or a register has changed.
+    #[inline]
     pub(crate) fn wake(&mut self) {
-        self.still = 0;
+        self.unsettled = SETTLING + self.memory_latency;
     }
 
     pub(crate) fn end_field(&mut self) {
@@ -100,42 +102,44 @@ impl Timing {
         self.lines.switches(registers)
     }
 
-    /// Takes one clock. Through most of a line it would change nothing: then it is skipped, and
-    /// there is no result.
+    /// Whether [`step`](Self::step) would change nothing, as it would not through most of a line.
     #[inline(always)]
-    pub(crate) fn step(&mut self, registers: &Registers, inputs: Inputs) -> Option<Edges> {
+    pub(crate) fn is_settled(&mut self, inputs: Inputs) -> bool {
         // A register is only ever written at an edge of μPCL.
         let pins = [inputs.bln, inputs.re1_in, inputs.re2_in, inputs.rstr, inputs.upcl];
         if pins != self.pins {
-            (self.pins, self.still) = (pins, 0);
+            self.pins = pins;
+            self.wake();
         }
-        (self.still < SETTLING).then(|| self.shift(registers, inputs))
+        self.unsettled == 0
     }
 
+    /// Takes the pins that [`is_settled`](Self::is_settled) last saw.
     #[inline]
-    fn shift(&mut self, registers: &Registers, inputs: Inputs) -> Edges {
-        self.still += 1;
-        if self.re1.push(inputs.re1_in) {
+    pub(crate) fn step(&mut self, registers: &Registers) -> Edges {
+        let [bln, re1_in, re2_in, rstr, _] = self.pins;
+        self.unsettled -= 1;
+        if self.re1.push(re1_in) {
             self.lines.step_zoom(registers);
         }
-        self.re2.push(inputs.re2_in);
+        self.re2.push(re2_in);
         let re = if registers.field1() || registers.yuv444() { self.re1 } else { self.re2 };
         if self.picture.push(re.before(self.memory_latency.into())) {
             self.lines.count();
         }
-        if inputs.rstr {
+        if rstr {
             self.lines = Lines::new();
         }
         self.switches = self.lines.switches(registers);
-        self.read1.push(inputs.re1_in && self.switches.read);
+        self.read1.push(re1_in && self.switches.read);
 
         let delayed = |re: History, extra: u8| re.before(SHORTEST_RE_DELAY + usize::from(extra));
         self.re_out = [
             delayed(self.read1, registers.re1_d()) != registers.inv_re1(),
             delayed(self.re2, registers.re2_d()) != registers.inv_re2(),
         ];
-        self.bln.push(inputs.bln);
+        self.bln.push(bln);
         let bln_rose = self.visible.push(self.bln.before(registers.bln_d().into()));
-        Edges { rstr_rose: self.rstr.push(inputs.rstr), bln_rose }
+        Edges { rstr_rose: self.rstr.push(rstr), bln_rose }
     }
 }
