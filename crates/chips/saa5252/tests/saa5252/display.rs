@@ -159,6 +159,20 @@ fn the_scan_is_found_and_the_display_keeps_its_place() {
 }
 
 #[test]
+fn at_2h_a_clock_shows_a_whole_dot() {
+    let (mut chip, mut raster) = (chip("acq_off=1,m=2,osd=0x58"), Raster::default());
+    raster.scan = Scan::Progressive;
+    let outputs = play(&mut chip, raster, [None; 2]);
+    let boxed: Vec<_> = outputs.iter().filter(|pins| pins.blan).map(|pins| pins.g).collect();
+    // Three cells of 7 dots, with each row of dots on two lines, under a blank one.
+    let glyph = cc608_display::glyph(saa5252::Character::from_char('X').unwrap());
+    for (line, dots) in boxed.chunks(21).skip(2).zip(glyph.iter().flat_map(|row| [row; 2])) {
+        assert_eq!(line[8..13], [0, 1, 2, 3, 4].map(|dot| dots >> dot & 1 != 0));
+    }
+    assert_eq!(boxed.len(), 2 * 26 * 21);
+}
+
+#[test]
 fn flash_keeps_its_rate_at_2v() {
     let mut chip = chip("m=2");
     send(&mut chip, Field::One, b"\x14\x29\x14\x28Hi");

@@ -27,10 +27,10 @@ pub(super) fn record(card: &[Frame]) -> Result<Vec<Frame>> {
     let mut pairs = MESSAGE.as_chunks::<2>().0.iter();
     let frames = card.iter().chain(card).map(|picture| {
         let mut frame = Frame::new(format);
-        for plane in 0..3 {
+        for (plane, black) in BLACK.into_iter().enumerate() {
             let (kept, samples) = (picture.samples::<u8>(plane), frame.samples_mut::<u8>(plane));
             let (above, below) = samples.split_at_mut(samples.len() - kept.len());
-            above.fill(BLACK[plane]);
+            above.fill(black);
             below.copy_from_slice(kept);
         }
         let pair = pairs.next().unwrap_or(&[0; 2]).map(cc608_decoder::with_parity);
