@@ -39,6 +39,24 @@ fn every_bit_of_table_1_reaches_its_field() {
 }
 
 #[test]
+fn a_write_acts_while_the_other_pins_rest() {
+    let (mut chip, video) = (chip("grey=1"), Inputs { y1: 50, y2: 200, re2_in: false, ..active() });
+    let rest = |chip: &mut Saa7158| (0..200).map(|_| chip.tick(video)).last().unwrap();
+    let write = |chip: &mut Saa7158, address, data| {
+        Controller::new(Protocol::Uart0, 100).run(Command::Write { address, data }, |bus| {
+            chip.tick(Inputs { upcl: bus.clock, upda: bus.data, ..video }).upda_out
+        })
+    };
+    assert_eq!((rest(&mut chip).ay, rest(&mut chip).re1_out), (100, true));
+    write(&mut chip, 0x03, 0b100);
+    assert!(!rest(&mut chip).re1_out);
+    write(&mut chip, 0x7C, 0);
+    assert_eq!(rest(&mut chip).ay, 32);
+    chip.set_registers(registers(PLAIN));
+    assert_eq!((chip.tick(video).re1_out, rest(&mut chip).ay), (true, 100));
+}
+
+#[test]
 fn bits_go_lsb_first_and_count_at_the_rising_edge() {
     let mut chip = Saa7158::new();
     // Address 02H, then data A0H. μPDA is wrong whenever μPCL is not rising.
