@@ -1,10 +1,11 @@
 //! A whole field at a time.
 
 use featurebox_core::{LengthError, Parity, Plane, PlaneMut};
-use featurebox_simd::{Backend, Sample};
+use featurebox_simd::{Backend, Sample, dispatch};
 
+use crate::kernel::Workspace;
 use crate::rows::Taps;
-use crate::{Rows, Settings, kernel};
+use crate::{Rows, Settings};
 
 /// A field and its neighbours in time, each as the rows that [`Plane::field`] gives.
 ///
@@ -23,21 +24,35 @@ pub struct Fields<'a, T> {
 
 impl<'a, T> Fields<'a, T> {
     /// The rows around the `index`th missing row. Each field's first and last rows repeat.
-    #[inline]
+    #[inline(always)]
     pub fn rows(&self, index: usize) -> Rows<'a, T> {
-        let row = |field: Plane<'a, T>, from: usize, offset: isize| {
-            field.row(from.saturating_add_signed(offset))
-        };
         let below = index.saturating_add(self.parity.other().first_row());
-        let level = |field| [row(field, index, -1), row(field, index, 0), row(field, index, 1)];
-        let beside = |field| [row(field, below, -1), row(field, below, 0)];
-        let [above, under] = beside(self.own);
+        let ([before, after], [first, last]) = (&self.adjacent, &self.distant);
         Rows {
-            own: [row(self.own, below, -2), above, under, row(self.own, below, 1)],
-            adjacent: [self.adjacent[0].map(level), self.adjacent[1].map(level)],
-            distant: [self.distant[0].map(beside), self.distant[1].map(beside)],
+            own: rows_from(&self.own, below, 2),
+            adjacent: [rows_if_any(before, index), rows_if_any(after, index)],
+            distant: [rows_if_any(first, below), rows_if_any(last, below)],
         }
     }
+}
+
+/// `N` rows of a field, starting `back` rows above `row`.
+#[inline(always)]
+fn rows_from<'a, T, const N: usize>(field: &Plane<'a, T>, row: usize, back: usize) -> [&'a [T]; N] {
+    let mut rows = [&[][..]; N];
+    for (offset, found) in rows.iter_mut().enumerate() {
+        *found = field.row(row.saturating_add(offset).saturating_sub(back));
+    }
+    rows
+}
+
+/// `N` rows of a neighbouring field, starting just above `row`.
+#[inline(always)]
+fn rows_if_any<'a, T, const N: usize>(
+    field: &Option<Plane<'a, T>>,
+    row: usize,
+) -> Option<[&'a [T]; N]> {
+    Some(rows_from(field.as_ref()?, row, 1))
 }
 
 /// Makes a frame of a field: its own rows as they are, and the others by [`line`](crate::line()).
@@ -60,13 +75,16 @@ pub fn field<T: Sample>(
     fields.adjacent.iter().flatten().try_for_each(|field| check(field, fields.parity.other()))?;
     fields.distant.iter().flatten().try_for_each(|field| check(field, fields.parity))?;
 
-    let mut missing = output.rows_mut().enumerate().filter_map(|(y, row)| {
-        if Parity::of_row(y) == fields.parity {
-            row.copy_from_slice(fields.own.row(y / 2));
-            return None;
+    dispatch!(backend, simd => {
+        let mut work = Workspace::new(simd);
+        for y in 0..height {
+            let row = output.row_mut(y);
+            if Parity::of_row(y) == fields.parity {
+                row.copy_from_slice(fields.own.row(y / 2));
+            } else {
+                work.make(simd, settings, &Taps::new(settings, &fields.rows(y / 2)), row);
+            }
         }
-        Some((Taps::new(settings, &fields.rows(y / 2)), row))
     });
-    kernel::lines(backend, settings, &mut missing);
     Ok(())
 }

@@ -41,7 +41,7 @@ pub(crate) struct Taps<'a, T> {
 }
 
 impl<'a, T: Copy> Taps<'a, T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(settings: &Settings, rows: &Rows<'a, T>) -> Self {
         let [both_sides, one_side, alone] =
             if settings.steering() { &weights::STEERED } else { &weights::UNSTEERED };

@@ -3,8 +3,6 @@
 mod filter;
 mod measure;
 
-use core::iter::once;
-
 use featurebox_core::LengthError;
 use featurebox_simd::lanes::*;
 use featurebox_simd::{Backend, Sample, dispatch};
@@ -25,8 +23,6 @@ const MARGIN: usize = 2 * REACH + 2;
 type Pair<S> = [<S as Simd>::i16s; 2];
 /// A measure for each pair of columns of a strip, with zeros on both sides.
 type Measure = [i16; STRIP_COLUMNS / 2 + 2 * REACH];
-/// Rows to make, and what to make each from.
-type Jobs<'a, T> = dyn Iterator<Item = (Taps<'a, T>, &'a mut [T])> + 'a;
 
 /// Makes one missing row, with the same result as [`reference`](crate::reference).
 ///
@@ -39,36 +35,42 @@ pub fn line<T: Sample>(
     output: &mut [T],
 ) -> Result<(), LengthError> {
     rows.check(output.len())?;
-    lines(backend, settings, &mut once((Taps::new(settings, rows), output)));
+    let taps = Taps::new(settings, rows);
+    dispatch!(backend, simd => Workspace::new(simd).make(simd, settings, &taps, output));
     Ok(())
 }
 
-/// Makes any number of rows, with one workspace.
-pub(crate) fn lines<'a, T: Sample>(backend: Backend, settings: &Settings, jobs: &mut Jobs<'a, T>) {
-    if settings.steering() {
-        dispatch!(backend, simd => each_line::<_, T, true>(simd, settings, jobs));
-    } else {
-        dispatch!(backend, simd => each_line::<_, T, false>(simd, settings, jobs));
+impl<S: Lanes> Workspace<S> {
+    #[inline(always)]
+    pub(crate) fn new(simd: S) -> Self {
+        let zeros = [simd.words(0); 2];
+        Self {
+            steps: [Step { weave: zeros, terms: [zeros; 4] }; _],
+            slants: [[[zeros; 2]; 2]; _],
+            motion: [0; _],
+            detail: [0; _],
+            mismatches: [[[0; _]; 2]; 2],
+        }
     }
-}
 
-#[inline(always)]
-fn each_line<S: Lanes, T: Sample, const STEER: bool>(
-    simd: S,
-    settings: &Settings,
-    jobs: &mut Jobs<'_, T>,
-) {
-    let zeros = [simd.words(0); 2];
-    let mut work = Workspace {
-        steps: [Step { weave: zeros, terms: [zeros; 4] }; _],
-        slants: [[[zeros; 2]; 2]; _],
-        motion: [0; _],
-        detail: [0; _],
-        mismatches: [[[0; _]; 2]; 2],
-    };
-    for (taps, output) in jobs {
-        let done = strips::<S, T, STEER>(simd, &mut work, &taps, output);
-        plain::fill_from(done, settings, &taps, output);
+    /// Makes one row. A workspace serves any number of them.
+    #[inline(always)]
+    pub(crate) fn make<T: Sample>(
+        &mut self,
+        simd: S,
+        settings: &Settings,
+        taps: &Taps<'_, T>,
+        output: &mut [T],
+    ) {
+        let done = if settings.steering() {
+            strips::<S, T, true>(simd, self, taps, output)
+        } else {
+            strips::<S, T, false>(simd, self, taps, output)
+        };
+        if done < output.len() {
+            // With a copy made here, the usual path can keep `taps` in registers.
+            plain::fill_from(done, settings, &taps.columns(0..output.len()), output);
+        }
     }
 }
 
@@ -100,7 +102,7 @@ fn strips<S: Lanes, T: Sample, const STEER: bool>(
 }
 
 /// What the first pass over a strip leaves for the second.
-struct Workspace<S: Lanes> {
+pub(crate) struct Workspace<S: Lanes> {
     steps: [Step<S>; STRIP_STEPS],
     /// For each step, for the edge and for the drift, the terms of both slants.
     slants: [[[Pair<S>; 2]; 2]; STRIP_STEPS],
