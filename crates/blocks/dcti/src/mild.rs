@@ -15,6 +15,8 @@ use crate::{Backend, LengthError, Sample, Sampling, SettingError};
 
 /// The largest shift, in pixels.
 const REACH: usize = 2;
+/// In quarters of a pixel.
+const HALF_PIXEL: u8 = 2;
 
 /// The default, gain 8 and limit 3, gave the least error on cubic interpolation of 4:1:1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,12 +76,17 @@ impl<T: Sample> Filter<T> {
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> T {
         self.pixels.push(input.code());
-        let x = |n: i32| self.pixels.tap(Self::LATENCY as i32 - n);
-        let steepness = |n: i32| (x(n + 2) - x(n - 2)).abs();
-        let quarters = settings.law.shift::<T>(steepness(-1), steepness(1));
-        let (whole, part) = (quarters >> 2, quarters & 3);
-        T::clipped(((4 - part) * x(whole) + part * x(whole + 1) + 2) >> 2)
+        pixel(settings.law, |n| self.pixels.tap(Self::LATENCY as i32 - n))
     }
+}
+
+/// The result for a pixel, given the chroma `x` at each offset from it.
+#[inline(always)]
+fn pixel<T: Sample>(law: Law, x: impl Fn(i32) -> i32) -> T {
+    let steepness = |n: i32| (x(n + 2) - x(n - 2)).abs();
+    let quarters = law.shift::<T>(steepness(-1), steepness(1));
+    let (whole, part) = (quarters >> 2, quarters & 3);
+    T::clipped(((4 - part) * x(whole) + part * x(whole + 1) + 2) >> 2)
 }
 
 impl<T: Sample> Default for Filter<T> {
@@ -99,6 +106,10 @@ pub fn line<T: Sample>(
     output: &mut [T],
 ) -> Result<(), LengthError> {
     LengthError::check("output", output.len(), input.len())?;
+    if settings.law.limit <= HALF_PIXEL && settings.law.gain > 0 {
+        dispatch!(backend, simd => short_kernel(simd, settings.law, input, output));
+        return Ok(());
+    }
     let mut strip = strip::blank();
     for pixels in strip::ranges(input.len()) {
         strip::fill(backend, Sampling::Yuv444, input, &pixels, &mut strip)?;
@@ -122,5 +133,34 @@ fn kernel<S: Lanes, T: Sample>(simd: S, law: Law, strip: &Strip<T>, output: &mut
         let half = (quarters & two).equals(two).select(late, early);
         let quarter = (quarters & one).equals(one).select(late, early);
         half.blend(quarter, early).store(output, at);
+    }
+}
+
+/// A shift of half a pixel or less only blends in one neighbour, and needs no variable read.
+#[inline(always)]
+fn short_kernel<S: Lanes, T: Sample>(simd: S, law: Law, input: &[T], output: &mut [T]) {
+    const SIDE: usize = 3;
+    let inner = input.len().saturating_sub(2 * SIDE);
+    for at in (0..SIDE.min(input.len())).chain(SIDE + inner..input.len()) {
+        let x = |n: i32| input[at.saturating_add_signed(n as isize).min(input.len() - 1)].code();
+        output[at] = pixel(law, x);
+    }
+    let Some(output) = output.get_mut(SIDE..SIDE + inner) else { return };
+    let full_bend = Samples::splat(simd, law.full_bend::<T>());
+    let quarter_bend = Samples::splat(simd, Law { limit: 1, ..law }.full_bend::<T>());
+    let half_bend = Samples::splat(simd, Law { limit: HALF_PIXEL, ..law }.full_bend::<T>());
+    for at in starts(output.len(), Samples::<S, T>::LEN) {
+        let mut x = [full_bend; 2 * SIDE + 1];
+        for (offset, pixels) in x.iter_mut().enumerate() {
+            *pixels = Samples::load(simd, &input[offset..][..inner], at).clip();
+        }
+        let [first, _, before, own, after, _, last] = x;
+        let (behind, ahead) = (after.abs_diff(first), last.abs_diff(before));
+        let steeper = behind.max(ahead);
+        let bend = (steeper - behind.min(ahead)).min(full_bend);
+        let neighbour = steeper.equals(ahead).select(before, after);
+        let quarter = bend.max(quarter_bend).equals(bend).select(neighbour, own);
+        let half = bend.max(half_bend).equals(bend).select(neighbour, own);
+        own.blend(quarter, half).store(output, at);
     }
 }

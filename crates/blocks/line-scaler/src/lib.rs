@@ -6,6 +6,7 @@ pub mod compress;
 pub mod downsample;
 mod grid;
 pub mod mix;
+pub mod sharpen;
 mod taps;
 pub mod upsample;
 pub mod vertical;

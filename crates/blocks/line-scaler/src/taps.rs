@@ -1,4 +1,4 @@
-//! The four-tap filter that upsampling and vertical resampling share.
+//! The filter that upsampling and vertical resampling share.
 
 use featurebox_simd::lanes::{Lanes, Samples, fearless_simd::prelude::*};
 
@@ -34,12 +34,12 @@ pub enum Kernel {
     Cubic,
 }
 
-/// Weights for four neighbouring samples.
+/// Weights for an even number of neighbouring samples.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Taps {
-    /// The first of the four, counted from the sample of reference.
+pub(crate) struct Taps<const N: usize = 4> {
+    /// The first of them, counted from the sample of reference.
     pub(crate) first: isize,
-    pub(crate) weights: [i8; 4],
+    pub(crate) weights: [i8; N],
 }
 
 impl Taps {
@@ -55,9 +55,11 @@ impl Taps {
         };
         Self { first: eighths.div_euclid(PHASES) as isize - 1, weights }
     }
+}
 
+impl<const N: usize> Taps<N> {
     #[inline(always)]
-    pub(crate) fn apply<T: Sample>(&self, samples: [T; 4]) -> T {
+    pub(crate) fn apply<T: Sample>(&self, samples: [T; N]) -> T {
         let products = samples.iter().zip(self.weights).map(|(x, w)| x.code() * i32::from(w));
         T::clipped((products.sum::<i32>() + (1 << (WEIGHT_BITS - 1))) >> WEIGHT_BITS)
     }
@@ -67,26 +69,27 @@ impl Taps {
     pub(crate) fn apply_lanes<S: Lanes, T: Sample>(
         &self,
         simd: S,
-        samples: [Samples<S, T>; 4],
+        samples: [Samples<S, T>; N],
     ) -> Samples<S, T> {
         if T::BITS == 8 { self.on_bytes(simd, samples) } else { self.on_words(simd, samples) }
     }
 
     #[inline(always)]
-    fn on_bytes<S: Lanes, T: Sample>(&self, simd: S, x: [Samples<S, T>; 4]) -> Samples<S, T> {
-        let [w0, w1, w2, w3] = self.weights;
-        let (early, late) = (simd.pair_weights(w0, w1), simd.pair_weights(w2, w3));
-        let (early_low, early_high) = simd.zip_within_blocks(x[0].bytes, x[1].bytes);
-        let (late_low, late_high) = simd.zip_within_blocks(x[2].bytes, x[3].bytes);
-        let low = simd.dot_pairs(early_low, early) + simd.dot_pairs(late_low, late);
-        let high = simd.dot_pairs(early_high, early) + simd.dot_pairs(late_high, late);
+    fn on_bytes<S: Lanes, T: Sample>(&self, simd: S, x: [Samples<S, T>; N]) -> Samples<S, T> {
+        let (mut low, mut high) = (simd.words(0), simd.words(0));
+        for pair in 0..N / 2 {
+            let weights = simd.pair_weights(self.weights[2 * pair], self.weights[2 * pair + 1]);
+            let zipped = simd.zip_within_blocks(x[2 * pair].bytes, x[2 * pair + 1].bytes);
+            low += simd.dot_pairs(zipped.0, weights);
+            high += simd.dot_pairs(zipped.1, weights);
+        }
         let unit = simd.words(1 << (15 - WEIGHT_BITS));
         Samples::of(simd.pack_within_blocks(simd.mul_round(low, unit), simd.mul_round(high, unit)))
     }
 
     /// A 10-bit sum needs 18 bits, so the two low bits of each sample are summed apart.
     #[inline(always)]
-    fn on_words<S: Lanes, T: Sample>(&self, simd: S, x: [Samples<S, T>; 4]) -> Samples<S, T> {
+    fn on_words<S: Lanes, T: Sample>(&self, simd: S, x: [Samples<S, T>; N]) -> Samples<S, T> {
         let (mut coarse, mut fine) = (simd.words(0), simd.words(1 << (WEIGHT_BITS - 1)));
         for (samples, weight) in x.iter().zip(self.weights) {
             let samples: S::i16s = samples.clip().bytes.bitcast();

@@ -178,7 +178,7 @@ fn linear_co_sited<S: Lanes, T: Sample, const FACTOR: usize>(
 
 /// Writes the pixels of the input samples from `at`, given as a vector for each phase.
 #[inline(always)]
-fn store_phases<S: Lanes, T: Sample, const FACTOR: usize>(
+pub(crate) fn store_phases<S: Lanes, T: Sample, const FACTOR: usize>(
     mut vectors: [Samples<S, T>; FACTOR],
     output: &mut [T],
     at: usize,

@@ -2,6 +2,7 @@
 
 mod compress;
 mod downsample;
+mod sharpen;
 mod upsample;
 mod vertical;
 mod zoom;

@@ -9,7 +9,7 @@ use crate::convert::with_chroma;
 use crate::fields::Fields;
 use crate::help::FORM;
 use crate::plan::Plan;
-use crate::rows::sharing_luma;
+use crate::rows::{map_rows, sharing_luma};
 use crate::stage::with_sample;
 use crate::{Backend, Result};
 
@@ -19,6 +19,8 @@ pub(super) const KIND: Kind =
 const SAA4977H_DEFAULTS: &str =
     "dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1";
 const SAA7158_DEFAULTS: &str = "gain=3,range=0";
+/// Gain and limit. They are below the block's own, since the interpolation sharpens too.
+const MILD_DEFAULTS: (u8, u8) = (4, 2);
 
 /// One form of DCTI, with its settings.
 #[derive(Clone, Copy, Debug)]
@@ -57,15 +59,19 @@ fn saa7158_form(fields: &mut Fields) -> Result<Form> {
 }
 
 fn mild_form(fields: &mut Fields) -> Result<Form> {
-    let usual = mild::Settings::default();
-    let (gain, limit) = (usual.gain().to_bits(), usual.limit().to_bits());
-    let gain = fields.number("gain", "Gain; 0 is cubic interpolation.", 0..=15, gain)?;
+    let (gain, limit) = MILD_DEFAULTS;
+    let gain = fields.number("gain", "Gain; 0 only interpolates.", 0..=15, gain)?;
     let limit = fields.number("limit", "Largest shift, in quarters of a pixel.", 0..=8, limit)?;
-    Ok(Form::Mild(usual.with_gain(gain)?.with_limit(limit)?))
+    Ok(Form::Mild(mild::Settings::default().with_gain(gain)?.with_limit(limit)?))
 }
 
 fn add(plan: &mut Plan, form: Form) -> Result<()> {
     let input = plan.convert_for_blocks();
+    if let (Form::Mild(settings), Layout::Yuv411, Siting::Left) = (form, input.layout, input.siting)
+    {
+        add_mild_411(plan, settings);
+        return Ok(());
+    }
     let is_mild = matches!(form, Form::Mild(_));
     // The chips interpolate for themselves, but only along a line and from the left.
     let (layout, sampling) = match input.layout {
@@ -91,6 +97,23 @@ fn add(plan: &mut Plan, form: Form) -> Result<()> {
         Ok(made)
     });
     Ok(())
+}
+
+/// Chroma this narrow has lost enough to the camera's low-pass to be worth sharpening first.
+fn add_mild_411(plan: &mut Plan, settings: mild::Settings) {
+    let (output, backend) =
+        (with_chroma(plan.format(), Layout::Yuv444, Siting::Left), plan.backend());
+    plan.filter(output, move |frame| {
+        let mut made = sharing_luma(&frame, output);
+        with_sample!(output, T => {
+            let mut wide: Vec<T> = vec![0; output.width];
+            map_rows(&frame, &mut made, 1..3, |row, line| {
+                line_scaler::sharpen::line(backend, row, &mut wide)?;
+                mild::line(backend, &settings, &wide, line)
+            })
+        })?;
+        Ok(made)
+    });
 }
 
 impl Form {
