@@ -1,3 +1,189 @@
-//! Checks of restore.
+//! Checks of restoring: the scores, the field order, and film from real footage.
 
-pub(super) const CHECKS: &[super::Check] = &[];
+use std::process::Command;
+
+use anyhow::{Context as _, Result, ensure};
+use featurebox_io::{Frame, Source, SourceOptions};
+use serde_json::{Value, json};
+
+use super::Context;
+use crate::shell::{self, Run};
+
+pub(super) const CHECKS: &[super::Check] = &[
+    ("leads_ffmpeg", leads_ffmpeg),
+    ("leads_ffmpeg_on_held_out_clips", leads_ffmpeg_on_held_out_clips),
+    ("avi_flagged_progressive", avi_flagged_progressive),
+    ("joined_dv", joined_dv),
+    ("cropped_486", cropped_486),
+    ("progressive_is_left_alone", progressive_is_left_alone),
+    ("film_comes_back_exactly", film_comes_back_exactly),
+    ("cadence_survives_noise_and_coding", cadence_survives_noise_and_coding),
+];
+
+/// The least mean lead over ffmpeg, and the least lead on any clip, in dB.
+const MEAN_LEAD: f64 = 0.8;
+const WORST_LEAD: f64 = -0.5;
+
+/// 120 frames at 60 Hz with one cut, and 132 frames at 25 Hz.
+const SMOOTH: &str = "small_bunny_1080p_60fps.mp4";
+const FILM: &str = "bigbuckbunny.mp4";
+
+fn leads_ffmpeg(context: &Context) -> Result<()> {
+    score(context, Command::new("python3").arg(context.shared.join("video/score_restore.py")))
+}
+
+fn leads_ffmpeg_on_held_out_clips(context: &Context) -> Result<()> {
+    let script = shell::root().join("xtask/src/conformance/held_out.py");
+    score(context, Command::new("python3").arg(script).arg(context.shared.join("video")))
+}
+
+fn score(context: &Context, scorer: &mut Command) -> Result<()> {
+    let table =
+        scorer.arg(format!("'{}' video {{in}} -o {{out}}", context.program.display())).text()?;
+    print!("{table}");
+    let words = table.lines().last().unwrap_or_default().split([' ', ')']);
+    let leads: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+    let [luma, worst_luma, chroma, worst_chroma] = leads.try_into().ok().context("no summary")?;
+    ensure!(luma.min(chroma) >= MEAN_LEAD, "a mean lead is under {MEAN_LEAD} dB");
+    ensure!(worst_luma.min(worst_chroma) >= WORST_LEAD, "a clip is too far behind");
+    Ok(())
+}
+
+fn avi_flagged_progressive(context: &Context) -> Result<()> {
+    for (mode, order) in [("top", "tff"), ("bottom", "bff")] {
+        let filters =
+            format!("trim=end_frame=24,scale=360:288,tinterlace=interleave_{mode},setfield=prog");
+        make(context, SMOOTH, &filters, "-c:v huffyuv -pix_fmt yuv422p tape.avi")?;
+        let (found, said) = video(context, "tape.avi")?;
+        ensure!(
+            said.contains(&format!("({order})")) && said.contains("combing"),
+            "it said: {said}"
+        );
+        let (told, _) = video(context, &format!("tape.avi --field-order {order}"))?;
+        ensure!(found.len() == 24 && found == told, "the frames are not those of {order}");
+    }
+    Ok(())
+}
+
+/// The first frame is flagged progressive, and the rest bottom first.
+fn joined_dv(context: &Context) -> Result<()> {
+    let read = |name: &str| std::fs::read(context.shared.join("video").join(name));
+    let street = read("sony_drop_frame.dv")?;
+    let joined = [street.clone(), read("sony_good_quality.dv")?].concat();
+    for (bytes, fields) in [(joined, 12), (street, 2)] {
+        std::fs::write(context.scratch.join("tape.dv"), bytes)?;
+        let (frames, said) = video(context, "tape.dv")?;
+        ensure!(said.contains("field order: bottom field first"), "it said: {said}");
+        ensure!(frames.len() == fields, "{} frames for {fields} fields", frames.len());
+    }
+    Ok(())
+}
+
+/// Taking three rows off the top turns bottom first into top first.
+fn cropped_486(context: &Context) -> Result<()> {
+    let interlace = "trim=end_frame=16,scale=360:486,format=yuv422p,tinterlace=interleave_bottom";
+    make(context, SMOOTH, interlace, "whole.y4m")?;
+    let (ours, said) = video(context, "whole.y4m -s crop:top=3,bottom=3 -s deinterlace")?;
+    ensure!(!said.contains("warning"), "it said: {said}");
+
+    // ffmpeg's crop leaves the flag as it was.
+    make(context, SMOOTH, &format!("{interlace},crop=360:480:0:3"), "cropped.y4m")?;
+    let (_, said) = video(context, "cropped.y4m")?;
+    let words = ["field order: bottom field first", "warning", "--field-order tff"];
+    ensure!(words.iter().all(|words| said.contains(words)), "it said: {said}");
+    let orders = &cadence(context, "cropped.y4m")?["field_order"];
+    ensure!(*orders == json!({"flag": "bff", "pictures": "tff"}), "cadence gave {orders}");
+    let (told, _) = video(context, "cropped.y4m -s deinterlace --field-order tff")?;
+    ensure!(samples(&ours) == samples(&told), "our crop and ffmpeg's give different fields");
+    Ok(())
+}
+
+fn progressive_is_left_alone(context: &Context) -> Result<()> {
+    let scroll = "loop=12:1,format=yuv444p,crop=400:300:0:n";
+    let clips = [
+        (SMOOTH, "trim=end_frame=30,scale=480:270:flags=neighbor"),
+        (FILM, "trim=end_frame=30,scale=480:270,noise=alls=20:allf=t"),
+        ("coffee.png", scroll),
+        ("astronaut.png", "format=yuv444p"),
+    ];
+    for (source, filters) in clips {
+        make(context, source, filters, "clip.y4m")?;
+        let (frames, said) = video(context, "clip.y4m -s deinterlace")?;
+        ensure!(frames == read(context, "clip.y4m")?, "{source} was changed: {said}");
+    }
+    Ok(())
+}
+
+fn film_comes_back_exactly(context: &Context) -> Result<()> {
+    make(
+        context,
+        FILM,
+        "trim=end_frame=96,scale=360:240,setpts=N*1001/24000/TB",
+        "-r 24000/1001 film.y4m",
+    )?;
+    let film = samples(&read(context, "film.y4m")?);
+    // Each telecine, the frames that it leaves whole, and the length that is due.
+    let all_but = |lost: std::ops::Range<usize>| (0..96).filter(|it| !lost.contains(it)).collect();
+    let cases: [(&str, Vec<usize>, usize); 4] = [
+        ("telecine=bottom,setfield=bff", all_but(0..0), 96),
+        (
+            "telecine,select='not(between(n,43,49))',setpts=N/FRAME_RATE/TB,setfield=prog",
+            all_but(34..40),
+            90,
+        ),
+        ("setfield=tff", all_but(0..0), 96),
+        ("phase=t,setfield=tff", all_but(95..96), 96),
+    ];
+    for (filters, whole, length) in cases {
+        context.ffmpeg().args(["-i", "film.y4m", "-vf", filters, "tape.y4m"]).succeed()?;
+        let made = samples(&video(context, "tape.y4m -s film")?.0);
+        ensure!(made.len().abs_diff(length) <= 1, "{filters}: {} frames", made.len());
+        let mut rest = made.iter();
+        let lost = whole.into_iter().find(|&frame| !rest.any(|made| *made == film[frame]));
+        ensure!(lost.is_none(), "{filters}: frame {lost:?} did not come back");
+    }
+    Ok(())
+}
+
+fn cadence_survives_noise_and_coding(context: &Context) -> Result<()> {
+    let clips = [(FILM, "telecine", "3:2"), (SMOOTH, "tinterlace=interleave_top", "video")];
+    for (source, fields, due) in clips {
+        let filters = format!("trim=end_frame=64,scale=480:320,{fields},noise=alls=12:allf=t");
+        make(context, source, &filters, "-c:v mpeg4 -q:v 6 -flags +ildct+ilme -top 1 tape.mkv")?;
+        let runs = &cadence(context, "tape.mkv")?["runs"];
+        ensure!(runs[0]["cadence"] == due && runs[1].is_null(), "{source}: {runs}");
+    }
+    Ok(())
+}
+
+/// Filters a reference clip into the scratch folder.
+fn make(context: &Context, source: &str, filters: &str, output: &str) -> Result<()> {
+    let mut ffmpeg = context.ffmpeg();
+    ffmpeg.arg("-i").arg(context.shared.join("video").join(source));
+    ffmpeg.args(["-an", "-vf", filters]).args(output.split(' ')).succeed().map(drop)
+}
+
+/// The frames that `featurebox video` makes, and what it says.
+fn video(context: &Context, arguments: &str) -> Result<(Vec<Frame>, String)> {
+    let mut command = context.featurebox();
+    command.args(["video", "--force", "-o", "out.y4m"]).args(arguments.split(' '));
+    let said = String::from_utf8(command.succeed()?.stderr)?;
+    Ok((read(context, "out.y4m")?, said))
+}
+
+fn cadence(context: &Context, name: &str) -> Result<Value> {
+    Ok(serde_json::from_str(&context.featurebox().args(["cadence", "--json", name]).text()?)?)
+}
+
+fn read(context: &Context, name: &str) -> Result<Vec<Frame>> {
+    let mut source = Source::open(&context.scratch.join(name), &SourceOptions::default())?;
+    let (mut frames, mut frame) = (Vec::new(), Frame::default());
+    while source.read(&mut frame)? {
+        frames.push(frame.clone());
+    }
+    Ok(frames)
+}
+
+fn samples(frames: &[Frame]) -> Vec<Vec<u8>> {
+    frames.iter().map(|frame| frame.bytes().concat()).collect()
+}

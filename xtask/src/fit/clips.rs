@@ -1,7 +1,7 @@
 //! The progressive clips that the weights are fitted on.
 //!
-//! The portrait and the parrots are left out, and so is every frame and motion that the restoration
-//! scores use, so that those can show how the weights do on what they have not seen.
+//! The portrait and the parrots are left out, and so is every film frame and every pan that the
+//! restoration scores use, so that those show how the weights do on what they have not seen.
 
 use std::path::Path;
 
