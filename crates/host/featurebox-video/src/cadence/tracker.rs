@@ -16,8 +16,9 @@ use crate::{Backend, Result};
 
 /// Fields that are seen before the oldest is decided.
 const LOOKAHEAD: usize = 36;
-/// A field that leans further than this towards a neighbour is more like film than video.
-const FILM_LEAN: f64 = 0.45;
+/// A field that leans further than this towards a neighbour is more like film than video. Film
+/// leans by 0.8 or so, and by half that if it is all fine detail; video seldom by 0.15.
+const FILM_LEAN: f64 = 0.3;
 /// The most that a field can say against video, since a cut makes any field lean.
 const MOST_AGAINST_VIDEO: f64 = 0.3;
 /// What motion says against a field being repeated.

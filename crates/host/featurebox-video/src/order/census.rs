@@ -10,7 +10,7 @@ use crate::cadence::{CODE, Gauge, Sketch};
 use crate::{Backend, Result};
 
 /// A frame whose fields are closer than any other pair, by this share of the motion, is whole.
-const WHOLE: f64 = 0.4;
+const WHOLE: f64 = 0.3;
 /// One order must be better than the other by this share of the motion, and by more in a small picture.
 const CLEAR: f64 = 0.1;
 /// Votes for one order that settle it, unless the other has many too.

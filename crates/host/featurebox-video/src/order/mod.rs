@@ -86,6 +86,11 @@ impl Stage for Check {
         let Some(seen) = self.census.take().map(|census| census.scan()) else { return Ok(()) };
         if let Some(warning) = disagreement(self.flag, seen) {
             out.notice(warning);
+        } else if seen == Scan::Progressive {
+            out.notice(
+                "warning: the first pictures show no combing, as in film or progressive video; \
+                 --field-order progressive leaves every frame whole",
+            );
         } else if seen == self.flag {
             out.notice("field order: the pictures confirm it");
         }
@@ -114,15 +119,17 @@ pub(crate) fn survey(feed: &mut Feed, backend: Backend) -> (Census, String) {
     (census, span)
 }
 
-/// The warning for a flag that the pictures contradict.
+/// The warning for a flag that combing contradicts. Whole frames fit any flag.
 pub(crate) fn disagreement(flag: Scan, pictures: Scan) -> Option<String> {
-    (flag != pictures && ![flag, pictures].contains(&Scan::Unknown)).then(|| {
-        let (flag, seen, option) = (words(flag), words(pictures), name(pictures));
-        format!(
-            "warning: the flag's field order looks wrong: it says {flag}, but the pictures are \
+    (matches!(pictures, Scan::Interlaced(_)) && ![pictures, Scan::Unknown].contains(&flag)).then(
+        || {
+            let (flag, seen, option) = (words(flag), words(pictures), name(pictures));
+            format!(
+                "warning: the flag's field order looks wrong: it says {flag}, but the pictures are \
              {seen}; --field-order {option} follows the pictures"
-        )
-    })
+            )
+        },
+    )
 }
 
 /// The order that such video most often has: bottom first in DV and at 486 rows.

@@ -89,9 +89,12 @@ fn the_preset_honours_each_siting() {
             |_, plane: usize, x, y| [100, 40 + across(x) as u16, 40 + down(y) as u16][plane];
         let input = y4m(&format!("W48 H48 It {layout}"), 3, sample);
         for frame in read_y4m(&Folder::new().pipe("video - -o -", input).ok().stdout).1 {
-            for at in 12..36 {
-                let found = [frame.plane::<u8>(1).row(20)[at], frame.plane::<u8>(2).row(at)[20]];
-                assert_eq!(found, [40 + 2 * at as u8; 2], "{layout} at {at}");
+            // The cubic ripples by a code, but a slip of half a pixel would add one everywhere.
+            let (u, v) = (frame.plane::<u8>(1), frame.plane::<u8>(2));
+            for ramp in [u.row(20).to_vec(), v.rows().map(|row| row[20]).collect()] {
+                let errors = (12..36).map(|at| i32::from(ramp[at]) - (40 + 2 * at as i32));
+                assert!(errors.clone().all(|error| error.abs() <= 1), "{layout}: {ramp:?}");
+                assert!(errors.sum::<i32>().abs() <= 8, "{layout}: {ramp:?}");
             }
         }
     }
@@ -140,6 +143,13 @@ fn an_interlaced_flag_is_followed_with_a_warning_unless_the_user_overrules_it() 
     assert!(
         overruled.stdout == folder.pipe("video - -o -", tape("Ib", false, &video(12), 0)).stdout
     );
+}
+
+#[test]
+fn whole_frames_under_an_interlaced_flag_bring_a_warning() {
+    let input = tape("It", true, &pulled_down(0, 0..8, &[2]), 0);
+    let run = Folder::new().pipe("video - -o -", input).ok();
+    run.says(&["top field first", "warning", "--field-order progressive"]);
 }
 
 #[test]
