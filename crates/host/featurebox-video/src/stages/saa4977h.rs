@@ -2,15 +2,15 @@
 
 use featurebox_boards::tv2000;
 use featurebox_core::{FieldOrder, Parity};
-use featurebox_io::{Format, Frame, Layout, Range, Scan, Siting};
+use featurebox_io::{Format, Frame, Layout, Scan};
 use featurebox_regmap::{Field, RegisterFile};
 use saa4977h::{MAX_HEIGHT, MAX_WIDTH, Registers, Saa4977h};
 
 use super::{Kind, Recipe, preset_registers, recipe};
-use crate::convert::with_chroma;
 use crate::fields::Fields;
 use crate::plan::Plan;
 use crate::stage::Outbox;
+use crate::whole_groups::convert_for_chip;
 use crate::{Backend, Result};
 
 pub(super) const KIND: Kind = Kind {
@@ -51,12 +51,11 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
         FieldOrder::TopFirst
     });
 
-    let mut input = with_chroma(plan.format(), Layout::Yuv444, Siting::Left);
-    (input.depth, input.range) = (8, Range::Limited);
-    let input = plan.convert(input);
-    let mut padded = input;
+    let mut padded = convert_for_chip(plan, Layout::Yuv444, GROUP);
     (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
-    plan.filter(padded, move |frame| Ok(resized::<u8>(frame, padded)));
+    if padded != plan.format() {
+        plan.filter(padded, move |frame| Ok(resized::<u8>(&frame, padded)));
+    }
 
     let registers = placed(plan, registers, padded)?;
     let (shown, backend) = (shown_format(padded, order, &registers), plan.backend());
@@ -73,7 +72,9 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
 
     let mut output = shown;
     (output.width, output.height) = (width, height);
-    plan.filter(output, move |frame| Ok(resized::<u16>(frame, output)));
+    if output != shown {
+        plan.filter(output, move |frame| Ok(resized::<u16>(&frame, output)));
+    }
     Ok(())
 }
 
@@ -128,17 +129,12 @@ fn lower(mut frame: Frame) -> Frame {
     frame
 }
 
-/// Cuts a 4:4:4 frame at the right and the bottom, or repeats its last column and row.
-fn resized<T: bytemuck::Pod>(frame: Frame, to: Format) -> Frame {
-    let from = frame.format();
-    if (from.width, from.height) == (to.width, to.height) {
-        return frame;
-    }
-    let (mut made, kept) = (Frame::new(to), from.width.min(to.width));
+/// Cuts a 4:4:4 frame at the right and the bottom, or repeats its last row.
+fn resized<T: bytemuck::Pod>(frame: &Frame, to: Format) -> Frame {
+    let mut made = Frame::new(to);
     frame.planes::<T>().zip(made.planes_mut()).map(|(plane, mut made)| {
         for (y, line) in made.rows_mut().enumerate() {
-            line[..kept].copy_from_slice(&plane.row(y)[..kept]);
-            line[kept..].fill(plane.row(y)[kept - 1]);
+            line.copy_from_slice(&plane.row(y)[..to.width]);
         }
     });
     made
