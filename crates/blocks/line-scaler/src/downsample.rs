@@ -52,6 +52,7 @@ impl Settings {
     }
 
     /// The largest colour that coring removes, in steps of 8 bits.
+    #[inline]
     pub const fn coring(&self) -> U7F1 {
         U7F1::from_bits(CORING_LEVELS[self.coring as usize])
     }

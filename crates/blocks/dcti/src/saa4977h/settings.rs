@@ -5,7 +5,7 @@ use fixed::types::U4F4;
 use crate::shift::Law;
 use crate::{Sample, Sampling, SettingError};
 
-/// The default is gain 4, threshold 1, a limit of 4 pixels, the simple differentiator, a common
+/// The default is gain 4, threshold 1, a limit of 2 pixels, the simple differentiator, a common
 /// shift, both protections and no post-filter, on 4:1:1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
@@ -23,7 +23,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             sampling: Sampling::default(),
-            law: Law { gain: 4, limit: 4 },
+            law: Law { gain: 4, limit: 2 },
             threshold: 1,
             improved: false,
             separate: false,

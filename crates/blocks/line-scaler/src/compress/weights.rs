@@ -8,6 +8,7 @@ pub(super) const BITS: u32 = 8;
 /// For each output of a group, weights from four samples before its input to five after.
 pub(super) type Phases = &'static [[i16; TAPS]];
 
+#[inline]
 pub(super) const fn phases(ratio: Ratio, length: Length) -> Phases {
     match (ratio, length) {
         (Ratio::FourThirds, Length::Ten) => &[

@@ -17,7 +17,7 @@ pub(super) const KIND: Kind =
     Kind { name: "dcti", summary: "Chroma to 4:4:4, with steeper colour edges", parse };
 
 const SAA4977H_DEFAULTS: &str =
-    "dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1";
+    "dcti_gain=4,dcti_threshold=1,dcti_limit=0,dcti_protection=1,dcti_superhill=1";
 const SAA7158_DEFAULTS: &str = "gain=3,range=0";
 /// Gain and limit. They are below the block's own, since the interpolation sharpens too.
 const MILD_DEFAULTS: (u8, u8) = (4, 2);
