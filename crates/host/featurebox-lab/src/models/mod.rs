@@ -107,3 +107,44 @@ fn depth(fields: &mut Fields) -> Result<u32> {
 pub(crate) fn flag(fields: &mut Fields, name: &'static str, meaning: &'static str) -> Result<bool> {
     Ok(fields.number(name, meaning, 0..=1, 0)? == 1)
 }
+
+#[cfg(test)]
+mod tests {
+    use featurebox_core::SplitMix64;
+
+    use super::BLOCKS;
+
+    /// Blocks whose only control state is a phase, which 84 rows leave as it was.
+    const FILTERS: [&str; 12] = [
+        "median-lfr:form=saa7158",
+        "peaking",
+        "peaking:form=saa7158,bp=3",
+        "dcti:dcti_limit=3,dcti_superhill=0,dcti_filteron=1,dcti_gain=7",
+        "dcti:form=saa7158,range=3",
+        "dcti:form=mild,limit=8",
+        "line-scaler:kernel=cubic,siting=centred",
+        "line-scaler:form=downsample,siting=centred",
+        "line-scaler:form=downsample,factor=2",
+        "compress:compress_mode=1",
+        "linemem:form=delay,length=9",
+        "vt-deinterlace:width=12",
+    ];
+
+    #[test]
+    fn after_the_warm_up_nothing_depends_on_what_the_registers_held() {
+        let mut random = SplitMix64::new(1);
+        for spec in FILTERS.repeat(40) {
+            let [mut fresh, mut used] = [(); 2].map(|()| BLOCKS.make(spec).unwrap().thing);
+            let inputs = fresh.inputs.len();
+            let mut row = || Vec::from_iter((0..inputs).map(|_| i64::from(random.below(256))));
+            for _ in 0..84 {
+                (used.step)(&row());
+            }
+            for number in 0..fresh.warm_up + 20 {
+                let row = row();
+                let same = (fresh.step)(&row) == (used.step)(&row);
+                assert!(same || number < fresh.warm_up, "{spec}: row {number}");
+            }
+        }
+    }
+}

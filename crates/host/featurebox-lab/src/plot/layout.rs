@@ -167,7 +167,7 @@ struct Axis {
 
 impl Axis {
     /// A part of a tick that is too small to see, and covers the error of a measurement.
-    const SLACK: f64 = 0.01;
+    const SLACK: f64 = 0.05;
 
     fn spanning(values: impl Iterator<Item = f64>) -> Self {
         const MOST_TICKS: f64 = 8.5;

@@ -43,9 +43,11 @@ pub(super) fn response(frequency: f64, mut run: impl FnMut(&[f64]) -> Points) ->
 pub(super) fn sweep(rate: f64, mut run: impl FnMut(&[f64]) -> Points) -> Points {
     /// Rounding hides anything lower.
     const SILENCE: f64 = 1e-4;
+    /// At a simple fraction of the rate, harmonics would fold onto the tone. This slides them off.
+    const NUDGE: f64 = 0.5 / MEASURED as f64;
     let frequencies = (0..=STEPS).map(|step| f64::from(step) / f64::from(2 * STEPS));
     frequencies
-        .map(|it| (it * rate, 20.0 * response(it, &mut run).gain.max(SILENCE).log10()))
+        .map(|it| (it * rate, 20.0 * response(it + NUDGE, &mut run).gain.max(SILENCE).log10()))
         .collect()
 }
 

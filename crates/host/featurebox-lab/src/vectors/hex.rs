@@ -78,12 +78,11 @@ impl Reader {
 
     fn unpack(&self, word: &str, ports: &[Port]) -> Result<Vec<Option<u64>>> {
         let mut bits = Vec::new();
-        // `0x` could be a 0 and an unknown digit, so it is a prefix only in a word that is too long.
-        let prefixed = word.strip_prefix("0x").filter(|rest| {
-            2 + rest.len() as u32
-                > ports.iter().map(|port| port.bits).sum::<u32>().div_ceil(DIGIT_BITS)
-        });
-        for digit in prefixed.filter(|rest| !rest.is_empty()).unwrap_or(word).chars().rev() {
+        // In a word of just the ports' digits, `0x` is a 0 and an unknown digit, not a prefix.
+        let width: u32 = ports.iter().map(|port| port.bits).sum();
+        let is_whole = word.len() as u32 == width.div_ceil(DIGIT_BITS);
+        let prefixed = word.strip_prefix("0x").filter(|rest| !is_whole && !rest.is_empty());
+        for digit in prefixed.unwrap_or(word).chars().rev() {
             match (digit, digit.to_digit(16)) {
                 ('_', _) => {}
                 ('x' | 'X' | 'z' | 'Z', _) => bits.extend([None; DIGIT_BITS as usize]),
@@ -101,7 +100,6 @@ impl Reader {
         let mut values: Vec<_> = ports.iter().rev().map(&mut take).collect();
         values.reverse();
         if bits.any(|bit| bit == Some(1)) {
-            let width: u32 = ports.iter().map(|port| port.bits).sum();
             return Err(self.fault(word, format!("is wider than {width} bits")));
         }
         Ok(values)

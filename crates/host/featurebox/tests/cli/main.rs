@@ -2,6 +2,7 @@
 
 mod demo;
 mod film;
+mod lab;
 mod restore;
 mod saa5252;
 mod scenes;

@@ -1,0 +1,58 @@
+//! `featurebox vectors` and `featurebox plot`.
+
+use crate::support::Folder;
+
+#[test]
+fn vectors_are_written_once_and_replaced_only_by_force() {
+    let folder = Folder::new();
+    folder.run("vectors peaking -o set --rows 50").ok().says(&["50 rows", "latency 4"]);
+    let first = folder.read("set/expected.hex");
+    folder.run("vectors dcti -o set --rows 50").fails(1, &["exists", "--force"]);
+    assert_eq!(folder.read("set/expected.hex"), first);
+    folder.run("vectors dcti -o set --rows 50 --force").ok();
+    assert_ne!(folder.read("set/expected.hex"), first);
+    assert_eq!(std::fs::read_dir(folder.path("set")).unwrap().count(), 6);
+}
+
+#[test]
+fn a_check_takes_a_folder_or_a_block_and_its_status_says_how_it_went() {
+    let folder = Folder::new();
+    folder.run("vectors matrix601 -o set --rows 90").ok();
+    for set in ["set", "set/manifest.json", "-o set", "matrix601 --rows 90"] {
+        folder.run(&format!("vectors --check set/expected.csv {set}")).ok().says(&["all 90"]);
+    }
+    folder.pipe("vectors set --check - --format hex", folder.read("set/expected.hex")).ok();
+    folder.run("vectors set --check set/stimulus.hex").fails(1, &["first difference at clock 0"]);
+    folder.run("vectors set --check none.hex").fails(1, &["none.hex"]);
+    folder.run("vectors ./none --check set/expected.hex").fails(1, &["manifest.json"]);
+    folder.run("vectors --check set/expected.hex").fails(2, &["folder"]);
+}
+
+#[test]
+fn bad_usage_writes_nothing() {
+    let folder = Folder::new();
+    folder.run("vectors blur -o set").fails(2, &["median-lfr"]);
+    folder.run("vectors dcti -o set --rows 35").fails(2, &["warm-up"]);
+    folder.run("vectors dcti -o -").fails(2, &["folder"]);
+    folder.run("plot peaking:pk_beta=8 -o plot.svg").fails(2, &["pk_beta"]);
+    folder.run("plot dcti -o plot.gif").fails(2, &[".svg", ".png"]);
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn the_extension_picks_a_plots_format() {
+    let folder = Folder::new();
+    for (name, start) in [("a.svg", &b"<svg"[..]), ("a.PNG", b"\x89PNG"), ("a.csv", b"chart,")] {
+        folder.run(&format!("plot dcti -o {name}")).ok();
+        assert!(folder.read(name).starts_with(start));
+    }
+    assert_eq!(folder.run("plot dcti -o -").ok().stdout, folder.read("a.svg"));
+    folder.run("plot dac -o a.svg").fails(1, &["--force"]);
+}
+
+#[test]
+fn fields_are_listed() {
+    let folder = Folder::new();
+    assert!(folder.run("vectors dcti --fields").ok().text().contains("with form=saa7158"));
+    assert!(folder.run("plot --fields").ok().text().contains("amplitude=16"));
+}
