@@ -1,6 +1,7 @@
 //! `cargo xtask docs`: the parts of docs/ that the program itself makes.
 
 mod picture;
+mod plots;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -68,6 +69,7 @@ fn stale(program: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
     if !fs::read(shell::root().join(&path)).is_ok_and(|old| picture::is_alike(&old, &new)) {
         stale.push((path, new));
     }
+    stale.extend(plots::stale(program)?);
     Ok(stale)
 }
 
