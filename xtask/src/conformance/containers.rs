@@ -102,7 +102,7 @@ fn a_change_of_field_order_is_followed(context: &Context) -> Result<()> {
     let part = |first_field: u32, order: &str| {
         let fields = format!("nullsrc=s=32x32:r=50:d=1.6,format=gray,geq=16+N+{first_field}");
         let coding = "-c:v mpeg2video -q:v 1 -g 1 -flags +ildct -f mpeg2video";
-        make(context, &format!("-f lavfi -i {fields},interlace={order}:off {coding} -"))
+        make(context, &format!("-f lavfi -i {fields} -vf interlace={order}:off {coding} -"))
     };
     std::fs::write(context.scratch.join("in.m2v"), [part(0, "tff")?, part(80, "bff")?].concat())?;
     let messages = video(context, "in.m2v -o out.y4m -s lfr", 0)?;
@@ -115,11 +115,12 @@ fn a_change_of_field_order_is_followed(context: &Context) -> Result<()> {
 fn tags_carry_over(context: &Context) -> Result<()> {
     make(
         context,
-        "-f lavfi -i testsrc2=s=96x48:r=2997/100:d=0.5,setsar=40/33,setparams=tff:tv:bt470bg:smpte170m:bt709 \
+        "-f lavfi -i testsrc2=s=96x48:r=2997/100:d=0.5 \
          -f lavfi -i sine=d=0.5 -f lavfi -i anoisesrc=d=0.5,aformat=channel_layouts=5.1 \
+         -vf setsar=40/33,setparams=tff:tv:bt470bg:smpte170m:bt709 \
          -map 0 -map 1 -map 2 -c:v prores_ks -flags +ildct -c:a pcm_s24le -timecode 01:00:59;28 \
          -metadata title=Tape \
-         -metadata:s:a:1 language=nld in.mov",
+         -metadata:s:a:1 language=spa in.mov",
     )?;
     let tags = [
         "sample_aspect_ratio=40:33",
@@ -128,7 +129,7 @@ fn tags_carry_over(context: &Context) -> Result<()> {
         "color_transfer=smpte170m",
         "channels=1",
         "channels=6",
-        "language=nld",
+        "language=spa",
         "title=Tape",
     ];
     video(context, "in.mov -o out.mkv -s copy", 0)?;

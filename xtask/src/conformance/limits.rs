@@ -102,7 +102,7 @@ fn text(context: &Context) -> Result<()> {
     let (long, cause) = ("1".repeat(2 * limits::TEXT_LINE), limit_of(limits::TEXT_LINE));
     for (file, start, commands) in [
         ("in.scc", "Scenarist_SCC V1.0\n\n", &["captions IN"][..]),
-        ("in.mcc", "File Format=MacCaption_MCC V1.0\n\n", &["captions IN"]),
+        ("in.mcc", "File Format=MacCaption_MCC V1.0\n\nTime Code Rate=30\n", &["captions IN"]),
         ("in.pairs", "0 1 1 9420\n", &["captions IN"]),
         ("in.csv", "SCL,SDA\n", &TABLE_READERS),
         ("in.vcd", "$comment ", &TABLE_READERS),

@@ -9,16 +9,23 @@ use crate::{FieldOrder, Format, Ratio, Result, Scan, dv};
 pub(super) struct Changes {
     /// What the output keeps to.
     format: Format,
-    /// A container's aspect ratio hides that of the DV frames in it, so they are read too.
+    /// ffmpeg gives a DV frame the aspect ratio of its container or of a later frame.
     dv: Option<dv::Frames>,
     is_wide: Option<bool>,
 }
 
 impl Changes {
-    pub(super) fn new(container: &Container, format: Format, start: u64) -> Result<Self> {
-        let is_wrapped = dv::frame_bytes(&container.video).is_some() && !container.summary.is("dv");
-        let dv = is_wrapped.then(|| dv::Frames::open(container, start)).transpose()?;
-        Ok(Self { format, dv, is_wide: None })
+    /// Watches from frame `start` on, and gives `format` the aspect ratio that raw DV has there.
+    pub(super) fn new(container: &Container, format: &mut Format, start: u64) -> Result<Self> {
+        let dv = dv::frame_bytes(&container.video).map(|_| dv::Frames::open(container, start));
+        let mut changes = Self { format: *format, dv: dv.transpose()?, is_wide: None };
+        changes.dv_switch(container, start)?;
+        if let Some(is_wide) = changes.is_wide.filter(|_| container.summary.is("dv")) {
+            let (across, down) = if is_wide { (16, 9) } else { (4, 3) };
+            format.aspect = Ratio::new(across * format.height as u64, down * format.width as u64);
+            changes.format = *format;
+        }
+        Ok(changes)
     }
 
     /// Tells how the picture of `frame` differs from the one before.

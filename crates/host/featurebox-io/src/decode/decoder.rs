@@ -30,7 +30,7 @@ pub(crate) struct Decoder {
     /// The picture that ffmpeg has ready, and its frame number.
     coming: Option<(i64, Picture)>,
     ended: bool,
-    /// Started with the first frame, when the format is settled.
+    /// `None` only until the first frame wanted has been reached.
     changes: Option<Changes>,
 }
 
@@ -94,6 +94,7 @@ impl Decoder {
         if self.picture.size == (self.format.width, self.format.height) {
             self.format.aspect = self.picture.aspect;
         }
+        self.changes = Some(Changes::new(&self.container, &mut self.format, self.start)?);
         if pixels.converted {
             let Format { layout, depth, .. } = self.format;
             let own = &self.container.video.pixel_format;
@@ -115,16 +116,10 @@ impl Decoder {
         while let Some((at, picture)) = self.peek()? {
             let due = self.position as i64;
             if at <= due || self.latest.is_none() {
-                let changes = match &mut self.changes {
-                    Some(changes) => changes,
-                    none => none.insert(Changes::new(&self.container, self.format, self.start)?),
-                };
-                changes.tell(
-                    &self.container,
-                    self.position,
-                    [self.picture, picture],
-                    &mut self.report,
-                )?;
+                if let Some(changes) = &mut self.changes {
+                    let pictures = [self.picture, picture];
+                    changes.tell(&self.container, self.position, pictures, &mut self.report)?;
+                }
                 self.take()?;
             }
             if at < due {

@@ -148,7 +148,9 @@ fn time_column(table: &Table) -> Option<usize> {
     let names = table.columns();
     let is_time = |name: &String| {
         let is_unit = name.len() > 1 && seconds_in(name).is_some();
-        is_unit || name.eq_ignore_ascii_case("t") || words(name).any(|it| it.starts_with("time"))
+        is_unit
+            || words(name).next().is_some_and(|it| it == "t" && !name.contains(char::is_numeric))
+            || words(name).any(|it| it.starts_with("time"))
     };
     let by_name = names.iter().position(is_time).or(names.iter().position(|it| counts_samples(it)));
     let has_unit = words(names.first()?).skip(1).any(|word| seconds_in(&word).is_some());

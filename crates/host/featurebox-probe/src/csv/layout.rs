@@ -4,6 +4,7 @@ use featurebox_io::{Result, Text, limits};
 
 use super::cells::Cells;
 use super::number;
+use crate::vcd::seconds_in;
 
 /// In order of trust: a comma may be a decimal comma, and a space may be padding.
 const SEPARATORS: [u8; 5] = *b"\t;|, ";
@@ -41,6 +42,7 @@ pub(super) fn comment(line: &str) -> Option<&str> {
         [b'#', b'A'..=b'Z', ..] if line.starts_with("#N/A") || line.contains('!') => None,
         [b';', b' ', b'A'..=b'Z' | b'a'..=b'z', ..] if !line[1..].contains(';') => Some(&line[1..]),
         [b'#', ..] => Some(&line[1..]),
+        [b'`', b'`', b'`', ..] => Some(""),
         [b'/', b'/', ..] => Some(&line[2..]),
         _ => None,
     }
@@ -53,6 +55,13 @@ fn values(line: &str) -> Option<(u8, usize)> {
     let is_row = cells.filled().any(number::is_like)
         && cells.filled().all(|cell| number::is_like(cell) || number::is_undriven(cell));
     (is_row && comment(line).is_none()).then_some((separator, cells.len()))
+}
+
+/// A cell of a row of units under the header, without its brackets.
+fn unit(cell: &str) -> Option<&str> {
+    let unit = cell.trim_matches(['[', ']', '(', ')']);
+    let others = ["", "-", "v", "volt", "volts", "logic", "bit", "bits"];
+    (seconds_in(unit).is_some() || others.contains(&unit.to_lowercase().as_str())).then_some(unit)
 }
 
 fn separator_in(line: &str) -> u8 {
@@ -78,6 +87,16 @@ impl Layout {
             .find(only_names)
             .or_else(|| plain().find(|&at| cells(at).len() > 1 || width == 1))
             .or_else(|| above().take(1).find(|at| only_names(at) && cells(*at).len() == width));
+        let over_units = header.filter(|&at| cells(at).iter().all(|cell| unit(cell).is_some()));
+        let names = over_units.and_then(|at| at.checked_sub(1)).filter(only_names);
+        if let Some(at) = names.filter(|&at| comment(&lines[at]).is_none()) {
+            let mut layout = Self { first_row: at + 2, ..Self::under(lines, at, separator) };
+            for (name, cell) in layout.columns.iter_mut().zip(cells(at + 1).iter()) {
+                let of_time = unit(cell).filter(|unit| seconds_in(unit).is_some());
+                name.extend(of_time.map(|unit| format!(" [{unit}]")));
+            }
+            return Some(layout);
+        }
         Some(match header {
             Some(at) => Self::under(lines, at, separator),
             None => {

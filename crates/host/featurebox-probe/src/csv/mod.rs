@@ -1,7 +1,7 @@
 //! Tables of numbers, as programs export them and spreadsheets save them.
 //!
 //! Cells may be parted by commas, semicolons, tabs, bars or spaces, and may be quoted. Titles above
-//! the header, empty rows, repeated headers and comments (`#`, `//` or `; `) are passed over.
+//! the header, units below it, empty rows, repeated headers and comments (`#`, `//` or `; `) are passed over.
 
 mod cells;
 mod layout;

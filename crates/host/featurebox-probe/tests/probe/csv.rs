@@ -20,6 +20,7 @@ fn every_spelling_gives_the_same_rows() {
         "\"code\",\"volts\"\n\"16\",\"0,5\"\n# note\ncode,volts\n+1,-2\n",
         "; made by a tool, version 2\n# code volts\n  16   .5\n1 -2\n",
         "Date,2024-01-02\nvolts\tcode\n0.5\t16.0\r-2\t0b1\r",
+        "```\ncode,volts\n-,(V)\n16,0.5\n1,-2\n```",
         ",code,volts,note\n0,16,0.5,first\n1,1,-2,\n",
     ] {
         assert_eq!(read(file).unwrap(), [(16, 0.5), (1, -2.0)], "{file:?}");
@@ -41,6 +42,14 @@ fn faults_name_the_line_and_the_cell() {
         let error = read(&format!("code,volts\n{rows}\n")).unwrap_err().to_string();
         assert!(error.contains(message), "{error}");
     }
+}
+
+#[test]
+fn a_row_of_units_keeps_the_unit_of_time() {
+    assert_eq!(
+        Table::new(crate::text("t,CH1\n(ms),V\n0,1\n")).unwrap().columns(),
+        ["t [ms]", "CH1"]
+    );
 }
 
 #[test]
