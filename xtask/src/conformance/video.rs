@@ -166,13 +166,14 @@ fn pictures(context: &Context) -> Result<()> {
     let is_steady = |plane: &[u8]| plane.chunks(70).all(|row| row == &plane[..70]);
     ensure!(!ramps.is_empty() && ramps.chunks(70 * 8).all(is_steady), "the rows drift");
 
+    // This file is tagged as full range.
     let corners = context.shared.join("video/y4m-cases/range_corners_444.y4m");
     video(context, &corners, "out.rgb", "-s rgb")?;
     let (ours, planes) =
         (fs::read(context.scratch.join("out.rgb"))?, decoded(context, &corners, "")?);
     for pixel in 0..128 {
         let [y, u, v] = [0, 1, 2].map(|plane| f64::from(planes[128 * plane + pixel]));
-        let (y, u, v) = ((y - 16.0) / 219.0, (u - 128.0) / 224.0, (v - 128.0) / 224.0);
+        let (y, u, v) = (y / 255.0, (u - 128.0) / 255.0, (v - 128.0) / 255.0);
         let exact = [y + 1.402 * v, y - 0.344_136 * u - 0.714_136 * v, y + 1.772 * u];
         let is_near = |(exact, &code): (f64, &u8)| {
             (255.0 * exact.clamp(0.0, 1.0) - f64::from(code)).abs() < 1.0
@@ -193,10 +194,10 @@ fn tags(context: &Context) -> Result<()> {
         ("yuv444p,setfield=tff", "-s compress --chroma 411", "32:27,yuv411p,tv,tt,30000/1001,2"),
         ("gray,setfield=tff", "-s lfr", "8:9,gray,pc,progressive,60000/1001,4"),
     ] {
-        let source = format!("testsrc2=s=64x48:r=30000/1001,setsar=8/9,format={made}");
-        context
-            .ffmpeg()
-            .args(["-f", "lavfi", "-i", &source, "-frames:v", "2", "-strict", "-1", "in.y4m"])
+        let mut ffmpeg = context.ffmpeg();
+        ffmpeg.args(["-f", "lavfi", "-i", "testsrc2=s=64x48:r=30000/1001", "-frames:v", "2"]);
+        ffmpeg
+            .args(["-vf", &format!("setsar=8/9,format={made}"), "-strict", "-1", "in.y4m"])
             .succeed()?;
         video(context, Path::new("in.y4m"), "out.y4m", stages)?;
         let found = probe(context, "out.y4m", entries)?;
@@ -209,7 +210,7 @@ fn tags(context: &Context) -> Result<()> {
 fn camcorder(context: &Context) -> Result<()> {
     /// In dB. A wrong field order or chroma plane scores far lower.
     const AGREEMENT: f64 = 32.0;
-    let peer = "-vf bwdif=1,scale=flags=bicubic:in_h_chr_pos=0,format=yuv444p";
+    let peer = "-vf separatefields,scale=iw:2*ih:flags=bicubic:in_h_chr_pos=0,format=yuv444p";
     for clip in ["sony_411_bff.y4m", "sony_street_411_bff.y4m"] {
         let clip = context.shared.join("video").join(clip);
         let theirs = decoded(context, &clip, peer)?;

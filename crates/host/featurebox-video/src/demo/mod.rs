@@ -1,4 +1,4 @@
-//! A test card of our own through the `restore` preset and the caption decoder.
+//! A test card of our own through the de-interlacer, DCTI and the caption decoder.
 
 mod canvas;
 mod captions;
@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use featurebox_io::{Format, Frame, Layout, Sink, SinkOptions, interrupt};
 
 use crate::convert::Conversion;
-use crate::{Backend, Pipeline, Preset, Result};
+use crate::{Backend, Pipeline, Result};
 
 /// The frame on the poster. Every motion is quick there, and it has frames on both sides.
 const SHOWN: usize = card::FRAMES / 2;
@@ -49,8 +49,7 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
         captions: folder.join("captions.png"),
     };
     let card = card::record(backend)?;
-    let mut pipeline = Pipeline::new(&Preset::default().stages()?, *card[0].format(), backend)?;
-    let restored = pipeline.process(card.iter().cloned())?;
+    let restored = restore(&card, backend)?;
 
     let rgb = |frame: &Frame| {
         Conversion::new(*frame.format(), Format::new(0, 0, Layout::Rgb), backend)
@@ -62,11 +61,16 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
     write(&files.card, &card)?;
 
     let tape = captions::record(&card)?;
-    let mut pipeline = Pipeline::new(&Preset::default().stages()?, *tape[0].format(), backend)?;
-    let captioned = pipeline.process(captions::burn(&tape, backend)?)?;
+    let captioned = restore(&captions::burn(&tape, backend)?, backend)?;
     write(&files.captions, &[rgb(&captioned[captioned.len() / 2])?])?;
     write(&files.line21, &tape)?;
     Ok(files)
+}
+
+/// A drawn card has harder colour edges than any scene, so it gets a chip's DCTI, not the mild one.
+fn restore(frames: &[Frame], backend: Backend) -> Result<Vec<Frame>> {
+    let stages = ["deinterlace".parse()?, "dcti".parse()?];
+    Pipeline::new(&stages, *frames[0].format(), backend)?.process(frames.iter().cloned())
 }
 
 fn write(path: &Path, frames: &[Frame]) -> Result<()> {

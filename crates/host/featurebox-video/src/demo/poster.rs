@@ -14,7 +14,7 @@ const MARK: Colour = [255, 255, 255];
 const SCALE: usize = 4;
 const DETAIL: Area = Area::new(0, 0, (WHOLE.width - MARGIN) / 2 / SCALE, 56);
 /// Moving letters under colour edges, and moving colour.
-const DETAILS: [Area; 2] = [Area { x: 226, y: 180, ..DETAIL }, Area { x: 472, y: 294, ..DETAIL }];
+const DETAILS: [Area; 2] = [Area { x: 226, y: 180, ..DETAIL }, Area { x: 472, y: 308, ..DETAIL }];
 
 /// Lays out two RGB frames of the card.
 pub(super) fn compose(before: &Frame, after: &Frame) -> Frame {

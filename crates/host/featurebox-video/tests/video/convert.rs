@@ -59,13 +59,14 @@ fn colour_stays_in_its_place_whatever_the_siting() {
             let (width, height) = made.format().chroma_size();
             for plane in 1..3 {
                 let (made, wanted) = (rows(&made, plane), rows(&wanted, plane));
-                for (x, y) in (0..4).map(|step| (width / 2 - 2 + step, height / 2 - 2 + step)) {
-                    let error = made[y][x].abs_diff(wanted[y][x]);
-                    assert!(
-                        error <= 2,
-                        "{from} {siting:?} {scan:?} to {to}, plane {plane}: {error}"
-                    );
-                }
+                // A sharp cubic ripples about a ramp, so take the mean of all its phases.
+                let places = (0..4).map(|step| (width / 2 - 2 + step, height / 2 - 2 + step));
+                let errors = places.map(|(x, y)| f64::from(made[y][x]) - f64::from(wanted[y][x]));
+                let error = errors.sum::<f64>() / 4.0;
+                assert!(
+                    error.abs() < 2.0,
+                    "{from} {siting:?} {scan:?} to {to}, plane {plane}: {error}"
+                );
             }
         }
     }

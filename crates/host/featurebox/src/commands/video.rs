@@ -14,6 +14,7 @@ use crate::{backend, exit};
 
 #[derive(clap::Args)]
 #[command(after_help = stages_and_where_to_look())]
+#[command(override_usage = "featurebox video [OPTIONS] <IN> -o <OUT> [-- <ENCODER OPTIONS>...]")]
 pub(crate) struct Args {
     /// The video to read: Y4M, anything that ffmpeg reads, or - for Y4M on standard input
     #[arg(value_name = "IN", required_unless_present = "help_stages")]

@@ -2,6 +2,9 @@
 
 use crate::support::Folder;
 
+/// A set-up in which nothing is keyed unless PCLK runs.
+const COLOUR_KEY: &str = "saf7167ahw --set ken=1,kmod=4,kd=7";
+
 /// One column of a CSV file.
 fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
     let mut rows = table.lines().map(|line| line.split(',').collect::<Vec<_>>());
@@ -53,8 +56,8 @@ fn analog_columns_are_volts() {
 #[test]
 fn a_level_in_the_pclk_column_replaces_vclk() {
     let is_keyed = |pclk: fn(usize) -> usize| {
-        let stimulus = table("EXTKEY,PCLK", 40, |row| format!("0,{}", pclk(row)));
-        column(&simulate("saf7167ahw --set ken=1", &stimulus), "KEY")[39] == "0"
+        let stimulus = table("P,PCLK", 40, |row| format!("7,{}", pclk(row)));
+        column(&simulate(COLOUR_KEY, &stimulus), "KEY")[39] == "1"
     };
     assert!(is_keyed(|row| row % 2) && !is_keyed(|_| 0));
 }
@@ -96,12 +99,13 @@ fn a_simulator_dump_is_sampled_just_before_each_edge() {
 
 #[test]
 fn a_pixel_clock_that_is_vclk_in_a_dump_still_runs() {
-    let mut dump = "$var reg 1 ! VCLK $end $var reg 1 ! PCLK $end $var reg 1 k EXTKEY $end
-        $enddefinitions $end #0 0! 1k"
+    let mut dump = "$var reg 1 ! VCLK $end $var reg 1 ! PCLK $end $var reg 8 k P $end
+        $enddefinitions $end #0 0! b111 k"
         .to_owned();
     (0..30).for_each(|edge| dump += &format!("\n#{} 1!\n#{} 0!", 2 * edge + 1, 2 * edge + 2));
-    let wanted = simulate("saf7167ahw --set ken=1", &table("EXTKEY", 30, |_| "1".into()));
-    assert_eq!(simulate("saf7167ahw --set ken=1", &dump), wanted);
+    let wanted = simulate(COLOUR_KEY, &table("P", 30, |_| "7".into()));
+    assert_eq!(column(&wanted, "KEY")[..2], ["0", "1"]);
+    assert_eq!(simulate(COLOUR_KEY, &dump), wanted);
 }
 
 #[test]

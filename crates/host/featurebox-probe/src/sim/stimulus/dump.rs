@@ -47,7 +47,7 @@ impl Dump {
     pub(super) fn new(text: Text, pins: &Pins, options: &Options) -> Result<Self> {
         let reader = Reader::new(text)?;
         let sources = pins.inputs.iter().map(|&(name, drive)| Source::find(&reader, name, drive));
-        let sources = sources.collect::<Result<Vec<_>>>()?;
+        let mut sources = sources.collect::<Result<Vec<_>>>()?;
         if sources.iter().all(Option::is_none) {
             let cause = format!("it has none of this chip's inputs, {}", pins.input_names());
             return Err(invalid(reader.name(), cause));
@@ -56,6 +56,12 @@ impl Dump {
             Some(period) => Timing::Periodic { period, due: 0, ahead: None },
             None => {
                 let clock = find_clock(&reader, pins.clock, options.clock.as_deref())?;
+                // A second clock that is the first under another name needs no following.
+                let net = |signal: usize| reader.signals()[signal].net;
+                for source in &mut sources {
+                    source
+                        .take_if(|it| it.drive == Drive::Clock && net(it.parts[0].0) == net(clock));
+                }
                 Timing::Edges { clock, level: None }
             }
         };
@@ -178,7 +184,7 @@ impl Source {
             (_, 4..) if self.drive == Drive::Clock && row > 0 => Err(format!(
                 "{name} makes more than one cycle in row {row}, which a row cannot hold"
             )),
-            // A whole cycle passed between two rows, as when the two clocks are one.
+            // A whole cycle passed between two rows, as when the two clocks have one rate.
             (_, 2..) if self.drive == Drive::Clock => Ok(Level::Idle),
             (Level::Driven(level), _) => {
                 let wrong = |cause| format!("{name} is {level} in row {row}, which {cause}");

@@ -7,7 +7,8 @@ use crate::csv::Table;
 use crate::fault::{invalid, quoted};
 
 /// Columns that only label the rows.
-const LABELS: [&str; 7] = ["", "n", "row", "cycle", "time", "note", "comment"];
+const LABELS: &[&str] =
+    &["", "n", "row", "cycle", "time", "note", "notes", "comment", "comments", "remarks"];
 
 pub(super) struct Rows {
     table: Table,
@@ -23,7 +24,7 @@ impl Rows {
 
         // A misspelt pin would otherwise idle without a word.
         let inputs = pins.inputs.iter().map(|(name, _)| *name);
-        let known: Vec<_> = inputs.chain(pins.outputs.iter().copied()).chain(LABELS).collect();
+        let known: Vec<_> = inputs.chain(pins.outputs.iter().chain(LABELS).copied()).collect();
         let is_known = |name: &&String| known.iter().any(|known| known.eq_ignore_ascii_case(name));
         let cause = match table.columns().iter().find(|name| !is_known(name)) {
             Some(name) if name.eq_ignore_ascii_case(pins.clock) => {
