@@ -51,7 +51,7 @@ impl Summary {
                 self.fields.iter().fold((0, 0), |sum, it| (sum.0 + it.read, sum.1 + it.lost));
             let is_waveform = self.fields.iter().any(|counts| !counts.rows.is_empty());
             let cause = match () {
-                () if self.frames == 0 => "it has no frames",
+                () if self.source.frames == Some(0) => "it has no frames",
                 () if lost > read => "most of its bytes fail parity",
                 () if is_waveform => "the caption signal is there, but carries no text",
                 () => &self.source.likely_cause,

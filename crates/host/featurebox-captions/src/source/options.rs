@@ -1,7 +1,7 @@
 //! What the user knows better than the search.
 
 use std::fmt;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::str::FromStr;
 
 use featurebox_io::Ratio;
@@ -36,6 +36,11 @@ pub struct Options {
     pub ffmpeg: Ffmpeg,
     /// The SIMD level.
     pub backend: Backend,
+}
+
+impl Options {
+    /// The valid values of `sample_rate`.
+    pub const SAMPLE_RATES: RangeInclusive<u32> = line21_slicer::Settings::SAMPLE_RATES;
 }
 
 impl Default for Options {

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
+use clap::builder::RangedI64ValueParser;
 use featurebox_captions::render::{Format, Selection};
-use featurebox_captions::source::{Kind, Rows};
+use featurebox_captions::source::{self, Kind, Rows};
 use featurebox_captions::{Event, Field, Offset, Options};
 use featurebox_io::ffmpeg::Ffmpeg;
 use featurebox_io::{Error, Ratio, interrupt};
@@ -45,7 +46,7 @@ pub(crate) struct Args {
     #[arg(long)]
     source: Option<Source>,
     /// The sample rate of the rows [default: from their width]
-    #[arg(long, value_name = "HZ")]
+    #[arg(long, value_name = "HZ", value_parser = sample_rates())]
     sample_rate: Option<u32>,
     /// The frames a second of an SCC or pairs input [default: 29.97]
     #[arg(long)]
@@ -95,6 +96,11 @@ enum Rate {
 enum Timecode {
     Drop,
     NonDrop,
+}
+
+fn sample_rates() -> RangedI64ValueParser<u32> {
+    let (least, most) = source::Options::SAMPLE_RATES.into_inner();
+    clap::value_parser!(u32).range(i64::from(least)..=i64::from(most))
 }
 
 impl Args {

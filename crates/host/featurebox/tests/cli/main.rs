@@ -1,5 +1,7 @@
 //! The command line, run as a user runs it. One module a command or topic.
 
+mod captions;
+mod chips_1994;
 mod demo;
 mod film;
 mod lab;
@@ -9,6 +11,5 @@ mod scenes;
 mod sim;
 mod support;
 mod tv2000;
-mod chips_1994;
 mod video;
 mod video_failure;
