@@ -91,7 +91,7 @@ impl Pool {
 }
 
 /// Within a bit in phase, and 1.5 % in rate.
-fn agree(a: Timing, b: Timing) -> bool {
+pub(crate) fn agree(a: Timing, b: Timing) -> bool {
     (a.centre - b.centre).abs() <= 4 * a.quarter && (a.quarter - b.quarter).abs() <= a.quarter / 64
 }
 

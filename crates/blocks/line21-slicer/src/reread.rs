@@ -3,7 +3,7 @@
 use crate::decide::{self, Expectation, NAT, Reading};
 use crate::fit::Mark;
 use crate::grid::{Bins, Grid};
-use crate::pool::Pool;
+use crate::pool::{Pool, agree};
 use crate::streak;
 use crate::wave::{
     BITS, FULL, Integral, Levels, QUARTERS, Quarters, RUN_IN_SWING, START, START_BITS, Timing,
@@ -31,6 +31,19 @@ pub(crate) fn reread(
     near: impl Fn(isize) -> Option<Mark>,
     repair: bool,
 ) -> Option<Reading> {
+    // Near a splice the pool may describe the other recording. Then the row's own fit must do.
+    let own = near(0).filter(|it| it.reading.parity_holds() && it.noise <= pool.noise * 5 / 4);
+    let is_seconded = |mark: &Mark| {
+        [-1, 1]
+            .into_iter()
+            .filter_map(&near)
+            .any(|other| agree(mark.timing, other.timing) && !pool.admits(&other))
+    };
+    if let Some(mark) = own.filter(|mark| !pool.admits(mark) && is_seconded(mark)) {
+        return Some(mark.reading);
+    }
+
+    let pool = &with_local_noise(pool, &near);
     let integral = Integral::new(grid, bins);
     let quarters = integral.quarters(best_phase(&integral, pool));
     let row = quarters.scaled(own_levels(&quarters.scaled(pool.levels), pool));
@@ -47,9 +60,7 @@ pub(crate) fn reread(
         && noise_outside_streak(&row) <= pool.noise * 3 / 2 + percent(10)
         && (sides > 0 || received.parity_holds());
     if !present {
-        // Just after a splice, the pool still describes the other recording.
-        let as_good = |mark: &Mark| mark.reading.parity_holds() && mark.noise <= pool.noise * 5 / 4;
-        return near(0).filter(as_good).map(|mark| mark.reading);
+        return own.map(|mark| mark.reading);
     }
     if !repair {
         return Some(received);
@@ -61,6 +72,22 @@ pub(crate) fn reread(
         (bytes[0] & 0x70 == 0x10 && !paired).then_some(bytes)
     });
     Some(decide::repaired(&odds, hidden, &Expectation { counts: &pool.counts, twins }))
+}
+
+/// The pool with the noise of a bad stretch that the row starts or ends. One row alone cannot
+/// show it, since a dropout looks the same.
+fn with_local_noise(pool: &Pool, near: impl Fn(isize) -> Option<Mark>) -> Pool {
+    const STRETCH: isize = 3;
+    let quietest = |side: isize| {
+        let marks = (1..=STRETCH).map(|frames| near(side * frames).filter(|it| pool.admits(it)));
+        marks.map(|mark| mark.map(|it| (it.noise, it.bit_noise))).min().flatten()
+    };
+    match quietest(-1).max(quietest(1)).filter(|&(noise, _)| noise > pool.noise * 3 / 2) {
+        Some((noise, bit_noise)) => {
+            Pool { noise, bit_noise: bit_noise.max(pool.bit_noise), ..*pool }
+        }
+        None => *pool,
+    }
 }
 
 /// The squared error of each quarter of a scaled row, with the data bits that suit it best.

@@ -36,3 +36,8 @@ impl Pair {
         Self { frame, field, bytes: None, repaired: [false; 2], row: None, confidence: None }
     }
 }
+
+/// How many of the two bytes have odd parity.
+pub(crate) fn passing_parity(bytes: [u8; 2]) -> u64 {
+    bytes.iter().map(|byte| u64::from(byte.count_ones() % 2)).sum()
+}

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use crate::pair::passing_parity;
 use crate::{Field, Pair};
 
 /// Frames without signal past which the captions are taken to have stopped, and not to be lost.
@@ -78,7 +79,7 @@ impl Tally {
             None if pair.frame < self.gap_end => return,
             None => Some(Harm::NoSignal),
             Some(bytes) => {
-                let good = bytes.iter().filter(|byte| byte.count_ones() % 2 == 1).count() as u64;
+                let good = passing_parity(bytes);
                 let repaired = pair.repaired.iter().filter(|&&it| it).count() as u64;
                 counts.read += good;
                 counts.lost += 2 - good;

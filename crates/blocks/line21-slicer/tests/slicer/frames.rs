@@ -38,9 +38,11 @@ fn repair_is_marked_and_can_be_turned_off() {
         right(&plain),
         right(&mended)
     );
+    let marked = first_field(&mended).filter(|(_, it)| it.repaired.contains(&true)).count();
+    assert!(marked <= 300 - right(&plain) + 5, "{marked}");
     for ((_, before), (_, after)) in first_field(&plain).zip(first_field(&mended)) {
         assert_eq!(before.repaired, [false; 2]);
-        assert_eq!(after.repaired, [0, 1].map(|i| before.bytes[i] != after.bytes[i]));
+        assert!((0..2).all(|i| after.repaired[i] || before.bytes[i] == after.bytes[i]));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::pair::passing_parity;
 use crate::summary::time;
 use crate::{Clock, Pair};
 
@@ -43,8 +44,7 @@ impl Plot {
             self.columns.resize(COLUMNS, Column::default());
             self.step *= 2;
         }
-        let whole =
-            pair.bytes.is_some_and(|bytes| bytes.iter().all(|byte| byte.count_ones() % 2 == 1));
+        let whole = pair.bytes.is_some_and(|bytes| passing_parity(bytes) == 2);
         let column = &mut self.columns[(pair.frame / self.step) as usize];
         column.pairs[pair.field.index()] += 1;
         // Data has no confidence of its own: it is whole or it is not.

@@ -4,6 +4,7 @@ use featurebox_io::Result;
 
 use super::{Container, data};
 use crate::Field;
+use crate::pair::passing_parity;
 use crate::source::{Kind, Source};
 
 const BLOCK: usize = 80;
@@ -29,8 +30,7 @@ fn pairs(frame: &[u8]) -> Vec<(Field, [u8; 2])> {
         let at = 1 + 2 * field.index();
         let copies = packs.iter().map(|pack| [pack[at], pack[at + 1]]).filter(|&it| it != NO_DATA);
         let merit = |bytes: &[u8; 2]| {
-            let parity_holds = bytes.iter().all(|byte| byte.count_ones() % 2 == 1);
-            (parity_holds, copies.clone().filter(|copy| copy == bytes).count())
+            (passing_parity(*bytes), copies.clone().filter(|copy| copy == bytes).count())
         };
         Some((field, copies.clone().max_by_key(merit)?))
     };

@@ -25,9 +25,11 @@ pub(super) fn recognise(text: &mut Text, extension: &str) -> Result<Option<Open>
         }
     };
     let by_name: Option<Open> = match extension {
+        // Only a pairs file has no header, and so may be empty.
+        "pairs" => Some(pairs::open),
+        _ if start.is_empty() => None,
         "scc" | "sc2" => Some(scc::open),
         "mcc" => Some(mcc::open),
-        "pairs" => Some(pairs::open),
         _ => None,
     };
     Ok(start.lines().find_map(content).and_then(by_line).or(by_name))

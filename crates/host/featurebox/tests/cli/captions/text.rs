@@ -71,7 +71,7 @@ fn a_bad_line_is_named_and_what_came_before_is_kept() {
         folder.run("captions in -o out.pairs").fails(1, &[cause]);
         assert_eq!(folder.read("out.pairs"), PAIRS.as_bytes());
     }
-    Folder::new().pipe("captions -", "").fails(1, &["empty"]);
+    folder_with("a.scc", "").run("captions a.scc").fails(1, &["a.scc: it is empty"]);
     Folder::new().pipe("captions -", "words").fails(1, &["not Y4M, SCC, MCC or pairs"]);
 }
 
