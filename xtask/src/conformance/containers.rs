@@ -3,7 +3,7 @@
 mod failure;
 mod sync;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context as _, Result, ensure};
 
 use super::Context;
 use crate::shell::Run;
@@ -73,6 +73,12 @@ fn samples_pass_unchanged(context: &Context) -> Result<()> {
         let options = if planar.is_empty() { String::new() } else { format!("-pix_fmt {planar}") };
         same_stream(context, [file, "out.mkv"], &options)?;
         expect(&probe(context, "out.mkv")?, &["codec_name=ffv1", planar, tags])?;
+    }
+    for (size, layout) in [("718x486", 411), ("707x575", 420), ("7x1", 422)] {
+        let noise = format!("nullsrc=s={size}:d=0.04,format=yuv444p,noise=alls=100");
+        make(context, &format!("-f lavfi -i {noise} -pix_fmt yuv{layout}p odd.y4m"))?;
+        video(context, "odd.y4m -o out.mkv -s copy", 0)?;
+        same_stream(context, ["odd.y4m", "out.mkv"], "").context(size)?;
     }
     video(context, "b.mov -o out.mkv", 0)?;
     expect(&probe(context, "out.mkv")?, &["yuv444p10le", "r_frame_rate=50/1", "progressive"])?;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
-use super::Recipe;
+use super::recipe::{Recipe, whole_slices};
 use crate::decode::{Container, matrix_named};
 use crate::ffmpeg::{extension, file_argument};
 use crate::sound::Track;
@@ -42,7 +42,17 @@ impl Job<'_> {
         command.args(["-y", "-probesize", "32", "-f", "matroska"]);
         command.args(["-r", &self.format.rate.to_string(), "-i", "pipe:0"]);
         command.args(["-map", "0", "-map_metadata", "-1"]);
-        command.args(self.video()).args(self.sound()).args(self.tags());
+        command.args(self.video());
+        if self.recipe() == Recipe::Archive && !self.options.names_codec() {
+            // At level 3, ffmpeg 5 spoils a picture of one row or column.
+            if self.format.width.min(self.format.height) == 1 {
+                command.args(["-level", "1"]);
+            }
+            command.args(
+                whole_slices(&self.format).iter().flat_map(|it| ["-slices".into(), it.to_string()]),
+            );
+        }
+        command.args(self.sound()).args(self.tags());
         let (mut filters, mut words) = (self.filters(), self.options.encoder.iter());
         while let Some(word) = words.next() {
             // ffmpeg heeds only the last chain of filters, so the user's is joined to ours.

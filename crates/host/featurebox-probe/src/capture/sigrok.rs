@@ -13,6 +13,8 @@ use crate::limits;
 /// Bytes of samples that are expanded at a time.
 const BLOCK: usize = 64 << 10;
 const WORD: usize = size_of::<u64>();
+/// Bytes of an idle bus that are passed over at a time.
+const STRETCH: usize = 256;
 
 pub(super) struct Session {
     name: String,
@@ -109,11 +111,17 @@ impl Session {
         };
         take(0);
         let word = |at: usize| block[at..].first_chunk().map_or(0, |it| u64::from_le_bytes(*it));
+        let is_still = |at: usize| {
+            at + STRETCH <= end && block[at..][..STRETCH] == block[at - unit..][..STRETCH]
+        };
         let mut at = unit;
         while at < end {
             let differing = (word(at) ^ word(at - unit)) & in_word;
             if differing == 0 {
                 at += WORD;
+                while at.next_multiple_of(STRETCH) - at < WORD && is_still(at) {
+                    at += STRETCH;
+                }
                 continue;
             }
             let sample = (at + differing.trailing_zeros() as usize / 8) / unit;
