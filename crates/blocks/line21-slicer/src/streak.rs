@@ -47,14 +47,14 @@ pub(crate) fn weigh(row: &Quarters, pool: &Pool) -> (Odds, [bool; 2]) {
 
 /// The quarters that lie inside the row and under no streak beyond the two levels.
 fn seen_quarters(row: &Quarters, noise: i32) -> [bool; QUARTERS] {
-    let mut seen = core::array::from_fn(|quarter| row.visible.contains(&quarter));
+    let mut seen: [bool; QUARTERS] = core::array::from_fn(|quarter| row.visible.contains(&quarter));
     let limit = HALF + (noise * 14 / 5).max(percent(40));
     for first in quarter_of(0)..QUARTERS - 1 {
         let beyond = (row.values[first] + row.values[first + 1]) / 2 - HALF;
         if beyond.abs() > limit {
             // A quarter at the streak's end still counts if it is on the other side.
-            for quarter in first - 1..QUARTERS.min(first + 3) {
-                seen[quarter] &= (row.values[quarter] - HALF).signum() != beyond.signum();
+            for (seen, level) in seen.iter_mut().zip(&row.values).skip(first - 1).take(4) {
+                *seen &= (level - HALF).signum() != beyond.signum();
             }
         }
     }

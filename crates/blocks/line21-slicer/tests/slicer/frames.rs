@@ -149,3 +149,33 @@ fn rails_mixed_with_captions_give_one_state_on_every_backend() {
     });
     assert!(states.collect::<Vec<_>>().windows(2).all(|two| two[0] == two[1]));
 }
+
+#[test]
+fn the_limits_of_rate_position_and_level_hold() {
+    for channel in [
+        Channel { period: BIT / 1.05, ..CLEAN },
+        Channel { period: BIT / 0.95, start: -0.5, ..CLEAN },
+        Channel { start: -2.0, ..CLEAN },
+        Channel { start: 2.4, ..CLEAN },
+        Channel { amplitude: 5.0, ..CLEAN },
+    ] {
+        let draw =
+            |frame, random: &mut _| channel.with_snr(20.0).frame(2, &[(1, letters(frame))], random);
+        assert_eq!(
+            right(&slice(&Settings::default(), 60, draw)),
+            60,
+            "{} {}",
+            channel.start,
+            channel.period
+        );
+    }
+}
+
+#[test]
+fn storage_is_as_the_readme_says() {
+    assert_eq!(
+        (Slot::PER_ROW, size_of::<Slot>(), size_of::<line21_slicer::Causal>()),
+        (97, 804, 8640)
+    );
+    assert_eq!(Slicer::<Vec<Slot>>::LATENCY, 303);
+}
