@@ -115,7 +115,7 @@ mod tests {
     use super::BLOCKS;
 
     /// Blocks whose only control state is a phase, which 84 rows leave as it was.
-    const FILTERS: [&str; 12] = [
+    const FILTERS: [&str; 13] = [
         "median-lfr:form=saa7158",
         "peaking",
         "peaking:form=saa7158,bp=3",
@@ -125,6 +125,7 @@ mod tests {
         "line-scaler:kernel=cubic,siting=centred",
         "line-scaler:form=downsample,siting=centred",
         "line-scaler:form=downsample,factor=2",
+        "line-scaler:form=sharpen",
         "compress:compress_mode=1",
         "linemem:form=delay,length=9",
         "vt-deinterlace:width=12",

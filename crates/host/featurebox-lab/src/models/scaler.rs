@@ -3,7 +3,7 @@
 use featurebox_video::settings::Fields;
 use line_scaler::compress::{self, Length, Ratio};
 use line_scaler::vertical::{self, Scan};
-use line_scaler::{Factor, Kernel, Parity, Siting, downsample, mix, upsample, zoom};
+use line_scaler::{Factor, Kernel, Parity, Siting, downsample, mix, sharpen, upsample, zoom};
 
 use super::{Model, Pin, Port, depth, flag, form, with_depth};
 use crate::Result;
@@ -13,6 +13,7 @@ pub(super) fn scaler(fields: &mut Fields) -> Result<Model> {
         fields,
         &[
             ("upsample", |fields| Ok(upsampler(upsample_settings(fields)?, depth(fields)?))),
+            ("sharpen", |fields| Ok(sharpener(depth(fields)?))),
             ("downsample", |fields| Ok(downsampler(downsample_settings(fields)?, depth(fields)?))),
             ("vertical", vertical),
             ("mix", mixer),
@@ -50,6 +51,16 @@ pub(crate) fn upsampler(settings: upsample::Settings, bits: u32) -> Model {
         let step = move |[x]: [i64; 1]| [filter.step(&settings, x as T).into()];
         Model::new([Pin::held("din", bits, factor)], [Port::new("dout", bits)], step)
             .timed(upsample::Filter::<T>::LATENCY, 2 * factor)
+    })
+}
+
+pub(crate) fn sharpener(bits: u32) -> Model {
+    let factor = Factor::Four.get();
+    with_depth!(bits, T => {
+        let mut filter = sharpen::Filter::new();
+        let step = move |[x]: [i64; 1]| [filter.step(x as T).into()];
+        Model::new([Pin::held("din", bits, factor)], [Port::new("dout", bits)], step)
+            .timed(sharpen::Filter::<T>::LATENCY, 2 * factor)
     })
 }
 

@@ -40,30 +40,59 @@ impl Chart {
     }
 }
 
-/// Joins the charts of several settings. A curve that no setting changes is drawn once, and each
-/// other one has its setting added to its label.
-pub(super) fn overlay(measured: Vec<(String, Vec<Chart>)>) -> Vec<Chart> {
+/// The charts of one subject at one setting.
+pub(super) struct Run {
+    /// The subject's name, and `field=value` for each field that the user named anywhere.
+    pub(super) terms: Vec<String>,
+    pub(super) charts: Vec<Chart>,
+}
+
+impl Run {
+    /// The terms that all of `runs` share, or else those that they do not.
+    fn terms_among(&self, runs: &[&Self], shared: bool) -> impl Iterator<Item = &str> {
+        let is_shared = move |term: &String| runs.iter().all(|run| run.terms.contains(term));
+        self.terms.iter().filter(move |term| is_shared(term) == shared).map(String::as_str)
+    }
+}
+
+/// Each subject, with the fields that are the same in all its runs.
+pub(super) fn title(runs: &[Run]) -> String {
+    let mut subjects = Vec::new();
+    for run in runs {
+        let alike: Vec<_> = runs.iter().filter(|other| other.terms[0] == run.terms[0]).collect();
+        let subject = run.terms_among(&alike, true).collect::<Vec<_>>().join(" ");
+        if !subjects.contains(&subject) {
+            subjects.push(subject);
+        }
+    }
+    subjects.join("; ")
+}
+
+/// Joins charts of the same title. A curve that is the same in all of them is drawn once, and each
+/// other one is labelled with what sets its run apart.
+pub(super) fn overlay(runs: &[Run]) -> Vec<Chart> {
+    let all = || runs.iter().flat_map(|run| run.charts.iter().map(move |chart| (run, chart)));
     let mut joined: Vec<Chart> = Vec::new();
-    for (setting, chart) in
-        measured.iter().flat_map(|(name, charts)| charts.iter().map(move |it| (name, it)))
-    {
-        let alike = |other: &Chart| (&other.title, other.x_label) == (&chart.title, chart.x_label);
-        let index = joined.iter().position(alike).unwrap_or_else(|| {
-            joined.push(Chart { curves: Vec::new(), ..chart.clone() });
-            joined.len() - 1
-        });
-        for curve in &chart.curves {
-            let has_it =
-                |charts: &[Chart]| charts.iter().any(|it| alike(it) && it.curves.contains(curve));
-            let mut curve = curve.clone();
-            if !curve.is_reference && !measured.iter().all(|(_, charts)| has_it(charts)) {
-                let parts = [&*curve.label, setting].into_iter().filter(|part| !part.is_empty());
-                curve.label = parts.collect::<Vec<_>>().join(", ");
-            }
-            if !joined[index].curves.contains(&curve) {
-                joined[index].curves.push(curve);
+    for (_, first) in all() {
+        if joined.iter().any(|chart| chart.title == first.title) {
+            continue;
+        }
+        let (runs, charts): (Vec<_>, Vec<_>) =
+            all().filter(|(_, it)| it.title == first.title).unzip();
+        let mut curves = Vec::new();
+        for (run, chart) in runs.iter().zip(&charts) {
+            for mut curve in chart.curves.iter().cloned() {
+                if !curve.is_reference && !charts.iter().all(|chart| chart.curves.contains(&curve))
+                {
+                    let terms = run.terms_among(&runs, false).collect::<Vec<_>>().join(" ");
+                    curve.label = format!("{} {terms}", curve.label).trim().into();
+                }
+                if !curves.contains(&curve) {
+                    curves.push(curve);
+                }
             }
         }
+        joined.push(Chart { curves, ..first.clone() });
     }
     joined
 }

@@ -14,7 +14,7 @@ mod svg;
 use std::io::Write;
 use std::path::Path;
 
-use chart::Chart;
+use chart::{Chart, Run};
 use featurebox_io::Output;
 use subjects::SUBJECTS;
 
@@ -52,21 +52,21 @@ impl Figure {
                 "a plot compares from 1 to {MAX_SETTINGS} settings, not {count}"
             )));
         }
-        let mut measured = Vec::new();
-        for (spec, variation) in
-            specs.iter().flat_map(|spec| variations.iter().map(move |it| (spec, it)))
-        {
+        let given = specs.iter().copied().chain(vary).flat_map(|it| it.split([':', ',']));
+        let named: Vec<_> = given.filter_map(|item| Some(item.split_once('=')?.0.trim())).collect();
+        let mut runs = Vec::new();
+        for spec in &specs {
             let joint = if spec.contains(':') { ',' } else { ':' };
-            let label = [if specs.len() > 1 { spec } else { "" }, variation].join(" ");
-            let charts = SUBJECTS.make(&format!("{spec}{joint}{variation}"))?.thing;
-            measured.push((label.trim().to_owned(), charts));
+            for variation in &variations {
+                let mut made = SUBJECTS.make(&format!("{spec}{joint}{variation}"))?;
+                made.settings
+                    .retain(|(name, _)| named.iter().any(|it| it.eq_ignore_ascii_case(name)));
+                let fields = made.settings.iter().map(|(name, value)| format!("{name}={value}"));
+                let terms = [made.name.to_owned()].into_iter().chain(fields).collect();
+                runs.push(Run { terms, charts: made.thing });
+            }
         }
-        let title = if let [spec] = specs[..] {
-            spec.replace(',', ", ").replace(':', ": ")
-        } else {
-            String::new()
-        };
-        Ok(Self { title, charts: chart::overlay(measured) })
+        Ok(Self { title: chart::title(&runs), charts: chart::overlay(&runs) })
     }
 
     /// The figure as an SVG document.

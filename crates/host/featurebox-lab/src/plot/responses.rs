@@ -13,6 +13,7 @@ use crate::Result;
 use crate::models::{Model, converters, filters, scaler};
 
 const MEGAHERTZ: &str = "frequency (MHz)";
+const UPSAMPLING: &str = "Chroma upsampling";
 const CYCLES: &str = "frequency (cycles a pixel)";
 /// The sample rates that the datasheets' frequencies refer to.
 const SAA4977H_MHZ: f64 = 16.0;
@@ -66,9 +67,12 @@ pub(super) fn prefilter(_: &mut Fields) -> Result<Vec<Chart>> {
 
 pub(super) fn upsample(fields: &mut Fields) -> Result<Vec<Chart>> {
     let model = scaler::upsampler(scaler::upsample_settings(fields)?, DEPTH);
-    Ok(vec![
-        gain_chart("Chroma upsampling", CYCLES).curve("", of_model(1.0, Swing::TEN_BITS, model)),
-    ])
+    Ok(vec![gain_chart(UPSAMPLING, CYCLES).curve("", of_model(1.0, Swing::TEN_BITS, model))])
+}
+
+pub(super) fn sharpen(_: &mut Fields) -> Result<Vec<Chart>> {
+    let points = of_model(1.0, Swing::TEN_BITS, scaler::sharpener(DEPTH));
+    Ok(vec![gain_chart(UPSAMPLING, CYCLES).curve("", points)])
 }
 
 pub(super) fn downsample(fields: &mut Fields) -> Result<Vec<Chart>> {

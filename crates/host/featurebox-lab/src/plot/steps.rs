@@ -4,7 +4,6 @@ use std::iter::repeat_n;
 
 use dcti::Sampling;
 use featurebox_video::settings::{self, Dcti, Fields};
-use line_scaler::{Kernel, upsample};
 
 use super::chart::{Chart, Points};
 use crate::Result;
@@ -26,17 +25,15 @@ const SAMPLING: Sampling = Sampling::Yuv411;
 
 pub(super) fn dcti(fields: &mut Fields) -> Result<Vec<Chart>> {
     let form = settings::dcti(fields)?;
-    let interpolated = |kernel, held: &[i64]| {
-        run(scaler::upsampler(upsample::Settings::default().with_kernel(kernel), 8), held)
-    };
     let chart = |(title, samples): (&str, &[i64])| {
         let held: Vec<_> = samples.iter().flat_map(|&x| repeat_n(x, SAMPLING.pixels())).collect();
-        let (name, kernel) = match form {
-            Dcti::Mild(_) => ("cubic interpolation", Kernel::Cubic),
-            _ => ("linear interpolation", Kernel::Linear),
+        let is_mild = matches!(form, Dcti::Mild(_));
+        let (name, interpolator) = match is_mild {
+            true => ("sharpened interpolation", scaler::sharpener(8)),
+            false => ("linear interpolation", scaler::upsampler(Default::default(), 8)),
         };
-        let plain = interpolated(kernel, &held);
-        let input = if kernel == Kernel::Cubic { &plain } else { &held };
+        let plain = run(interpolator, &held);
+        let input = if is_mild { &plain } else { &held };
         let improved = run(filters::dcti_model(form, SAMPLING, 8), input);
         Chart::new(title, "pixel", "U (code)")
             .reference(name, points(&plain))

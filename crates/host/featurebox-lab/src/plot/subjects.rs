@@ -25,6 +25,7 @@ pub(super) const SUBJECTS: Catalogue<Vec<Chart>> = Catalogue {
         ),
         subject("prefilter", "Frequency response and group delay", responses::prefilter),
         subject("upsample", "Frequency response, images included", responses::upsample),
+        subject("sharpen", "The same, for the interpolation before mild DCTI", responses::sharpen),
         subject("downsample", "Frequency response, aliases included", responses::downsample),
         subject("compress", "Frequency responses for luma and chroma", responses::compress),
         subject("zoom", "Vertical frequency response", responses::zoom),

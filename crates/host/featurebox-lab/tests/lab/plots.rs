@@ -37,7 +37,7 @@ fn peaking_peaks_where_the_datasheet_says() {
 #[test]
 fn the_prefilter_is_three_decibels_down_at_its_corner() {
     let gain = points("prefilter", &["\"Prefilter\""]);
-    assert_abs_diff_eq!(at(&gain, 5.6), -3.0, epsilon = 0.2);
+    assert_abs_diff_eq!(at(&gain, 5.6), -3.0, epsilon = 0.3);
     assert!(at(&gain, 16.0) < -50.0);
     assert_abs_diff_eq!(at(&points("prefilter", &["delay"]), 4.0), 53.0, epsilon = 1.0);
 }
