@@ -1,7 +1,8 @@
 //! From frame numbers to times, without drift.
 
-use std::num::NonZeroU32;
 use std::str::FromStr;
+
+use featurebox_io::Ratio;
 
 use crate::timecode::{Timecode, digits};
 
@@ -67,9 +68,9 @@ impl Clock {
     /// 30000/1001 frames a second.
     pub const NTSC: Self = Self { frames: 30_000, seconds: 1001, offset: Offset { ticks: 0 } };
 
-    /// A clock that counts `frames` in `seconds`.
-    pub const fn new(frames: NonZeroU32, seconds: NonZeroU32) -> Self {
-        Self { frames: frames.get(), seconds: seconds.get(), ..Self::NTSC }
+    /// A clock that counts `rate` frames a second.
+    pub const fn new(rate: Ratio) -> Self {
+        Self { frames: rate.num(), seconds: rate.den(), ..Self::NTSC }
     }
 
     /// The same clock with frame 0 at `offset`.

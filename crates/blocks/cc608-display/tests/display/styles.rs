@@ -46,7 +46,8 @@ fn italics_underline_and_shadow_look_as_pinned() {
         ~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~
         ~~~~~~~~~~~~~~~~~~~~~~~~~~~~##############..~~~~~~~~~~~~
         ~~~~~~~~~~~~~~~~~~~~~~~~~~~~##############..~~~~~~~~~~~~
-    "#]].assert_eq(&picture(&settings, &screen(&symbols), 4));
+    "#]]
+    .assert_eq(&picture(&settings, &screen(&symbols), 4));
 }
 
 #[test]

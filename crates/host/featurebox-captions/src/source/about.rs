@@ -1,7 +1,6 @@
 //! What a source is.
 
 use std::fmt;
-use std::num::NonZeroU32;
 
 use featurebox_io::Ratio;
 
@@ -83,8 +82,7 @@ impl About {
 
     /// The clock of its frame numbers.
     pub fn clock(&self) -> Clock {
-        let terms = NonZeroU32::new(self.rate.num()).zip(NonZeroU32::new(self.rate.den()));
-        terms.map_or(Clock::NTSC, |(frames, seconds)| Clock::new(frames, seconds))
+        Clock::new(self.rate)
     }
 }
 

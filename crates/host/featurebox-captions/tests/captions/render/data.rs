@@ -1,4 +1,3 @@
-use featurebox_captions::Clock;
 use featurebox_captions::render::{Census, Service};
 use featurebox_captions::timecode::Timecode;
 use featurebox_core::SplitMix64;
@@ -59,7 +58,7 @@ fn scc_keeps_every_pair_of_its_field_at_its_frame() {
 #[test]
 fn scc_from_25_frames_a_second_keeps_times_and_repeats() {
     let mut options = options("scc", "cc1");
-    options.clock = clock(25, 1);
+    options.clock = clock(25);
     let (written, sent) = (words(&render(options, &stream())), sent(Field::One));
     assert_eq!(written.len(), sent.len());
     for (written, sent) in written.windows(2).zip(sent.windows(2)) {

@@ -8,7 +8,8 @@ mod times;
 
 use cc608_decoder::with_parity;
 use featurebox_captions::render::{Options, Renderer};
-use featurebox_captions::{Field, Pair};
+use featurebox_captions::{Clock, Field, Pair};
+use featurebox_io::Ratio;
 
 /// Bursts of 7-bit bytes, each from its frame on. A byte is padded where a control code follows it.
 fn pairs(field: Field, bursts: &[(u64, &str)]) -> Vec<Pair> {
@@ -28,12 +29,12 @@ fn pairs(field: Field, bursts: &[(u64, &str)]) -> Vec<Pair> {
 fn options(format: &str, service: &str) -> Options {
     let mut options = Options::new(format.parse().unwrap());
     options.selection = service.parse().unwrap();
-    options.clock = clock(30, 1);
+    options.clock = clock(30);
     options
 }
 
-fn clock(frames: u32, seconds: u32) -> featurebox_captions::Clock {
-    featurebox_captions::Clock::new(frames.try_into().unwrap(), seconds.try_into().unwrap())
+fn clock(frames_a_second: u64) -> Clock {
+    Clock::new(Ratio::new(frames_a_second, 1).unwrap())
 }
 
 fn render(options: Options, pairs: &[Pair]) -> String {

@@ -1,4 +1,4 @@
-use featurebox_captions::{Clock, Offset};
+use featurebox_captions::Offset;
 
 use super::*;
 

@@ -1,13 +1,12 @@
 //! Pairs from a caption file, kept in step with the pictures by their times.
 
-use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
 use featurebox_captions::source::{Event, Options, Source};
 use featurebox_captions::{Clock, Field, Offset, Pair};
-use featurebox_io::{Frame, Ratio};
+use featurebox_io::Frame;
 
 use super::Data;
 use crate::plan::Plan;
@@ -36,11 +35,6 @@ pub(super) struct CaptionFile {
     pictures: u64,
     next_frame: u64,
     waiting: Option<Pair>,
-}
-
-fn clock(rate: Ratio) -> Clock {
-    let terms = NonZeroU32::new(rate.num()).zip(NonZeroU32::new(rate.den()));
-    terms.map_or(Clock::NTSC, |(frames, seconds)| Clock::new(frames, seconds))
 }
 
 /// A source cannot move between threads, as a stage must, so it has one of its own.
@@ -82,8 +76,8 @@ impl CaptionFile {
             field,
             events,
             data_clock: data_clock.with_offset(offset),
-            picture_clock: clock(plan.format().rate),
-            start: clock(plan.input_rate).millis(plan.start),
+            picture_clock: Clock::new(plan.format().rate),
+            start: Clock::new(plan.input_rate).millis(plan.start),
             pictures: 0,
             next_frame: 0,
             waiting: None,
