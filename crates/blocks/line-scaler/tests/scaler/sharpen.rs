@@ -28,7 +28,8 @@ fn the_line_form_equals_the_clocked_form() {
 #[test]
 fn half_of_what_a_camera_takes_from_a_fine_wave_comes_back() {
     let wave = |pixel: i32| (0.45 * f64::from(pixel)).sin();
-    let filtered = |at: i32| (-3..=3).map(|x: i32| f64::from(4 - x.abs()) / 16.0 * wave(at + x));
+    let filtered =
+        |at: i32| (-3..=3).map(move |x: i32| f64::from(4 - x.abs()) / 16.0 * wave(at + x));
     let sample = |at: i32| (512.0 + 400.0 * filtered(4 * at).sum::<f64>()).round() as u16;
     let output = clocked(&(0..360).map(sample).collect::<Vec<_>>());
     let along = |at: i32| (f64::from(output[at as usize]) - 512.0) / 400.0 * wave(at);
