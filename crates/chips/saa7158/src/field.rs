@@ -3,27 +3,60 @@
 use featurebox_core::{Uv, Yuv};
 use line_scaler::mix;
 use median_lfr::{Rows, difference};
-use pixel_bus::{Format, words};
+use pixel_bus::{Coding, Format, words};
 use video_keyer::panels::Inserter;
 
-use crate::control::Control;
 use crate::lines::Switches;
 use crate::{Backend, Codes, LINE_WORDS, LengthError, Plane, PlaneMut, Saa7158};
 
 /// The clocks in a group of chroma nibbles.
 const GROUP: usize = Format::Yuv411.clocks_per_chroma();
 
-/// The lines between the blocks. A field clears them only once.
-struct Scratch {
-    delayed: [u16; LINE_WORDS],
-    luma: [[u8; LINE_WORDS]; 4],
-    chroma: ChromaScratch,
+/// Room for a line of 4:1:1 samples.
+struct Samples {
+    y: [u8; LINE_WORDS],
+    chroma: Uv<[u8; LINE_WORDS / GROUP]>,
 }
 
-type ChromaScratch = [Uv<[u8; LINE_WORDS / GROUP]>; 3];
+impl Samples {
+    const EMPTY: Self = Self { y: [0; _], chroma: Uv::splat([0; _]) };
+
+    fn line(&mut self, width: usize) -> Yuv<&mut [u8]> {
+        let chroma = self.chroma.each_mut().map(|part| &mut part[..width / GROUP]);
+        Yuv::join(&mut self.y[..width], chroma)
+    }
+
+    fn unpack(
+        &mut self,
+        backend: Backend,
+        coding: Coding,
+        words: &[u16],
+    ) -> Result<(), LengthError> {
+        let (y, chroma) = self.line(words.len()).split();
+        words::luma(backend, words, y)?;
+        words::chroma(backend, coding, words, chroma)
+    }
+}
+
+/// The lines between the blocks, which last through a field.
+struct Scratch {
+    /// The direct line becomes the delayed one, so the two take turns.
+    lines: [Samples; 2],
+    /// Which of them has what is in the line memory.
+    delayed: Option<usize>,
+    words: [u16; LINE_WORDS],
+    other: [u8; LINE_WORDS],
+    mixed: Samples,
+}
 
 impl Scratch {
-    const EMPTY: Self = Self { delayed: [0; _], luma: [[0; _]; _], chroma: [Uv::splat([0; _]); _] };
+    const EMPTY: Self = Self {
+        lines: [Samples::EMPTY; 2],
+        delayed: None,
+        words: [0; _],
+        other: [0; _],
+        mixed: Samples::EMPTY,
+    };
 }
 
 impl Saa7158 {
@@ -76,44 +109,37 @@ impl Saa7158 {
         scratch: &mut Scratch,
     ) -> Result<bool, LengthError> {
         let (panel, width) = (codes.panel(memories)?, memories[0].len());
-        let delayed = &mut scratch.delayed[..width];
-        let (switches, selected) = self.start_line(memories, delayed)?;
-        let [first, second, above, luma] = scratch.luma.each_mut().map(|room| &mut room[..width]);
-        words::luma(backend, memories[0], first)?;
-        words::luma(backend, memories[1], second)?;
+        let (switches, [selected, other_words]) =
+            self.start_line(memories, &mut scratch.words[..width])?;
+        let (control, other) = (&self.control, &mut scratch.other[..width]);
+        if scratch.delayed.is_none() {
+            scratch.lines[0].unpack(backend, control.input_coding, &scratch.words[..width])?;
+        }
+        let delayed = scratch.delayed.unwrap_or(0);
+        let direct = if switches.read { 1 - delayed } else { delayed };
+        scratch.delayed = Some(direct);
+        words::luma(backend, other_words, other)?;
         if switches.read {
-            let measure = difference::Settings::MOVIE_PHASE;
-            self.movie.add(difference::line(backend, &measure, first, second)?);
+            scratch.lines[direct].unpack(backend, control.input_coding, selected)?;
+            let (measure, own) =
+                (difference::Settings::MOVIE_PHASE, &scratch.lines[direct].y[..width]);
+            self.movie.add(difference::line(backend, &measure, own, other)?);
         }
 
-        let (control, picture) = (&self.control, panel..panel + width);
+        let picture = panel..panel + width;
         let mut chroma =
             Uv { u: &mut *codes.u, v: &mut *codes.v }.map(|it| &mut it[picture.clone()]);
-        let made = chroma.each_mut().map(|line| &mut **line);
+        let (made, mut mixed) =
+            (chroma.each_mut().map(|line| &mut **line), scratch.mixed.line(width));
         if control.registers.yuv444() {
-            words::unpack_444(backend, control.input_coding, memories, Yuv::join(luma, made))?;
+            words::unpack_444(backend, control.input_coding, memories, Yuv::join(mixed.y, made))?;
         } else {
-            let (own, other) =
-                if control.registers.field1() { (first, second) } else { (second, first) };
-            words::luma(backend, delayed, above)?;
-            let (direct, below) =
-                if switches.read { (selected, &*own) } else { (&*delayed, &*above) };
-            if switches.median {
-                median_lfr::saa7158::line(backend, Rows { above: &*above, below, other }, luma)?;
-            } else {
-                mix::line(backend, &switches.mix, below, above, luma)?;
-            }
-            chroma_line(
-                backend,
-                control,
-                &switches.mix,
-                [direct, delayed],
-                made,
-                &mut scratch.chroma,
-            )?;
+            let lines = scratch.lines.each_mut().map(|room| room.line(width).map(|part| &*part));
+            mix_line(backend, switches, [lines[direct], lines[delayed]], other, &mut mixed)?;
+            dcti::saa7158::line(backend, &control.dcti, Uv { u: &*mixed.u, v: &*mixed.v }, made)?;
         }
         chroma.map(|line| control.output_coding().decode_line(backend, line));
-        peaking::saa7158::line(backend, &control.peaking, luma, &mut codes.y[picture])?;
+        peaking::saa7158::line(backend, &control.peaking, mixed.y, &mut codes.y[picture])?;
         self.add_panels(panel, &mut codes)?;
         Ok(switches.read)
     }
@@ -124,16 +150,17 @@ impl Saa7158 {
         Ok(self.start_line(memories, &mut [0; LINE_WORDS][..check_words(memories)?])?.0.read)
     }
 
-    /// Turns the line memory once. Returns the line's switches, and the selected memory's words.
+    /// Turns the line memory once. Returns the line's switches, and the memories with the selected one first.
     fn start_line<'a>(
         &mut self,
         [first, second]: [&'a [u16]; 2],
         delayed: &mut [u16],
-    ) -> Result<(Switches, &'a [u16]), LengthError> {
+    ) -> Result<(Switches, [&'a [u16]; 2]), LengthError> {
         let switches = self.timing.start_line(&self.control.registers);
-        let selected = if self.control.registers.field1() { first } else { second };
-        self.line_memory.line(!switches.read, selected, delayed)?;
-        Ok((switches, selected))
+        let memories =
+            if self.control.registers.field1() { [first, second] } else { [second, first] };
+        self.line_memory.line(!switches.read, memories[0], delayed)?;
+        Ok((switches, memories))
     }
 
     fn add_panels(
@@ -152,24 +179,25 @@ impl Saa7158 {
     }
 }
 
-/// The direct and the delayed line, through the re-formatter, the mixer and DCTI.
-fn chroma_line(
+/// The mixers and the median.
+fn mix_line(
     backend: Backend,
-    control: &Control,
-    mix: &mix::Settings,
-    lines: [&[u16]; 2],
-    made: Uv<&mut [u8]>,
-    rooms: &mut ChromaScratch,
+    switches: Switches,
+    [direct, delayed]: [Yuv<&[u8]>; 2],
+    other: &[u8],
+    mixed: &mut Yuv<&mut [u8]>,
 ) -> Result<(), LengthError> {
-    let [mut direct, mut delayed, mixed] = rooms
-        .each_mut()
-        .map(|room| room.each_mut().map(|part| &mut part[..lines[0].len() / GROUP]));
-    for (words, line) in lines.into_iter().zip([&mut direct, &mut delayed]) {
-        words::chroma(backend, control.input_coding, words, Uv { u: line.u, v: line.v })?;
+    mix::line(backend, &switches.mix, direct.u, delayed.u, mixed.u)?;
+    mix::line(backend, &switches.mix, direct.v, delayed.v, mixed.v)?;
+    if switches.median {
+        median_lfr::saa7158::line(
+            backend,
+            Rows { above: delayed.y, below: direct.y, other },
+            mixed.y,
+        )
+    } else {
+        mix::line(backend, &switches.mix, direct.y, delayed.y, mixed.y)
     }
-    mix::line(backend, mix, direct.u, delayed.u, mixed.u)?;
-    mix::line(backend, mix, direct.v, delayed.v, mixed.v)?;
-    dcti::saa7158::line(backend, &control.dcti, mixed.map(|part| &*part), made)
 }
 
 impl Codes<PlaneMut<'_, u16>, PlaneMut<'_, u8>> {
