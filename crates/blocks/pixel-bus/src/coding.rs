@@ -3,7 +3,7 @@
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
 
-use crate::{Backend, LengthError};
+use crate::Backend;
 
 const SIGN: u8 = 0x80;
 
@@ -63,20 +63,6 @@ impl Coding {
         if self != Self::OFFSET_BINARY {
             dispatch!(backend, _simd => for code in line { *code = self.decode(*code) });
         }
-    }
-
-    /// [`encode`](Self::encode) on a line.
-    pub fn encode_line(
-        self,
-        backend: Backend,
-        input: &[u8],
-        output: &mut [u8],
-    ) -> Result<(), LengthError> {
-        LengthError::check("the output", output.len(), input.len())?;
-        dispatch!(backend, _simd => for (code, &value) in output.iter_mut().zip(input) {
-            *code = self.encode(value);
-        });
-        Ok(())
     }
 
     #[inline(always)]

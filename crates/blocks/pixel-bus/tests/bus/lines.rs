@@ -51,9 +51,6 @@ fn pack_equals_the_word_of_each_clock() {
                 let pixel = line.map(|part| part[x * part.len() / clocks]);
                 assert_eq!(Word { y: y[x], uv: uv[x] }, settings.word(x, pixel), "{backend}");
             }
-            let mut codes = vec![0; line.u.len()];
-            settings.coding().encode_line(backend, line.u, &mut codes).unwrap();
-            assert!(line.u.iter().map(|&u| settings.coding().encode(u)).eq(codes));
         }
     });
 }
