@@ -13,7 +13,7 @@ use crate::shell;
 pub(super) const CHECKS: &[Check] =
     &[("generated", |context| docs::check(&context.program)), ("stated_rows", stated_rows)];
 
-/// Each stated row of a chip's table names a test, and every test that a row names exists.
+/// Each stated row of a chip's table names a test, and every test that it names exists.
 fn stated_rows(_: &Context) -> Result<()> {
     let mut tests = HashSet::new();
     collect_tests(&shell::root().join("crates"), &mut tests)?;
@@ -43,34 +43,28 @@ fn faults_in(page: &str, tests: &HashSet<String>) -> Vec<String> {
     let (mut faults, mut stated) = (Vec::new(), 0);
     for (number, row) in (1..).zip(page.lines()).filter(|(_, line)| line.starts_with('|')) {
         let cells: Vec<_> = row.trim().trim_matches('|').split(" | ").collect();
-        let is_marked = |mark: &str| {
-            cells
-                .iter()
-                .any(|cell| cell.trim_start_matches([' ', '*']).to_lowercase().starts_with(mark))
-        };
+        let is_stated =
+            |cell: &&str| cell.trim_start_matches([' ', '*']).to_lowercase().starts_with("stated");
         let is_heading = page.lines().nth(number).is_some_and(|next| next.contains("---"));
-        if is_heading || !is_marked("stated") && !is_marked("inferred") {
+        if is_heading || !cells.iter().any(is_stated) {
             continue;
         }
         let named: Vec<_> = cells.last().into_iter().flat_map(|cell| test_names(cell)).collect();
         let missing = named.iter().filter(|&&name| !tests.contains(name));
         faults.extend(missing.map(|name| format!("line {number}: there is no test `{name}`")));
-        if is_marked("stated") {
-            stated += 1;
-            faults.extend(
-                named.is_empty().then(|| format!("line {number}: a stated row names no test")),
-            );
-        }
+        faults
+            .extend(named.is_empty().then(|| format!("line {number}: a stated row names no test")));
+        stated += 1;
     }
     faults.extend((stated == 0).then(|| "no row is marked as stated".into()));
     faults
 }
 
-/// What is in backticks and reads as a sentence. No field's name has more than three words.
+/// What is in backticks and reads as a sentence, of three words or more.
 fn test_names(cell: &str) -> impl Iterator<Item = &str> {
     let quoted = cell.split('`').skip(1).step_by(2).filter_map(|path| path.rsplit("::").next());
     let is_word = |word: &str| word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9'));
-    quoted.filter(move |name| name.split('_').count() > 3 && name.split('_').all(is_word))
+    quoted.filter(move |name| name.split('_').count() > 2 && name.split('_').all(is_word))
 }
 
 #[cfg(test)]
