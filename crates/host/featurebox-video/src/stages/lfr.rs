@@ -2,7 +2,7 @@
 
 use bytemuck::Pod;
 use featurebox_core::{LengthError, Parity};
-use featurebox_io::{Format, Frame, Layout, Scan, Siting};
+use featurebox_io::{Format, Frame, Scan};
 use line_scaler::mix;
 use median_lfr::{Rows, Sample};
 
@@ -23,11 +23,6 @@ fn add(plan: &mut Plan) -> Result<()> {
         return Ok(());
     };
     let mut output = plan.convert_for_blocks();
-    // With this siting alone, a field's chroma rows do not lie where a progressive frame has them.
-    if (output.layout, output.siting) == (Layout::Yuv420, Siting::TopLeft) {
-        output.layout = Layout::Yuv422;
-        output = plan.convert(output);
-    }
     (output.scan, output.rate) = (Scan::Progressive, output.rate.times(2, 1));
     let backend = plan.backend();
     plan.stage(output, move |frame: Frame, out: &mut Outbox| {

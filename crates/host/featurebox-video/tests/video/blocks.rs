@@ -102,8 +102,9 @@ fn every_field_in_the_help_changes_the_picture() {
                 form = default;
                 continue;
             }
-            // Super hill mode covers all that the plain protection does.
-            let base = if name == "dcti_protection" { "dcti_superhill=0" } else { "" };
+            // Each protection hides what the other does.
+            let base =
+                if name.starts_with("dcti_") { "dcti_protection=0,dcti_superhill=0" } else { "" };
             let with =
                 |value| through(&format!("{stage}:form={form},{base},{name}={value}"), &busy);
             let highest = line.split_once("[0 to ").unwrap().1.split_once(']').unwrap().0;

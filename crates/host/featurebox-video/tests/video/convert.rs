@@ -34,11 +34,7 @@ fn a_flat_colour_reaches_every_corner_of_every_layout() {
 fn place(format: &Format, x: usize, y: usize) -> [f64; 2] {
     let (across, down) = format.layout.subsampling().unwrap();
     let right = if format.siting == Siting::Centre { (across - 1) as f64 / 2.0 } else { 0.0 };
-    let below = match (down, format.siting, format.scan) {
-        (1, ..) | (_, Siting::TopLeft, Scan::Progressive) => 0.0,
-        (_, Siting::TopLeft, _) => -((y % 2) as f64),
-        _ => 0.5,
-    };
+    let below = if down == 1 || format.siting == Siting::TopLeft { 0.0 } else { 0.5 };
     [(across * x) as f64 + right, (down * y) as f64 + below]
 }
 
