@@ -5,7 +5,7 @@
 use core::marker::PhantomData;
 
 use featurebox_simd::dispatch;
-use featurebox_simd::lanes::{Lanes, Samples, fearless_simd::prelude::*, starts};
+use featurebox_simd::lanes::{Lanes, MAX_STEP, Samples, fearless_simd::prelude::*, starts};
 use fixed::types::{U2F6, U6F2};
 
 use crate::read::{DelayLine, read};
@@ -17,6 +17,9 @@ use crate::{Backend, LengthError, Sample, Sampling, SettingError};
 const REACH: usize = 2;
 /// In quarters of a pixel.
 const HALF_PIXEL: u8 = 2;
+/// Pixels on each side that a shift so short depends on, and the widest step with them.
+const SIDE: usize = 3;
+const SPAN: usize = MAX_STEP + 2 * SIDE;
 
 /// The default, gain 8 and limit 3, gave the least error on cubic interpolation of 4:1:1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,17 +79,12 @@ impl<T: Sample> Filter<T> {
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> T {
         self.pixels.push(input.code());
-        pixel(settings.law, |n| self.pixels.tap(Self::LATENCY as i32 - n))
+        let x = |n: i32| self.pixels.tap(Self::LATENCY as i32 - n);
+        let steepness = |n: i32| (x(n + 2) - x(n - 2)).abs();
+        let quarters = settings.law.shift::<T>(steepness(-1), steepness(1));
+        let (whole, part) = (quarters >> 2, quarters & 3);
+        T::clipped(((4 - part) * x(whole) + part * x(whole + 1) + 2) >> 2)
     }
-}
-
-/// The result for a pixel, given the chroma `x` at each offset from it.
-#[inline(always)]
-fn pixel<T: Sample>(law: Law, x: impl Fn(i32) -> i32) -> T {
-    let steepness = |n: i32| (x(n + 2) - x(n - 2)).abs();
-    let quarters = law.shift::<T>(steepness(-1), steepness(1));
-    let (whole, part) = (quarters >> 2, quarters & 3);
-    T::clipped(((4 - part) * x(whole) + part * x(whole + 1) + 2) >> 2)
 }
 
 impl<T: Sample> Default for Filter<T> {
@@ -106,7 +104,7 @@ pub fn line<T: Sample>(
     output: &mut [T],
 ) -> Result<(), LengthError> {
     LengthError::check("output", output.len(), input.len())?;
-    if settings.law.limit <= HALF_PIXEL && settings.law.gain > 0 {
+    if settings.law.limit <= HALF_PIXEL && settings.law.gain > 0 && input.len() >= SPAN {
         dispatch!(backend, simd => short_kernel(simd, settings.law, input, output));
         return Ok(());
     }
@@ -139,28 +137,43 @@ fn kernel<S: Lanes, T: Sample>(simd: S, law: Law, strip: &Strip<T>, output: &mut
 /// A shift of half a pixel or less only blends in one neighbour, and needs no variable read.
 #[inline(always)]
 fn short_kernel<S: Lanes, T: Sample>(simd: S, law: Law, input: &[T], output: &mut [T]) {
-    const SIDE: usize = 3;
-    let inner = input.len().saturating_sub(2 * SIDE);
-    for at in (0..SIDE.min(input.len())).chain(SIDE + inner..input.len()) {
-        let x = |n: i32| input[at.saturating_add_signed(n as isize).min(input.len() - 1)].code();
-        output[at] = pixel(law, x);
+    let bends = [
+        Samples::splat(simd, Law { limit: 1, ..law }.full_bend::<T>()),
+        Samples::splat(simd, Law { limit: HALF_PIXEL, ..law }.full_bend::<T>()),
+        Samples::splat(simd, law.full_bend::<T>()),
+    ];
+    let step = Samples::<S, T>::LEN;
+    let last = input.len() - step;
+    // The ends are padded first and read last, by when the stores have landed.
+    let (mut head, mut tail) = ([input[0]; SPAN], [input[input.len() - 1]; SPAN]);
+    head[SIDE..][..step + SIDE].copy_from_slice(&input[..step + SIDE]);
+    tail[..step + SIDE].copy_from_slice(&input[last - SIDE..][..step + SIDE]);
+    for index in 1..last.div_ceil(step) {
+        let at = (index * step).min(last - SIDE);
+        short_step(simd, bends, &input[at - SIDE..]).store(&mut output[at..][..step], 0);
     }
-    let Some(output) = output.get_mut(SIDE..SIDE + inner) else { return };
-    let full_bend = Samples::splat(simd, law.full_bend::<T>());
-    let quarter_bend = Samples::splat(simd, Law { limit: 1, ..law }.full_bend::<T>());
-    let half_bend = Samples::splat(simd, Law { limit: HALF_PIXEL, ..law }.full_bend::<T>());
-    for at in starts(output.len(), Samples::<S, T>::LEN) {
-        let mut x = [full_bend; 2 * SIDE + 1];
-        for (offset, pixels) in x.iter_mut().enumerate() {
-            *pixels = Samples::load(simd, &input[offset..][..inner], at).clip();
-        }
-        let [first, _, before, own, after, _, last] = x;
-        let (behind, ahead) = (after.abs_diff(first), last.abs_diff(before));
-        let steeper = behind.max(ahead);
-        let bend = (steeper - behind.min(ahead)).min(full_bend);
-        let neighbour = steeper.equals(ahead).select(before, after);
-        let quarter = bend.max(quarter_bend).equals(bend).select(neighbour, own);
-        let half = bend.max(half_bend).equals(bend).select(neighbour, own);
-        own.blend(quarter, half).store(output, at);
+    short_step(simd, bends, &head).store(&mut output[..step], 0);
+    short_step(simd, bends, &tail).store(&mut output[last..][..step], 0);
+}
+
+/// The bends are those that reach a quarter of a pixel, half a pixel and the limit.
+#[inline(always)]
+fn short_step<S: Lanes, T: Sample>(
+    simd: S,
+    [quarter_bend, half_bend, full_bend]: [Samples<S, T>; 3],
+    window: &[T],
+) -> Samples<S, T> {
+    let window = &window[..Samples::<S, T>::LEN + 2 * SIDE];
+    let mut x = [full_bend; 2 * SIDE + 1];
+    for (offset, pixels) in x.iter_mut().enumerate() {
+        *pixels = Samples::load(simd, window, offset).clip();
     }
+    let [first, _, before, own, after, _, last] = x;
+    let (behind, ahead) = (after.abs_diff(first), last.abs_diff(before));
+    let steeper = behind.max(ahead);
+    let bend = (steeper - behind.min(ahead)).min(full_bend);
+    let neighbour = steeper.equals(ahead).select(before, after);
+    let quarter = bend.max(quarter_bend).equals(bend).select(neighbour, own);
+    let half = bend.max(half_bend).equals(bend).select(neighbour, own);
+    own.blend(quarter, half)
 }

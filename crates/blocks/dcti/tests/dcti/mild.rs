@@ -24,6 +24,11 @@ fn the_line_form_equals_the_clocked_form() {
         compare::<u8>(settings(gain, limit), &random(seed, width).u);
         compare::<u16>(settings(gain, limit), &random(seed, width).u);
     });
+    // Short shifts have a kernel of their own, whose steps meet differently at each length.
+    for width in 60..200 {
+        compare::<u8>(settings(4, 2), &random(width as u64, width).u);
+        compare::<u16>(settings(4, 2), &random(width as u64, width).u);
+    }
 }
 
 #[test]
