@@ -132,7 +132,7 @@ fn film_comes_back_exactly(context: &Context) -> Result<()> {
             90,
         ),
         ("setfield=tff", all_but(0..0), 96),
-        ("phase=t,setfield=tff", all_but(95..96), 96),
+        ("phase=t,setfield=bff", all_but(95..96), 96),
     ];
     for (filters, whole, length) in cases {
         context.ffmpeg().args(["-i", "film.y4m", "-vf", filters, "tape.y4m"]).succeed()?;

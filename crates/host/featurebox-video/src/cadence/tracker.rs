@@ -20,11 +20,15 @@ const LOOKAHEAD: usize = 36;
 /// leans by 0.8 or so, and by half that if it is all fine detail; video seldom by 0.15.
 const FILM_LEAN: f64 = 0.3;
 /// The most that a field can say against video, since a cut makes any field lean.
-const MOST_AGAINST_VIDEO: f64 = 0.3;
+const MOST_AGAINST_VIDEO: f64 = 0.27;
+/// A wrong weave combs, so leaning too little for film costs this much more than too much for video.
+const CAUTION: f64 = 1.5;
 /// What motion says against a field being repeated.
 const AGAINST_REPEAT: f64 = 1.4;
 /// The cost of leaving a cadence.
 const BREAK: f64 = 0.6;
+/// The cost of a three-field picture that an edit has left with two.
+const CLIPPED: f64 = BREAK / 3.0;
 /// Makes a tie, as in a still, go to the path that breaks latest, and start as 2:2 in whole frames.
 const NUDGE: f64 = 1e-4;
 /// Motion counts for half when it is this share of that on both sides: coding noise in a repeat.
@@ -66,6 +70,8 @@ impl Role {
             None => NUDGE,
             Some(last) if last.next() == self => 0.0,
             Some(last) if last.next().starts_picture() && self.starts_picture() => BREAK,
+            Some(Long1) if self == Even2 => CLIPPED,
+            Some(Even1) if self == Long3 => CLIPPED,
             Some(_) => f64::INFINITY,
         }
     }
@@ -74,8 +80,8 @@ impl Role {
         weight
             * match self {
                 Video => (lean.abs() - FILM_LEAN).clamp(0.0, MOST_AGAINST_VIDEO),
-                Even1 | Short1 | Long1 => (FILM_LEAN - lean).max(0.0),
-                Even2 | Short2 | Long3 => (FILM_LEAN + lean).max(0.0),
+                Even1 | Short1 | Long1 => CAUTION * (FILM_LEAN - lean).max(0.0),
+                Even2 | Short2 | Long3 => CAUTION * (FILM_LEAN + lean).max(0.0),
                 Long2 => AGAINST_REPEAT,
             }
     }
@@ -217,7 +223,7 @@ fn picture(start: u64, role: Role, evidence: &[Evidence]) -> Picture {
 /// Whether fields that the cadence pairs plainly show two instants, as in one stray frame of video.
 fn is_mismatched(evidence: &[Evidence]) -> bool {
     let [first, second, ..] = evidence else { return false };
-    first.weight.min(second.weight) > SURE && first.lean - second.lean < FILM_LEAN
+    first.weight.min(second.weight) > SURE && first.lean.min(-second.lean) < FILM_LEAN / 2.0
 }
 
 /// Viterbi's algorithm.
