@@ -53,7 +53,7 @@ pub(crate) fn examine(feed: &mut Feed, backend: Backend) -> Verdict {
         _ => "the input's flag says progressive",
     };
     match (flag, seen) {
-        _ if flag == seen && flag != Scan::Unknown => {
+        (Scan::Progressive, Scan::Progressive) => {
             Verdict::new(flag, "as the input's flag says and the pictures confirm")
         }
         (_, Scan::Interlaced(_)) => {

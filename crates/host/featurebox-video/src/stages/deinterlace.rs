@@ -1,6 +1,6 @@
 //! `deinterlace`: a progressive frame of each field, by `vt-deinterlace`.
 
-use featurebox_io::{Frame, Layout, Scan, Siting};
+use featurebox_io::{Frame, Scan};
 
 use super::{Kind, Recipe, recipe};
 use crate::Result;
@@ -20,11 +20,6 @@ fn parse(fields: &mut Fields) -> Result<Recipe> {
             return Ok(());
         };
         let mut format = plan.convert_for_blocks();
-        if (format.layout, format.siting) == (Layout::Yuv420, Siting::TopLeft) {
-            // Sited within each field, these chroma rows are not evenly spaced down the frame.
-            format.layout = Layout::Yuv422;
-            format = plan.convert(format);
-        }
         (format.scan, format.rate) = (Scan::Progressive, format.rate.times(2, stride));
         let history = History::new(order, plan.backend(), format);
         plan.stage(format, Deinterlacer { history, next: 0, stride: stride.into() });

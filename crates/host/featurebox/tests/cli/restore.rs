@@ -15,7 +15,9 @@ fn deinterlaced(input: &[u8]) -> Vec<Frame> {
 
 #[test]
 fn stills_come_back_exactly_across_a_cut_at_any_field() {
-    for (layout, cut) in [("C411", 6), ("C420mpeg2", 7), ("C422p10", 5), ("Cmono", 4)] {
+    for (layout, cut) in
+        [("C411", 6), ("C420mpeg2", 7), ("C422p10", 5), ("C420paldv", 8), ("Cmono", 4)]
+    {
         let fields: Vec<_> = (0..12).map(|field| (usize::from(field >= cut), 0)).collect();
         let made = deinterlaced(&tape(&format!("It {layout}"), true, &fields, 0));
         assert!(samples(&made) == samples(&whole_frames(layout, &fields)), "{layout}");
@@ -82,7 +84,7 @@ fn the_preset_honours_each_siting() {
         ("C422", |x| 4 * x, |y| 2 * y),
         ("C420mpeg2", |x| 4 * x, |y| 4 * y + 1),
         ("C420jpeg", |x| 4 * x + 1, |y| 4 * y + 1),
-        ("C420paldv", |x| 4 * x, |y| 4 * y - 2 * (y % 2)),
+        ("C420paldv", |x| 4 * x, |y| 4 * y),
     ];
     for (layout, across, down) in cases {
         let sample =
