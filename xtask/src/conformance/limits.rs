@@ -169,6 +169,8 @@ fn side_files(context: &Context) -> Result<()> {
         "rom.bin",
     )?;
     ends(context, CAP, "vectors peaking -o more --rows 4294967297", 2, "4294967296")?;
+    let nine = ["peaking"; 9].join(" ");
+    ends(context, CAP, &format!("plot {nine} -o out.svg"), 2, "1 to 8")?;
 
     // A side file that cannot be used costs a warning, and the usual size is taken.
     let side = r#"{"videoParameters":{"fieldWidth":2000000000,"fieldHeight":263},"fields":[]}"#;

@@ -98,7 +98,7 @@ fn field<'a>(line: &'a str, key: &str) -> Option<&'a str> {
 /// Whether an error that ffmpeg printed means that some of the input is bad or missing.
 ///
 /// It also prints errors for things that cost nothing, such as a DV frame without a time code.
-pub fn is_damage(message: &str) -> bool {
+fn is_damage(message: &str) -> bool {
     let harmless = ["timecode", "monotonic", "mmco: unref short failure", "unable to decode APP"];
     !harmless.iter().any(|words| message.contains(words))
 }

@@ -11,7 +11,6 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 pub use child::{Child, Ended};
-pub use log::is_damage;
 pub(crate) use log::{Kind, Picture};
 pub use summary::{Stream, Summary, Video};
 pub(crate) use tap::Tap;
@@ -73,7 +72,7 @@ impl Ffmpeg {
 }
 
 /// `path` as an argument that ffmpeg can take only as a file, never as an option or a protocol.
-pub fn file_argument(path: &Path) -> OsString {
+pub(crate) fn file_argument(path: &Path) -> OsString {
     let mut argument = OsString::from("file:");
     argument.push(path);
     argument
