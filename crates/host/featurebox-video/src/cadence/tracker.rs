@@ -28,7 +28,7 @@ const AGAINST_REPEAT: f64 = 1.4;
 /// The cost of leaving a cadence.
 const BREAK: f64 = 0.6;
 /// The cost of a three-field picture that an edit has left with two.
-const CLIPPED: f64 = BREAK / 3.0;
+const CLIPPED: f64 = 0.6 * BREAK;
 /// Makes a tie, as in a still, go to the path that breaks latest, and start as 2:2 in whole frames.
 const NUDGE: f64 = 1e-4;
 /// Motion counts for half when it is this share of that on both sides: coding noise in a repeat.
@@ -223,7 +223,7 @@ fn picture(start: u64, role: Role, evidence: &[Evidence]) -> Picture {
 /// Whether fields that the cadence pairs plainly show two instants, as in one stray frame of video.
 fn is_mismatched(evidence: &[Evidence]) -> bool {
     let [first, second, ..] = evidence else { return false };
-    first.weight.min(second.weight) > SURE && first.lean.min(-second.lean) < FILM_LEAN / 2.0
+    first.weight.min(second.weight) > SURE && first.lean - second.lean < FILM_LEAN
 }
 
 /// Viterbi's algorithm.
