@@ -46,11 +46,10 @@ impl Job<'_> {
         if self.recipe() == Recipe::Archive && !self.options.names_codec() {
             // At level 3, ffmpeg 5 spoils a picture of one row or column.
             if self.format.width.min(self.format.height) == 1 {
-                command.args(["-level", "1"]);
+                command.args(["-level", "1", "-slicecrc", "0"]);
+            } else if let Some(slices) = whole_slices(&self.format) {
+                command.args(["-slices", &slices.to_string()]);
             }
-            command.args(
-                whole_slices(&self.format).iter().flat_map(|it| ["-slices".into(), it.to_string()]),
-            );
         }
         command.args(self.sound()).args(self.tags());
         let (mut filters, mut words) = (self.filters(), self.options.encoder.iter());
