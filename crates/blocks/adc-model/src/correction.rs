@@ -16,6 +16,7 @@ const FASTEST: u8 = 2;
 
 /// Where the correction comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Mode {
     /// From the measured error.
     #[default]

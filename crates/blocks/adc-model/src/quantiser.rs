@@ -31,9 +31,10 @@ impl Quantiser {
     /// The specimen that `seed` picks among the converters within these limits of integral and
     /// differential non-linearity. Both are in thousandths of an LSB; `dnl` is below 1 LSB, so no
     /// code is missing.
-    pub fn seeded(seed: u64, inl: u16, dnl: u16) -> Result<Self, SettingError> {
+    pub fn specimen(seed: u64, inl: u16, dnl: u16) -> Result<Self, SettingError> {
         SettingError::check("DNL in thousandths of an LSB", dnl, 0..=999)?;
-        let ladder = dac_model::Settings::default().with_seed(seed)
+        let ladder = dac_model::Settings::default()
+            .with_seed(seed)
             .with_range(0, MILLIVOLTS_PER_LSB * i32::from(u8::MAX))?
             .with_nonlinearity(inl, dnl)?;
         let ladder = Dac::new(&ladder);

@@ -1,13 +1,14 @@
 //! Prints, as CSV, a staircase from a 9-bit DAC at about 32 MHz into a 75 ohm line.
 
-use dac_model::{Dac, Load, Response, ResponseSettings, SettingError, Settings};
+use dac_model::response::{self, Response};
+use dac_model::{Dac, Load, SettingError, Settings};
 
 const NANOSECONDS_PER_CLOCK: usize = 31;
 
 fn main() -> Result<(), SettingError> {
     let settings = Settings::default().with_bits(9)?.with_range(200, 2200)?;
     let dac = Dac::new(&settings.with_nonlinearity(2000, 1000)?);
-    let dynamics = ResponseSettings::new(1000)?.with_bandwidth(20_000)?;
+    let dynamics = response::Settings::new(1000)?.with_bandwidth(20_000)?;
     let line = Load::new(25, 50, 75)?;
     let mut output = Response::settled(dac.volts(0));
 

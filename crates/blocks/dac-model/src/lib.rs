@@ -3,12 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod load;
-mod response;
+pub mod response;
 mod transfer;
 
 pub use featurebox_core::{SettingError, Volts};
 pub use load::Load;
-pub use response::{Response, ResponseSettings};
 pub use transfer::{Dac, Settings};
 
 const MILLI: i64 = 1000;

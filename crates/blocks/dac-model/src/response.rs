@@ -17,7 +17,7 @@ const DELAY_STEPS: usize = 1 << u8::BITS;
 
 /// The dynamics of an output, on a fixed time step. The default follows its input at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ResponseSettings {
+pub struct Settings {
     step: u32,
     delay_steps: u8,
     slew_per_step: I32F32,
@@ -27,7 +27,7 @@ pub struct ResponseSettings {
     slow_share: I32F32,
 }
 
-impl Default for ResponseSettings {
+impl Default for Settings {
     fn default() -> Self {
         Self {
             step: MILLI as u32,
@@ -40,7 +40,7 @@ impl Default for ResponseSettings {
     }
 }
 
-impl ResponseSettings {
+impl Settings {
     /// An ideal output on a time step of 1 ps to 1 ms. The default step is 1 ns.
     pub fn new(picoseconds: u32) -> Result<Self, SettingError> {
         let step = SettingError::check("the time step in ps", picoseconds, 1..=MAX_PICOSECONDS)?;
@@ -119,7 +119,7 @@ impl Response {
 
     /// Drives the output to `level` for one time step, and gives its voltage at the end.
     #[inline]
-    pub fn step(&mut self, settings: &ResponseSettings, level: Volts) -> Volts {
+    pub fn step(&mut self, settings: &Settings, level: Volts) -> Volts {
         self.newest = self.newest.wrapping_add(1);
         self.waiting[usize::from(self.newest)] = level;
         let due = self.waiting[usize::from(self.newest.wrapping_sub(settings.delay_steps))];

@@ -66,6 +66,11 @@ impl Settings {
         Self { seed, ..self }
     }
 
+    /// The seed that picks the specimen.
+    pub const fn seed(&self) -> u64 {
+        self.seed
+    }
+
     /// The resolution.
     pub const fn bits(&self) -> u8 {
         self.bits

@@ -10,6 +10,5 @@ mod sampling;
 mod shift;
 mod strip;
 
-pub use featurebox_core::{LengthError, SettingError, Uv};
+pub use featurebox_core::{LengthError, Sampling, SettingError, Uv};
 pub use featurebox_simd::{Backend, Sample};
-pub use sampling::Sampling;

@@ -27,12 +27,13 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { sampling: Sampling::default(), law: Law { gain: GAINS[3], limit: RANGES[0] } }
+        Self { sampling: Sampling::Yuv411, law: Law { gain: GAINS[3], limit: RANGES[0] } }
     }
 }
 
 impl Settings {
     /// Sets the input's chroma rate.
+    #[must_use]
     pub const fn with_sampling(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
     }

@@ -1,40 +1,17 @@
-//! The input's chroma rate, and its interpolation to one sample a pixel.
+//! The input's interpolation to one sample a pixel.
 
 use line_scaler::Factor;
 
-use crate::Sample;
 use crate::read::DelayLine;
+use crate::{Sample, Sampling};
 
-/// The input's horizontal chroma rate. Samples are co-sited with the first pixel that they cover.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Sampling {
-    /// A sample for every four pixels.
-    #[default]
-    Yuv411,
-    /// A sample for every two pixels.
-    Yuv422,
-    /// A sample for every pixel: chroma that is already upsampled.
-    Yuv444,
-}
-
-impl Sampling {
-    /// The pixels that share a sample: 4, 2 or 1.
-    #[inline]
-    pub const fn pixels(self) -> usize {
-        match self.factor() {
-            Some(factor) => factor.get(),
-            None => 1,
-        }
-    }
-
-    #[inline]
-    pub(crate) const fn factor(self) -> Option<Factor> {
-        match self {
-            Self::Yuv411 => Some(Factor::Four),
-            Self::Yuv422 => Some(Factor::Two),
-            Self::Yuv444 => None,
-        }
+/// The upsampling that brings the input to one sample a pixel, if it needs any.
+#[inline]
+pub(crate) const fn factor(sampling: Sampling) -> Option<Factor> {
+    match sampling {
+        Sampling::Yuv411 => Some(Factor::Four),
+        Sampling::Yuv422 => Some(Factor::Two),
+        Sampling::Yuv444 => None,
     }
 }
 

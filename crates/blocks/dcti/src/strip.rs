@@ -6,6 +6,7 @@ use featurebox_simd::lanes::MAX_STEP;
 use line_scaler::upsample;
 
 use crate::read::OVERRUN;
+use crate::sampling::factor;
 use crate::{Backend, LengthError, Sample, Sampling, Uv};
 
 /// The most pixels of a strip. A standard-definition line is one strip, and stays in the first cache.
@@ -74,7 +75,7 @@ pub(crate) fn fill<T: Sample>(
     let to = from + samples.len() * shared;
     strip[..MARGIN].fill(clip(&samples[0]));
     strip[to..][..MARGIN].fill(clip(&samples[samples.len() - 1]));
-    let Some(factor) = sampling.factor() else {
+    let Some(factor) = factor(sampling) else {
         strip[from..to].iter_mut().zip(samples).for_each(|(pixel, sample)| *pixel = clip(sample));
         return Ok(());
     };

@@ -27,11 +27,13 @@ pub struct Settings {
 
 impl Settings {
     /// Sets how many input samples give one output.
+    #[must_use]
     pub const fn with_factor(self, factor: Factor) -> Self {
         Self { factor, ..self }
     }
 
     /// Sets where the output samples lie.
+    #[must_use]
     pub const fn with_siting(self, siting: Siting) -> Self {
         Self { siting, ..self }
     }

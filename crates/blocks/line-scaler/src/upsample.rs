@@ -21,16 +21,19 @@ pub struct Settings {
 
 impl Settings {
     /// Sets how many pixels each input sample gives.
+    #[must_use]
     pub const fn with_factor(self, factor: Factor) -> Self {
         Self { factor, ..self }
     }
 
     /// Sets where the input samples lie.
+    #[must_use]
     pub const fn with_siting(self, siting: Siting) -> Self {
         Self { siting, ..self }
     }
 
     /// Sets the interpolation.
+    #[must_use]
     pub const fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
     }

@@ -34,16 +34,19 @@ impl Default for Settings {
 
 impl Settings {
     /// Sets what the planes hold.
+    #[must_use]
     pub const fn with_scan(self, scan: Scan) -> Self {
         Self { scan, ..self }
     }
 
     /// Sets where a 4:2:0 row lies in the frame.
+    #[must_use]
     pub const fn with_siting(self, siting: Siting) -> Self {
         Self { siting, ..self }
     }
 
     /// Sets the interpolation for upsampling.
+    #[must_use]
     pub const fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
     }

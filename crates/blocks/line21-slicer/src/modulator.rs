@@ -28,12 +28,14 @@ impl Modulator {
     }
 
     /// Sets the codes of a 0 bit and a 1 bit.
+    #[must_use]
     pub const fn with_levels(self, low: u16, high: u16) -> Self {
         Self { levels: Some([low, high]), ..self }
     }
 
     /// Sets the time from sample 0 to the run-in's first crossing of half height. It is 10 500
     /// if sample 0 is the leading edge of sync.
+    #[must_use]
     pub const fn with_start_ns(self, start_ns: i32) -> Self {
         Self { start_ns, ..self }
     }

@@ -80,16 +80,19 @@ impl Settings {
     }
 
     /// Sets the scanning standard.
+    #[must_use]
     pub const fn with_standard(self, standard: Standard) -> Self {
         Self { standard, ..self }
     }
 
     /// Allows or forbids changing doubtful bits.
+    #[must_use]
     pub const fn with_repair(self, repair: bool) -> Self {
         Self { repair, ..self }
     }
 
     /// Sets how a [`Slicer`](crate::Slicer) tells the fields apart.
+    #[must_use]
     pub const fn with_field_rule(self, field_rule: FieldRule) -> Self {
         Self { field_rule, ..self }
     }

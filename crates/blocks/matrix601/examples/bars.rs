@@ -1,6 +1,6 @@
 //! Converts the 100 % colour bars to studio-range and to full-range RGB.
 
-use matrix601::{Range, Rgb, Settings, Yuv, pixel};
+use matrix601::{Range, Rgb, Settings, Yuv, step};
 
 const BARS: [(&str, [u8; 3]); 8] = [
     ("white", [235, 128, 128]),
@@ -18,7 +18,7 @@ fn main() {
     for (name, [y, u, v]) in BARS {
         print!("{name:9}{y:3} {u:3} {v:3}");
         for range in [Range::Studio, Range::Full] {
-            let Rgb { r, g, b } = pixel(&Settings::new(Range::Studio, range), Yuv { y, u, v });
+            let Rgb { r, g, b } = step(&Settings::new(Range::Studio, range), Yuv { y, u, v });
             print!("   {r:3} {g:3} {b:3}");
         }
         println!();

@@ -6,16 +6,16 @@ mod line;
 mod pack;
 mod settings;
 
-pub use featurebox_core::{LengthError, Rgb, Yuv};
+pub use featurebox_core::{LengthError, Rgb, Sampling, Yuv};
 pub use featurebox_simd::{Backend, Sample};
 pub use line::{Output, line};
-pub use settings::{Gain, Range, Settings, Standard, Subsampling};
+pub use settings::{Gain, Range, Settings, Standard};
 
 use settings::FRACTION_BITS;
 
 /// The clocked form, which has no state and no latency: one pixel, whatever the subsampling.
 #[inline]
-pub fn pixel<T: Sample>(settings: &Settings, input: Yuv<T>) -> Rgb<u8> {
+pub fn step<T: Sample>(settings: &Settings, input: Yuv<T>) -> Rgb<u8> {
     let matrix = settings.matrix::<T>();
     let Yuv { y, u, v } = input.map(T::code);
     let times = |code: i32, gain: Gain| settings::times(code, gain, T::BITS);

@@ -4,7 +4,7 @@ use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
 
 use crate::settings::{FRACTION_BITS, Matrix};
-use crate::{Backend, Gain, LengthError, Rgb, Sample, Settings, Subsampling, Yuv, pack, pixel};
+use crate::{Backend, Gain, LengthError, Rgb, Sample, Sampling, Settings, Yuv, pack, step};
 
 /// Where a line of RGB goes.
 #[derive(Debug)]
@@ -18,25 +18,25 @@ pub enum Output<'a> {
     Rgba(&'a mut [u8]),
 }
 
-/// The [`pixel`] for each luma sample of a line. The chroma lines' length is rounded up.
+/// The [`step`] for each luma sample of a line. The chroma lines' length is rounded up.
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,
     input: Yuv<&[T]>,
     mut output: Output<'_>,
 ) -> Result<(), LengthError> {
-    let (width, shared) = (input.y.len(), settings.subsampling().pixels());
+    let (width, shared) = (input.y.len(), settings.sampling().pixels());
     LengthError::check("the U line", input.u.len(), width.div_ceil(shared))?;
     LengthError::check("the V line", input.v.len(), width.div_ceil(shared))?;
     output.check(width)?;
-    let whole = dispatch!(backend, simd => match settings.subsampling() {
-        Subsampling::Yuv444 => kernel::<_, T, 1>(simd, *settings.matrix::<T>(), input, &mut output),
-        Subsampling::Yuv422 => kernel::<_, T, 2>(simd, *settings.matrix::<T>(), input, &mut output),
-        Subsampling::Yuv411 => kernel::<_, T, 4>(simd, *settings.matrix::<T>(), input, &mut output),
+    let whole = dispatch!(backend, simd => match settings.sampling() {
+        Sampling::Yuv444 => kernel::<_, T, 1>(simd, *settings.matrix::<T>(), input, &mut output),
+        Sampling::Yuv422 => kernel::<_, T, 2>(simd, *settings.matrix::<T>(), input, &mut output),
+        Sampling::Yuv411 => kernel::<_, T, 4>(simd, *settings.matrix::<T>(), input, &mut output),
     });
     for x in whole..width {
         let samples = Yuv { y: input.y[x], u: input.u[x / shared], v: input.v[x / shared] };
-        output.set(x, pixel(settings, samples));
+        output.set(x, step(settings, samples));
     }
     Ok(())
 }
@@ -85,21 +85,21 @@ fn kernel<S: Lanes, T: Sample, const SHARED: usize>(
         Output::Planar(lines) => {
             for at in starts(whole, S::STEP) {
                 let lines = lines.each_mut().map(|line| &mut line[at..at + S::STEP]);
-                pack::planar::<S>(step::<S, T, SHARED>(simd, &matrix, input, at), lines);
+                pack::planar::<S>(convert::<S, T, SHARED>(simd, &matrix, input, at), lines);
             }
         }
         Output::Rgb24(bytes) => {
             let pixels = &mut bytes.as_chunks_mut::<3>().0[..whole];
             for at in starts(whole, S::STEP) {
                 let bytes = pixels[at..at + S::STEP].as_flattened_mut();
-                pack::rgb24(simd, step::<S, T, SHARED>(simd, &matrix, input, at), bytes);
+                pack::rgb24(simd, convert::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
         Output::Rgba(bytes) => {
             let pixels = &mut bytes.as_chunks_mut::<4>().0[..whole];
             for at in starts(whole, S::STEP) {
                 let bytes = pixels[at..at + S::STEP].as_flattened_mut();
-                pack::rgba(simd, step::<S, T, SHARED>(simd, &matrix, input, at), bytes);
+                pack::rgba(simd, convert::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
     }
@@ -108,7 +108,7 @@ fn kernel<S: Lanes, T: Sample, const SHARED: usize>(
 
 /// The even and the odd pixels of a step, not yet clipped.
 #[inline(always)]
-fn step<S: Lanes, T: Sample, const SHARED: usize>(
+fn convert<S: Lanes, T: Sample, const SHARED: usize>(
     simd: S,
     matrix: &Matrix,
     input: Yuv<&[T]>,

@@ -1,6 +1,6 @@
 //! The ranges and formats, and the matrix that follows from them.
 
-use crate::{Rgb, Sample};
+use crate::{Rgb, Sample, Sampling};
 
 /// A coefficient of the matrix, for 8-bit codes.
 pub type Gain = fixed::types::I3F13;
@@ -15,18 +15,6 @@ pub enum Range {
     Studio,
     /// The lowest and the highest.
     Full,
-}
-
-/// How many pixels of a line share a chroma sample, which is repeated for them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Subsampling {
-    /// One.
-    Yuv444,
-    /// Two.
-    Yuv422,
-    /// Four.
-    Yuv411,
 }
 
 /// The weights of red and blue in luma.
@@ -47,7 +35,7 @@ pub struct Settings {
     input: Range,
     output: Range,
     standard: Standard,
-    subsampling: Subsampling,
+    sampling: Sampling,
     /// For 8 and for 10 bits.
     matrices: [Matrix; 2],
 }
@@ -63,7 +51,7 @@ impl Settings {
     pub const fn new(input: Range, output: Range) -> Self {
         let standard = Standard::Bt601;
         let matrices = Matrix::for_both_depths(input, output, standard);
-        Self { input, output, standard, subsampling: Subsampling::Yuv444, matrices }
+        Self { input, output, standard, sampling: Sampling::Yuv444, matrices }
     }
 
     /// Takes the luma weights of another standard.
@@ -73,10 +61,10 @@ impl Settings {
         Self { standard, matrices, ..self }
     }
 
-    /// Takes lines with fewer chroma samples than pixels.
+    /// Takes lines with fewer chroma samples than pixels, and repeats them.
     #[must_use]
-    pub const fn with_subsampling(self, subsampling: Subsampling) -> Self {
-        Self { subsampling, ..self }
+    pub const fn with_sampling(self, sampling: Sampling) -> Self {
+        Self { sampling, ..self }
     }
 
     /// The range of the YUV.
@@ -96,8 +84,8 @@ impl Settings {
 
     /// The chroma format of a line.
     #[inline]
-    pub const fn subsampling(&self) -> Subsampling {
-        self.subsampling
+    pub const fn sampling(&self) -> Sampling {
+        self.sampling
     }
 
     /// The gains for samples of type `T`: of luma, V in red, U and V in green, and U in blue.
@@ -109,17 +97,6 @@ impl Settings {
     #[inline(always)]
     pub(crate) const fn matrix<T: Sample>(&self) -> &Matrix {
         &self.matrices[(T::BITS > 8) as usize]
-    }
-}
-
-impl Subsampling {
-    #[inline(always)]
-    pub(crate) const fn pixels(self) -> usize {
-        match self {
-            Self::Yuv444 => 1,
-            Self::Yuv422 => 2,
-            Self::Yuv411 => 4,
-        }
     }
 }
 

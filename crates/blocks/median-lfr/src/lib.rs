@@ -10,6 +10,6 @@ mod sequence;
 
 pub use featurebox_core::{LengthError, Plane, SettingError};
 pub use featurebox_simd::{Backend, Sample};
-pub use plain::{line, median};
+pub use plain::{line, step};
 pub use rows::Rows;
 pub use sequence::{Field, Sequence, Slot};

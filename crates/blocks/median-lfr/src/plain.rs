@@ -7,7 +7,7 @@ use crate::{Backend, LengthError, Rows, Sample};
 
 /// The clocked form, which has no state and no latency: the middle one of three values.
 #[inline]
-pub fn median<T: Sample>(samples: Rows<T>) -> T {
+pub fn step<T: Sample>(samples: Rows<T>) -> T {
     T::clipped(middle(samples.map(T::code)))
 }
 
@@ -16,7 +16,7 @@ pub(crate) fn middle(Rows { above, below, other }: Rows<i32>) -> i32 {
     other.min(above.max(below)).max(above.min(below))
 }
 
-/// The [`median`] at each place of a line.
+/// The [`step`] at each place of a line.
 pub fn line<T: Sample>(
     backend: Backend,
     input: Rows<&[T]>,

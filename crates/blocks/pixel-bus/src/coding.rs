@@ -46,6 +46,21 @@ impl Coding {
         Self { inverted, ..self }
     }
 
+    /// Whether the bus is in two's complement.
+    pub const fn twos_complement(&self) -> bool {
+        self.flipped == SIGN
+    }
+
+    /// Whether bit 0 counts as 0.
+    pub const fn seven_bits(&self) -> bool {
+        self.kept != u8::MAX
+    }
+
+    /// Whether the bus carries -U and -V.
+    pub const fn inverted(&self) -> bool {
+        self.inverted
+    }
+
     /// From the bus to offset binary.
     #[inline(always)]
     pub const fn decode(self, code: u8) -> u8 {

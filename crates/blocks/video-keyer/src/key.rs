@@ -51,6 +51,26 @@ impl Settings {
     pub fn with_delay(self, edges: u8) -> Result<Self, SettingError> {
         Ok(Self { delay: SettingError::check("the key's delay", edges, 0..=7)?, ..self })
     }
+
+    /// Where the key comes from.
+    pub const fn source(&self) -> Source {
+        self.source
+    }
+
+    /// The value that every byte of a key pixel has.
+    pub const fn colour(&self) -> u8 {
+        self.colour
+    }
+
+    /// Whether the key pin is inverted.
+    pub const fn inverted(&self) -> bool {
+        self.inverted
+    }
+
+    /// The added delay, in rising edges.
+    pub const fn delay(&self) -> u8 {
+        self.delay
+    }
 }
 
 /// Makes the key, on the edges of the pixel clock.

@@ -36,6 +36,16 @@ impl<P: Copy> Settings<P> {
         self.blank
     }
 
+    /// The level of the side panels.
+    pub const fn panel(&self) -> P {
+        self.panel
+    }
+
+    /// Whether the side panels repeat the last pixel instead.
+    pub const fn hold(&self) -> bool {
+        self.hold
+    }
+
     /// The same settings for another type of pixel, such as one component of this one.
     pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Settings<Q> {
         Settings { blank: convert(self.blank), panel: convert(self.panel), hold: self.hold }

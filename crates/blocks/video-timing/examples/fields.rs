@@ -5,8 +5,7 @@ use video_timing::{Window, display};
 const CLOCKS_PER_MILLISECOND: f64 = 32_000.0;
 
 fn main() {
-    let mut settings = display::Settings::default();
-    settings.vdfl = Window::new(0, 5);
+    let settings = display::Settings::default().with_vdfl(Window::new(0, 5));
     let mut controller = display::Controller::new();
 
     let field =

@@ -1,26 +1,27 @@
 //! The write side of a memory controller, on the clock of the incoming video.
 
 use crate::Window;
+use crate::settings::settings;
 use crate::window::Edge;
 
 /// The width of RSTW: 64 µs at 16 MHz.
-pub const RSTW_CLOCKS: u16 = 1024;
+const RSTW_CLOCKS: u16 = 1024;
 
 /// V may rise this many clocks after H and still make that line the first. Sources raise both
 /// together, so a PLL's jitter would otherwise move the picture by a line.
 const V_GRACE: u16 = 64;
 
-/// Where the pulses are. Clocks count from the rising edge of H, and lines from that of V. In the
-/// default, every window is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The clocks of the clamp pulse.
-    pub clamp: Window,
-    /// The horizontal part of WE.
-    pub we: Window,
-    /// The vertical part of WE.
-    pub we_lines: Window,
+settings! {
+    /// Where the pulses are. Clocks count from the rising edge of H, and lines from that of V. In the
+    /// default, every window is empty.
+    pub struct Settings {
+        /// The clocks of the clamp pulse.
+        clamp, with_clamp: Window;
+        /// The horizontal part of WE.
+        we, with_we: Window;
+        /// The vertical part of WE.
+        we_lines, with_we_lines: Window;
+    }
 }
 
 /// The pulses in one clock.

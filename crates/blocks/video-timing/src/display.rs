@@ -1,13 +1,14 @@
 //! The read side of a memory controller: two display fields for each incoming one.
 
 use crate::Window;
+use crate::settings::settings;
 use crate::window::Edge;
 
 /// The clocks in a display line: 32 µs at 32 MHz.
 pub const CLOCKS_PER_LINE: u16 = 1024;
 
 /// The width of HDFL, in clocks.
-pub const HDFL_CLOCKS: u16 = 76;
+const HDFL_CLOCKS: u16 = 76;
 
 /// Vertical positions count in half lines, or steps of 16 µs.
 const CLOCKS_PER_STEP: u16 = CLOCKS_PER_LINE / 2;
@@ -18,29 +19,29 @@ const STEPS_AT_POWER_UP: u16 = 625;
 /// Periods of V outside this range, in steps, are glitches or gaps.
 const PLAUSIBLE_PERIODS: core::ops::Range<u16> = 16..2048;
 
-/// Where the pulses are. Clocks count from the rising edge of HRD; lines and steps from the start of
-/// a display field. In the default, every window is empty.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The horizontal part of RE.
-    pub re: Window,
-    /// The vertical part of RE and of HDAV.
-    pub re_lines: Window,
-    /// The clocks in which the data that was read arrives.
-    pub hdav: Window,
-    /// The clocks that are blanked.
-    pub hbda: Window,
-    /// The lines that are blanked.
-    pub vbda: Window,
-    /// The clocks of BLND.
-    pub blnd: Window,
-    /// The clock in which HDFL rises.
-    pub hdfl: u16,
-    /// The steps of VDFL, each 16 µs.
-    pub vdfl: Window,
-    /// The level of IE2.
-    pub ie2: bool,
+settings! {
+    /// Where the pulses are. Clocks count from the rising edge of HRD; lines and steps from the start of
+    /// a display field. In the default, every window is empty.
+    pub struct Settings {
+        /// The horizontal part of RE.
+        re, with_re: Window;
+        /// The vertical part of RE and of HDAV.
+        re_lines, with_re_lines: Window;
+        /// The clocks in which the data that was read arrives.
+        hdav, with_hdav: Window;
+        /// The clocks that are blanked.
+        hbda, with_hbda: Window;
+        /// The lines that are blanked.
+        vbda, with_vbda: Window;
+        /// The clocks of BLND.
+        blnd, with_blnd: Window;
+        /// The clock in which HDFL rises.
+        hdfl, with_hdfl: u16;
+        /// The steps of VDFL, each 16 µs.
+        vdfl, with_vdfl: Window;
+        /// The level of IE2.
+        ie2, with_ie2: bool;
+    }
 }
 
 /// The pulses in one clock.

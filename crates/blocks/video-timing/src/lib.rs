@@ -5,8 +5,9 @@
 pub mod acquisition;
 pub mod display;
 pub mod pll;
+mod settings;
 pub mod sync;
 mod window;
 
-pub use featurebox_core::SettingError;
+pub use featurebox_core::{SettingError, Volts};
 pub use window::Window;

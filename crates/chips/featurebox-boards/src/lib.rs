@@ -4,3 +4,7 @@
 
 pub mod tv1994;
 pub mod tv2000;
+
+pub use featurebox_core::{FieldOrder, LengthError, Plane, PlaneMut, Yuv};
+pub use featurebox_simd::Backend;
+pub use {saa4977h, saa7158};

@@ -16,22 +16,45 @@ const CONTROL_Z: u8 = 0x1A;
 /// Why a file is not a ROM.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-#[expect(missing_docs, reason = "the messages show what the fields hold")]
 pub enum RomError {
+    /// It holds no code.
     #[error("the ROM holds no code")]
     Empty,
+    /// It is over [`Rom::LONGEST_FILE`] bytes.
     #[error("the file is over {} bytes, far more than a ROM of 16 KB needs", Rom::LONGEST_FILE)]
     FileTooLong,
+    /// It has code past the end of the ROM.
     #[error("there is code at {address:04X}H, but the ROM has 16 KB and ends at 3FFFH")]
-    TooLarge { address: usize },
+    TooLarge {
+        /// The address at fault.
+        address: usize,
+    },
+    /// It is an ELF file.
     #[error("this is an ELF file; convert it to Intel HEX or binary")]
     Elf,
+    /// A line is not an Intel HEX record.
     #[error("line {line} is not an Intel HEX record: {cause}")]
-    Record { line: usize, cause: String },
+    Record {
+        /// The line, from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// Two records give one address different values.
     #[error("line {line} gives {address:04X}H a second, different value")]
-    Overlap { line: usize, address: usize },
+    Overlap {
+        /// The line, from 1.
+        line: usize,
+        /// The address at fault.
+        address: usize,
+    },
+    /// A record follows the end record.
     #[error("line {line} comes after the end record")]
-    AfterEnd { line: usize },
+    AfterEnd {
+        /// The line, from 1.
+        line: usize,
+    },
+    /// The end record is missing.
     #[error("the end record (:00000001FF) is missing, so the file may be cut short")]
     NoEnd,
 }

@@ -1,6 +1,7 @@
 //! Digitises one line with a colour bar in it, and prints the 4:1:1 bus where the bar begins.
 
-use saa4977h::{Analog, Inputs, Registers, Saa4977h, SettingError, Volts, Yuv};
+use saa4977h::analog::Analog;
+use saa4977h::{Inputs, Registers, Saa4977h, SettingError, Volts, Yuv};
 
 const CLOCKS_PER_LINE: u32 = 2048;
 const HA_CLOCKS: u32 = 150;

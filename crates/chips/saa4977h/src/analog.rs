@@ -1,11 +1,13 @@
 //! The analog pins, kept apart so that `tick` stays fast.
 
-use adc_model::{Channel, Gain, Quantiser, clamp};
-use dac_model::{Dac, Load};
+pub use adc_model::clamp;
+use adc_model::{Channel, Gain, Quantiser};
+use dac_model::Dac;
+pub use dac_model::Load;
 use featurebox_core::SplitMix64;
 
 use crate::chip::STEPS_PER_TICK;
-use crate::{FITS, Saa4977h, SettingError, Volts, Yuv};
+use crate::{FITS, Outputs, Saa4977h, SettingError, Volts, Yuv};
 
 /// The swing that fills each ADC at 0 dB.
 const INPUT_MILLIVOLTS: Yuv<u16> = Yuv { y: 1000, u: 1340, v: 1050 };
@@ -20,13 +22,22 @@ const NOMINAL_LOAD_OHMS: u32 = 2000;
 const ADC_ERRORS: (u16, u16) = (1000, 750);
 const DAC_ERRORS: (u16, u16) = (2000, 1000);
 
+/// The output's own 50 ohms, with a series resistor and a termination outside the chip.
+pub fn load(series: u32, termination: u32) -> Result<Load, SettingError> {
+    Load::new(OUTPUT_OHMS, series, termination)
+}
+
+/// The datasheet's typical load: 2 kΩ on the pin.
+pub fn typical() -> Load {
+    load(0, NOMINAL_LOAD_OHMS).expect("these resistances are in range")
+}
+
 /// The three input channels and the three DACs. The default is [`Analog::ideal`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Analog {
     channels: Yuv<Channel>,
     settings: Yuv<adc_model::Settings>,
     dacs: Yuv<Dac>,
-    load: Load,
 }
 
 impl Default for Analog {
@@ -36,7 +47,7 @@ impl Default for Analog {
 }
 
 impl Analog {
-    /// Converters without errors, and loads of 2 kΩ.
+    /// Converters without errors.
     pub fn ideal() -> Self {
         Self::build(0, (0, 0), (0, 0)).expect("the constants are in range")
     }
@@ -48,7 +59,7 @@ impl Analog {
 
     fn build(seed: u64, adc: (u16, u16), dac: (u16, u16)) -> Result<Self, SettingError> {
         let mut seeds = SplitMix64::new(seed);
-        let mut channel = || Quantiser::seeded(seeds.next_u64(), adc.0, adc.1).map(Channel::new);
+        let mut channel = || Quantiser::specimen(seeds.next_u64(), adc.0, adc.1).map(Channel::new);
         let channels = Yuv { y: channel()?, u: channel()?, v: channel()? };
         let input = |(range, centred)| {
             adc_model::Settings::default().with_centred(centred).with_range(range)
@@ -61,7 +72,6 @@ impl Analog {
             channels,
             settings: Yuv { y: y?, u: u?, v: v? },
             dacs: Yuv::splat(output).map(|output| Dac::new(&output.with_seed(seeds.next_u64()))),
-            load: Load::new(OUTPUT_OHMS, 0, NOMINAL_LOAD_OHMS)?,
         })
     }
 
@@ -71,11 +81,6 @@ impl Analog {
         let settings =
             self.settings.zip(clamps).map(|(settings, clamp)| settings.with_clamp(clamp));
         Self { settings, ..self }
-    }
-
-    /// Sets the load on each output, in ohms.
-    pub fn with_load(self, ohms: u32) -> Result<Self, SettingError> {
-        Ok(Self { load: Load::new(OUTPUT_OHMS, 0, ohms)?, ..self })
     }
 
     /// Runs the inputs for one LLD cycle, and gives [`Inputs::adc`](crate::Inputs::adc) for its tick.
@@ -102,8 +107,9 @@ impl Analog {
         )
     }
 
-    /// The settled voltages on YOUT, UOUT and VOUT for [`Outputs::dac`](crate::Outputs::dac).
-    pub fn volts(&self, codes: Yuv<u16>) -> Yuv<Volts> {
-        self.dacs.each_ref().zip(codes).map(|(dac, code)| self.load.at_pin(dac.volts(code)))
+    /// YOUT, UOUT and VOUT with no load. A [`Load`] divides them.
+    #[inline]
+    pub fn volts(&self, outputs: Outputs) -> Yuv<Volts> {
+        self.dacs.each_ref().zip(outputs.dac).map(|(dac, code)| dac.volts(code))
     }
 }

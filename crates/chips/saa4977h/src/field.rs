@@ -60,7 +60,7 @@ impl Saa4977h {
         let (line, spare, wide) = (Line::new(), Line::new(), Yuv::splat([0; ROOM]));
         let mut pass = Pass { backend, settings, line, spare, wide };
         front.counter.finish();
-        for (row, number) in (0..input.y.height()).zip(settings.timing.read.re_lines.start..) {
+        for (row, number) in (0..input.y.height()).zip(settings.timing.read.re_lines().start..) {
             pass.acquire(front, input.map(|plane| plane.row(row)))?;
             if let Some(compression) = &settings.compression {
                 pass.compress(compression)?;
@@ -171,9 +171,9 @@ fn insert(settings: &Settings, line: u16, shown: Yuv<&mut [u16]>) {
     let (timing, width) = (&settings.timing, shown.y.len());
     let beside = [0..timing.margin, width - timing.margin..width];
     let panels = timing.panels.within(timing.shown.clone());
-    let blanked = match timing.read.vbda.contains(line) {
+    let blanked = match timing.read.vbda().contains(line) {
         true => [0..width, 0..0],
-        false => timing.read.hbda.within(timing.shown.clone()),
+        false => timing.read.hbda().within(timing.shown.clone()),
     };
     shown.zip(settings.black.zip(settings.panel)).map(|(row, (black, panel))| {
         for (parts, level) in [(&beside, black), (&panels, panel), (&blanked, black)] {

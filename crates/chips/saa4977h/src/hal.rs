@@ -1,7 +1,9 @@
 //! The chip as an `embedded-hal` I2C bus, and a driver for such a bus.
 
-use bus_protocols::i2c::{Controller, Error};
+use bus_protocols::i2c::Controller;
+pub use bus_protocols::i2c::Error as I2cError;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
+pub use featurebox_regmap::DriverError;
 
 use crate::{ADDRESS, Registers, Saa4977h};
 
@@ -17,12 +19,16 @@ pub fn driver<Bus: I2c>(bus: Bus) -> Driver<Bus> {
 }
 
 impl ErrorType for Saa4977h {
-    type Error = Error;
+    type Error = I2cError;
 }
 
 /// A bus with only this chip on it. Transfers run bit by bit, while the rest of the chip stands still.
 impl I2c for Saa4977h {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
         Controller::new(1).transaction(address, operations, |lines| {
             self.i2c.step(lines, &mut self.control);
             self.i2c.drive()

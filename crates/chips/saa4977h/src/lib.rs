@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod acquisition;
-mod analog;
+pub mod analog;
 mod chip;
 mod compressor;
 mod control;
@@ -19,13 +19,12 @@ mod settings;
 mod timing;
 mod watchdog;
 
-pub use analog::Analog;
 pub use chip::Saa4977h;
 pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError, Volts, Yuv};
-pub use featurebox_regmap::RegisterFile;
+pub use featurebox_regmap::{ParseError, RegisterFile};
 pub use featurebox_simd::Backend;
 #[cfg(feature = "embedded-hal")]
-pub use hal::{Driver, driver};
+pub use hal::{Driver, DriverError, I2cError, driver};
 pub use peripherals::Peripherals;
 pub use pins::{Inputs, Outputs};
 pub use registers::Registers;

@@ -8,7 +8,7 @@ use crate::BLACK;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Inputs {
     /// What the ADCs make of YIN, UIN and VIN; U and V are in offset binary.
-    /// [`Analog::convert`](crate::Analog::convert) gives it from volts.
+    /// [`Analog::convert`](crate::analog::Analog::convert) gives it from volts.
     pub adc: Yuv<u8>,
     /// The horizontal reference.
     pub ha: bool,
@@ -66,7 +66,7 @@ pub struct Outputs {
     /// Reset write.
     pub rstw: bool,
     /// The 10-bit codes of the DACs behind YOUT, UOUT and VOUT; no colour is 512.
-    /// [`Analog::volts`](crate::Analog::volts) turns them into volts.
+    /// [`Analog::volts`](crate::analog::Analog::volts) turns them into volts.
     pub dac: Yuv<u16>,
     /// The display's horizontal reference.
     pub hrd: bool,

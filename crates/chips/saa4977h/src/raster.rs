@@ -26,8 +26,14 @@ pub struct Raster {
     last: Option<Outputs>,
 }
 
+impl Default for Raster {
+    fn default() -> Self {
+        Self::HZ50
+    }
+}
+
 impl Raster {
-    /// 625 lines a frame.
+    /// 625 lines a frame, which is the default.
     pub const HZ50: Self = Self::of(625);
 
     /// 525 lines a frame. The chip learns the rate from two edges of VA, so the first field is lost.
@@ -95,12 +101,12 @@ impl Raster {
 fn sample(timing: &Timing, picture: Yuv<Plane<'_, u8>>, index: usize) -> Option<Yuv<u8>> {
     // A line's last sample is repeated up to the next clamp pulse.
     let (write, per_line) = (&timing.write, LINE / SAMPLE);
-    let line = index.checked_sub(write.clamp.start.into())? / per_line;
+    let line = index.checked_sub(write.clamp().start.into())? / per_line;
     let row =
-        line.checked_sub(write.we_lines.start.into()).filter(|&row| row < picture.y.height())?;
+        line.checked_sub(write.we_lines().start.into()).filter(|&row| row < picture.y.height())?;
     let position = index - line * per_line;
-    let column = position.saturating_sub(write.we.start.into()).min(picture.y.width() - 1);
-    let clamping = write.clamp.contains((position % per_line) as u16);
+    let column = position.saturating_sub(write.we().start.into()).min(picture.y.width() - 1);
+    let clamping = write.clamp().contains((position % per_line) as u16);
     (!clamping).then(|| picture.map(|plane| plane.row(row)[column]))
 }
 

@@ -80,27 +80,28 @@ pub(crate) struct Timing {
 
 impl Timing {
     pub(crate) fn new(r: &Registers) -> Self {
-        let mut write = acquisition::Settings::default();
         let clamp = u16::from(r.clamp_start()) * UNIT;
-        write.clamp = Window::new(clamp, (clamp + CLAMP_CLOCKS) % CLOCKS_PER_LINE);
-        write.we = clocks(r.we_start(), r.we_stop());
-        write.we_lines = Window::new(r.we_top(), r.we_bottom());
+        let write = acquisition::Settings::default()
+            .with_clamp(Window::new(clamp, (clamp + CLAMP_CLOCKS) % CLOCKS_PER_LINE))
+            .with_we(clocks(r.we_start(), r.we_stop()))
+            .with_we_lines(Window::new(r.we_top(), r.we_bottom()));
 
         let whole = clocks(r.re_start(), r.re_stop());
         let groups = length(whole) / GROUP;
         let dropped = r.compression().map_or(0, |ratio| groups - ratio.output_len(groups));
         let margin = dropped * GROUP / 2;
-        let mut read = display::Settings::default();
-        read.re = Window::new(whole.start + margin as u16, whole.stop - margin as u16);
-        read.re_lines = Window::new(r.re_top(), r.re_bottom());
-        // The controller works one clock ahead of the pins, which are registered.
-        read.hdav = read.re.delayed(u16::from(r.hdav_delay()) + 1, CLOCKS_PER_LINE);
-        read.hbda = clocks(r.hbda_start(), r.hbda_stop());
-        read.vbda = Window::new(r.vbda_start(), r.vbda_stop());
-        read.blnd = clocks(r.blnd_start(), r.blnd_stop());
-        read.hdfl = u16::from(r.hdfl_start()) * UNIT;
-        read.vdfl = Window::new(r.vdfl_start(), r.vdfl_stop());
-        read.ie2 = r.ie2();
+        let re = Window::new(whole.start + margin as u16, whole.stop - margin as u16);
+        let read = display::Settings::default()
+            .with_re(re)
+            .with_re_lines(Window::new(r.re_top(), r.re_bottom()))
+            // The controller works one clock ahead of the pins, which are registered.
+            .with_hdav(re.delayed(u16::from(r.hdav_delay()) + 1, CLOCKS_PER_LINE))
+            .with_hbda(clocks(r.hbda_start(), r.hbda_stop()))
+            .with_vbda(Window::new(r.vbda_start(), r.vbda_stop()))
+            .with_blnd(clocks(r.blnd_start(), r.blnd_stop()))
+            .with_hdfl(u16::from(r.hdfl_start()) * UNIT)
+            .with_vdfl(Window::new(r.vdfl_start(), r.vdfl_stop()))
+            .with_ie2(r.ie2());
 
         let panels = clocks(r.sidepanel_start(), r.sidepanel_stop());
         let panels = panels.delayed(r.sidepanel_fdel().into(), CLOCKS_PER_LINE);
@@ -110,10 +111,10 @@ impl Timing {
 
     /// Succeeds if the windows write and read whole fields, of the size of `planes`.
     pub(crate) fn check<T>(&self, planes: Yuv<Plane<'_, T>>) -> Result<(), LengthError> {
-        let (width, height) = (length(self.write.we), length(self.write.we_lines));
+        let (width, height) = (length(self.write.we()), length(self.write.we_lines()));
         LengthError::check_within("WE's horizontal window", width, GROUP..=LONGEST_LINE)?;
         LengthError::check("RE's horizontal window", self.shown.len(), width)?;
-        LengthError::check("RE's vertical window", length(self.read.re_lines), height)?;
+        LengthError::check("RE's vertical window", length(self.read.re_lines()), height)?;
         let end = self.shown.end.into();
         LengthError::check_within(
             "the line up to the picture's end",

@@ -1,7 +1,9 @@
 //! Both ends of an `embedded-hal` bus: the chip as a bus, and a driver for any bus.
 
-use bus_protocols::i2c::{Controller, Error};
+use bus_protocols::i2c::Controller;
+pub use bus_protocols::i2c::Error as I2cError;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
+pub use featurebox_regmap::DriverError;
 
 use crate::{ADDRESS, Registers, Saa5252};
 
@@ -18,12 +20,16 @@ pub fn driver<Bus: I2c>(bus: Bus) -> Driver<Bus> {
 }
 
 impl ErrorType for Saa5252 {
-    type Error = Error;
+    type Error = I2cError;
 }
 
 /// A bus with this chip on it. Each bit crosses the I2C interface while the video stands still.
 impl I2c for Saa5252 {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
         Controller::new(2).transaction(address, operations, |lines| self.tick_bus(lines))
     }
 }

@@ -3,7 +3,7 @@
 use line21_slicer::Modulator;
 
 use crate::acquisition::slicer_settings;
-use crate::{Inputs, Registers, Scan, Volts};
+use crate::{Inputs, Registers, Scan, SettingError, Volts};
 
 /// Clocks in a frame.
 pub const FRAME_CLOCKS: usize = 400_400;
@@ -28,18 +28,12 @@ const RUN_IN: i32 = 10_500;
 
 /// The signal's levels and timing. The default is the datasheet's typical signal at 1H/1V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Raster {
-    /// The rates of H and V. The video is the same at any of them.
-    pub scan: Scan,
-    /// The line of each field that carries the data.
-    pub data_line: usize,
-    /// The blanking level.
-    pub black: Volts,
-    /// How far sync goes below it.
-    pub sync: Volts,
-    /// How far the data goes above it.
-    pub data: Volts,
+    scan: Scan,
+    data_line: usize,
+    black: Volts,
+    sync: Volts,
+    data: Volts,
 }
 
 impl Default for Raster {
@@ -50,6 +44,23 @@ impl Default for Raster {
 }
 
 impl Raster {
+    /// Sets the rates of H and V. The video is the same at any of them.
+    #[must_use]
+    pub const fn with_scan(self, scan: Scan) -> Self {
+        Self { scan, ..self }
+    }
+
+    /// Sets the line of each field that carries the data: 10 to 262, and 21 at first.
+    pub fn with_data_line(self, line: u16) -> Result<Self, SettingError> {
+        Ok(Self { data_line: SettingError::check("the data line", line, 10..=262)?.into(), ..self })
+    }
+
+    /// Sets the blanking level, how far sync goes below it, and how far the data goes above it.
+    #[must_use]
+    pub const fn with_levels(self, black: Volts, sync: Volts, data: Volts) -> Self {
+        Self { black, sync, data, ..self }
+    }
+
     /// The inputs for one frame from the start of line 1, with a pair or none in each field. H and V
     /// have the polarities that `registers` expect, and start with the video's own sync.
     pub fn frame(

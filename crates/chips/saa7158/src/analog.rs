@@ -1,11 +1,11 @@
 //! From the DAC codes to volts.
 
-use dac_model::{Dac, Response, ResponseSettings};
-pub use dac_model::{Load, Volts};
+use dac_model::Dac;
+pub use dac_model::Load;
+use dac_model::response::{self, Response};
 use featurebox_core::SplitMix64;
-pub use featurebox_core::Yuv;
 
-use crate::{Outputs, SettingError};
+use crate::{Outputs, SettingError, Volts, Yuv};
 
 /// The open output for code 0 and for the highest code, in millivolts.
 const RANGE: (i32, i32) = (200, 2200);
@@ -94,7 +94,7 @@ impl Analog {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transient {
     analog: Analog,
-    buffer: ResponseSettings,
+    buffer: response::Settings,
     channels: Yuv<Response>,
 }
 
@@ -102,7 +102,7 @@ impl Transient {
     /// The outputs of `analog`, at 0 V, on a time step of `picoseconds`.
     pub fn new(analog: Analog, picoseconds: u32) -> Result<Self, SettingError> {
         let kilohertz = KILOHERTZ * u32::from(analog.current) / u32::from(NOMINAL_MICROAMPS);
-        let buffer = ResponseSettings::new(picoseconds)?.with_bandwidth(kilohertz)?;
+        let buffer = response::Settings::new(picoseconds)?.with_bandwidth(kilohertz)?;
         Ok(Self { analog, buffer, channels: Yuv::default() })
     }
 

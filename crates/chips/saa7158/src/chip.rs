@@ -12,7 +12,7 @@ use video_keyer::panels::{Inserter, Windows};
 use crate::control::Control;
 use crate::filters::{self, Filters};
 use crate::timing::{MAX_MEMORY_LATENCY, Timing};
-use crate::{Codes, Inputs, Outputs, Registers, SettingError};
+use crate::{Codes, Inputs, Outputs, RegisterFile, Registers, SettingError};
 
 const FEEDBACK_DELAY: usize = 4;
 
@@ -92,10 +92,17 @@ impl Saa7158 {
         }
     }
 
-    /// What a read of `address` on the control bus gives and does, without the clocks that it takes.
-    pub fn read(&mut self, address: u8) -> Option<u8> {
-        crate::RegisterFile::read(&self.registers(), address)
-            .inspect(|_| self.control.sent(address))
+    /// Writes one register as the bus would.
+    pub fn write_register(&mut self, address: u8, data: u8) {
+        let mut registers = self.registers();
+        registers.write(address, data);
+        self.set_registers(registers);
+    }
+
+    /// Reads one register as the bus would, which clears it. Other addresses leave μPDA high, and
+    /// read as FFH.
+    pub fn read_register(&mut self, address: u8) -> u8 {
+        self.registers().read(address).inspect(|_| self.control.sent(address)).unwrap_or(u8::MAX)
     }
 
     /// What a pulse on RSTR does to the picture: latches the movie phase, and starts the zoom afresh.

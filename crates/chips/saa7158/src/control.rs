@@ -5,7 +5,7 @@ use dcti::Sampling;
 use pixel_bus::Coding;
 use video_keyer::panels;
 
-use crate::{Backend, Codes, RegisterFile, Registers};
+use crate::{Codes, RegisterFile, Registers};
 
 const NO_COLOUR: u8 = 128;
 const BLACK: u8 = 16;
@@ -27,7 +27,7 @@ impl Control {
     pub(crate) fn new(registers: Registers) -> Self {
         let (peaking, dcti) = (registers.peaking(), registers.dcti());
         let bypass = dcti.with_sampling(Sampling::Yuv444).with_gain(0).expect("0 is a gain");
-        let level = |luma| Codes { y: flat_code(&peaking, luma), u: NO_COLOUR, v: NO_COLOUR };
+        let level = |luma: u8| Codes { y: peaking.flat(luma), u: NO_COLOUR, v: NO_COLOUR };
         let panels = panels::Settings::default()
             .with_blank(level(if registers.black16() { BLACK } else { 0 }))
             .with_panel(level(registers.grey() << 4))
@@ -49,13 +49,6 @@ impl Control {
     pub(crate) fn set_corr(&mut self, corr: u16) {
         self.registers = self.registers.with_corr(corr).expect("corr has 16 bits");
     }
-}
-
-/// The DAC code of a flat area of `luma`.
-fn flat_code(peaking: &peaking::saa7158::Settings, luma: u8) -> u16 {
-    let mut code = [0];
-    peaking::saa7158::line(Backend::baseline(), peaking, &[luma], &mut code).expect("one each");
-    code[0]
 }
 
 impl Device for Control {

@@ -14,8 +14,8 @@ mod registers;
 mod timing;
 
 pub use chip::Saa7158;
-pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError};
-pub use featurebox_regmap::RegisterFile;
+pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError, Volts, Yuv};
+pub use featurebox_regmap::{ParseError, RegisterFile};
 pub use linemem::LINE_WORDS;
 pub use pins::{Codes, Inputs, Outputs};
 pub use pixel_bus::Backend;

@@ -1,8 +1,8 @@
 //! Programs the chip over I2C, then prints a monitor's volts as video is keyed into blue graphics.
 
 use bus_protocols::i2c::{Controller, Lines};
-use saf7167ahw::analog::{Analog, Volts, monitor};
-use saf7167ahw::{ADDRESS, Inputs, RegisterFile, Registers, Rgb, Saf7167ahw};
+use saf7167ahw::analog::{Analog, monitor};
+use saf7167ahw::{ADDRESS, Inputs, RegisterFile, Registers, Rgb, Saf7167ahw, Volts};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut chip = Saf7167ahw::new();

@@ -1,10 +1,11 @@
 //! From the DAC codes and the analog inputs to volts.
 
-use dac_model::{Dac, Response, ResponseSettings};
-pub use dac_model::{Load, Volts};
+use dac_model::Dac;
+pub use dac_model::Load;
+use dac_model::response::{self, Response};
 use video_keyer::{analog as mixer, overlay::select};
 
-use crate::{Outputs, Rgb, SettingError};
+use crate::{Outputs, Rgb, SettingError, Volts};
 
 /// The open output for code 0 and for code 255, in millivolts.
 const RANGE: (i32, i32) = (200, 1820);
@@ -80,8 +81,8 @@ impl Analog {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Transient {
     analog: Analog,
-    dac: ResponseSettings,
-    amplifier: ResponseSettings,
+    dac: response::Settings,
+    amplifier: response::Settings,
     /// Each channel's DAC, and its input amplifier.
     channels: Rgb<[Response; 2]>,
 }
@@ -89,7 +90,7 @@ pub struct Transient {
 impl Transient {
     /// The outputs of `analog`, at 0 V, on a time step of at least 75 ps.
     pub fn new(analog: Analog, picoseconds: u32) -> Result<Self, SettingError> {
-        let ideal = ResponseSettings::new(picoseconds)?;
+        let ideal = response::Settings::new(picoseconds)?;
         let dac = ideal.with_delay(DAC_DELAY_PICOSECONDS)?.with_bandwidth(DAC_KILOHERTZ)?;
         let amplifier = ideal.with_slew_rate(INPUT_VOLTS_PER_MICROSECOND)?;
         Ok(Self {

@@ -66,13 +66,18 @@ impl Saf7167ahw {
         self.control.set(registers);
     }
 
+    /// Writes one register as the bus would. None can be read.
+    pub fn write_register(&mut self, address: u8, data: u8) {
+        self.control.write_register(address, data);
+    }
+
     /// One VCLK cycle. Returns the outputs just before the rising edge that takes `inputs`.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.tick_pclk(inputs);
         let word = Word { y: inputs.yuv, uv: inputs.uv };
         let yuv = self.reformatter.step(&self.control.bus.unwrap_or_default(), inputs.href, word);
-        let matrixed = self.matrix_delay.step(matrix601::pixel(&crate::field::MATRIX, yuv));
+        let matrixed = self.matrix_delay.step(matrix601::step(&crate::field::MATRIX, yuv));
         let matrixed = select(self.href_delay.step(inputs.href), matrixed, BLACK);
         let pixel = match self.control.bus {
             Some(_) => matrixed,

@@ -22,6 +22,11 @@ impl Control {
     pub(crate) fn set(&mut self, registers: Registers) {
         *self = Self { subaddress: self.subaddress, ..Self::new(registers) };
     }
+
+    pub(crate) fn write_register(&mut self, address: u8, data: u8) {
+        self.registers.write(address, data);
+        self.set(self.registers);
+    }
 }
 
 impl Device for Control {
@@ -35,9 +40,8 @@ impl Device for Control {
     }
 
     fn write(&mut self, byte: u8) -> bool {
-        self.registers.write(self.subaddress, byte);
+        self.write_register(self.subaddress, byte);
         self.subaddress = self.subaddress.saturating_add(1);
-        self.set(self.registers);
         true
     }
 

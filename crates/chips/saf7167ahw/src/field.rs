@@ -1,6 +1,6 @@
 //! The blocks, wired a line at a time.
 
-use matrix601::{Output, Range, Subsampling};
+use matrix601::{Output, Range, Sampling};
 use pixel_bus::{Format, rgb565};
 
 use crate::{Backend, LengthError, Plane, PlaneMut, Registers, Rgb, Saf7167ahw, Word};
@@ -67,9 +67,8 @@ impl Strip {
             pixel_bus::repeat(backend, samples.y, &mut self.repeated[..clocks])?;
             samples.y = &mut self.repeated[..clocks];
         }
-        let chroma =
-            if format == Format::Yuv422 { Subsampling::Yuv422 } else { Subsampling::Yuv411 };
-        let matrix = MATRIX.with_subsampling(chroma);
+        let chroma = if format == Format::Yuv422 { Sampling::Yuv422 } else { Sampling::Yuv411 };
+        let matrix = MATRIX.with_sampling(chroma);
         matrix601::line(backend, &matrix, samples.map(|part| &*part), Output::Planar(codes))
     }
 }

@@ -1,7 +1,9 @@
 //! Both ends of an `embedded-hal` bus: the chip as a bus, and a driver for any bus.
 
-use bus_protocols::i2c::{Controller, Error, Lines};
+pub use bus_protocols::i2c::Error as I2cError;
+use bus_protocols::i2c::{Controller, Lines};
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
+pub use featurebox_regmap::DriverError;
 
 use crate::{ADDRESS, Inputs, Registers, Saf7167ahw};
 
@@ -14,12 +16,16 @@ pub fn driver<Bus: I2c>(bus: Bus) -> Driver<Bus> {
 }
 
 impl ErrorType for Saf7167ahw {
-    type Error = Error;
+    type Error = I2cError;
 }
 
 /// A bus with this chip on it. Each bit crosses the pins while PCLK runs and VCLK stands still.
 impl I2c for Saf7167ahw {
-    fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), I2cError> {
         Controller::new(2).transaction(address, operations, |Lines { scl, sda }| {
             let sda = self.tick_pclk(Inputs { scl, sda, ..Inputs::default() }).sda_out;
             Lines { scl: true, sda }

@@ -13,10 +13,10 @@ pub mod raster;
 mod registers;
 
 pub use chip::Saf7167ahw;
-pub use featurebox_core::{LengthError, Plane, PlaneMut, Rgb, SettingError};
-pub use featurebox_regmap::RegisterFile;
+pub use featurebox_core::{LengthError, Plane, PlaneMut, Rgb, SettingError, Volts};
+pub use featurebox_regmap::{ParseError, RegisterFile};
 #[cfg(feature = "embedded-hal")]
-pub use hal::{Driver, driver};
+pub use hal::{Driver, DriverError, I2cError, driver};
 pub use pins::{Inputs, Outputs};
 pub use pixel_bus::{Backend, Word};
 pub use registers::Registers;

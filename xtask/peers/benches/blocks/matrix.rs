@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use featurebox_core::Yuv;
-use matrix601::{Output, Settings, Subsampling};
+use matrix601::{Output, Settings, Sampling};
 
 use crate::harness::{Harness, Job};
 use crate::picture::Picture;
@@ -11,7 +11,7 @@ use crate::picture::Picture;
 pub fn run(harness: &mut Harness, picture: &Picture) {
     let (job, width) = (picture.job("matrix601, 4:2:2 to RGB24"), picture.width);
     let (planes, mut rgb) = (picture.widened(2), picture.blank::<u8>(3));
-    let settings = Settings::default().with_subsampling(Subsampling::Yuv422);
+    let settings = Settings::default().with_sampling(Sampling::Yuv422);
     harness.backends(job, 5 * picture.pixels(), |backend| {
         let chroma = planes.u.chunks(width / 2).zip(planes.v.chunks(width / 2));
         for ((y, (u, v)), out) in planes.y.chunks(width).zip(chroma).zip(rgb.chunks_mut(3 * width))

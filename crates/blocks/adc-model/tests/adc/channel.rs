@@ -121,7 +121,7 @@ fn any_voltage_is_survived() {
 fn bits_are_pinned() {
     let row = |(seed, steps, bypass): (u64, i16, bool)| {
         let settings = Settings::default().with_gain(Gain::new(steps).unwrap()).with_bypass(bypass);
-        let mut channel = Channel::new(Quantiser::seeded(seed, 1000, 750).unwrap());
+        let mut channel = Channel::new(Quantiser::specimen(seed, 1000, 750).unwrap());
         let convert = |(n, level): (usize, u8)| {
             hold(&mut channel, &settings, f64::from(level) / 256.0, n % 1024 < 32, 4)
         };

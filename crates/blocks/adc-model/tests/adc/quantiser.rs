@@ -4,7 +4,7 @@ use adc_model::Quantiser;
 use fixed::types::I16F16;
 
 fn specimen(seed: u64) -> Quantiser {
-    Quantiser::seeded(seed, 1000, 750).unwrap()
+    Quantiser::specimen(seed, 1000, 750).unwrap()
 }
 
 /// The levels at which a slow ramp changes the code.
@@ -33,7 +33,7 @@ fn seeded_inl_and_dnl_stay_within_their_limits() {
     }
     assert_eq!(specimen(1), specimen(1));
     assert_ne!(specimen(1), specimen(2));
-    assert!(Quantiser::seeded(0, 1000, 1000).is_err());
+    assert!(Quantiser::specimen(0, 1000, 1000).is_err());
 }
 
 #[test]

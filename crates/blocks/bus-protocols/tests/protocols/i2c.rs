@@ -182,7 +182,6 @@ fn both_wires_changing_at_once_is_a_clock_edge() {
     assert_eq!(events, [Event::Address { address: 0x55, read: false }]);
 }
 
-#[cfg(feature = "embedded-hal")]
 #[test]
 fn a_transaction_joins_neighbouring_operations() {
     use embedded_hal::i2c::Operation::{Read, Write};

@@ -22,7 +22,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            sampling: Sampling::default(),
+            sampling: Sampling::Yuv411,
             law: Law { gain: 4, limit: 2 },
             threshold: 1,
             improved: false,
@@ -36,6 +36,7 @@ impl Default for Settings {
 
 impl Settings {
     /// Sets the input's chroma rate.
+    #[must_use]
     pub const fn with_sampling(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
     }
@@ -58,26 +59,31 @@ impl Settings {
     }
 
     /// Chooses the improved first differentiator, which is wider and passes less noise.
+    #[must_use]
     pub const fn with_improved(self, improved: bool) -> Self {
         Self { improved, ..self }
     }
 
     /// Gives U and V each their own shift.
+    #[must_use]
     pub const fn with_separate(self, separate: bool) -> Self {
         Self { separate, ..self }
     }
 
     /// Stops each shift at the top of a hill, so that a narrow bar keeps its colour.
+    #[must_use]
     pub const fn with_protection(self, protection: bool) -> Self {
         Self { protection, ..self }
     }
 
     /// Stops each shift at every plateau too, whatever `protection` is.
+    #[must_use]
     pub const fn with_super_hill(self, super_hill: bool) -> Self {
         Self { super_hill, ..self }
     }
 
     /// Turns on the low-pass after the read.
+    #[must_use]
     pub const fn with_post_filter(self, post_filter: bool) -> Self {
         Self { post_filter, ..self }
     }

@@ -60,11 +60,13 @@ pub struct Settings {
 
 impl Settings {
     /// Sets the compression.
+    #[must_use]
     pub const fn with_ratio(self, ratio: Ratio) -> Self {
         Self { ratio, ..self }
     }
 
     /// Sets the number of taps.
+    #[must_use]
     pub const fn with_length(self, length: Length) -> Self {
         Self { length, ..self }
     }

@@ -6,7 +6,7 @@ use featurebox_testkit::proptest::sample::select;
 use featurebox_testkit::{assert_every_backend, check, expect_file, lines, noise, table};
 use matrix601::Range::{Full, Studio};
 use matrix601::{
-    Backend, Output, Range, Rgb, Sample, Settings, Standard, Subsampling, Yuv, line, pixel,
+    Backend, Output, Range, Rgb, Sample, Sampling, Settings, Standard, Yuv, line, step,
 };
 
 const RANGES: [(Range, Range); 4] =
@@ -19,7 +19,7 @@ fn any_settings() -> impl Strategy<Value = Settings> {
 }
 
 fn bytes<T: Sample>(settings: &Settings, [y, u, v]: [T; 3]) -> [u8; 3] {
-    let Rgb { r, g, b } = pixel(settings, Yuv { y, u, v });
+    let Rgb { r, g, b } = step(settings, Yuv { y, u, v });
     [r, g, b]
 }
 
@@ -47,10 +47,9 @@ fn real(settings: &Settings, bits: u32) -> impl Fn([f64; 3]) -> [f64; 3] {
 }
 
 fn check_line_form<T: Sample>() {
-    let formats =
-        select(&[(Subsampling::Yuv444, 1), (Subsampling::Yuv422, 2), (Subsampling::Yuv411, 4)]);
+    let formats = select(&[(Sampling::Yuv444, 1), (Sampling::Yuv422, 2), (Sampling::Yuv411, 4)]);
     check((any_settings(), formats, lines::<T, 3>()), |(settings, (format, shared), [y, u, v])| {
-        let (settings, width) = (settings.with_subsampling(format), y.len());
+        let (settings, width) = (settings.with_sampling(format), y.len());
         let input =
             Yuv { y: &y[..], u: &u[..width.div_ceil(shared)], v: &v[..width.div_ceil(shared)] };
         let pixels: Vec<_> =
@@ -134,7 +133,7 @@ fn wrong_lengths_are_errors() {
         convert(settings, Output::Rgba(&mut short)),
         "the size of the output is 12, but must be 16"
     );
-    let halved = settings.with_subsampling(Subsampling::Yuv422);
+    let halved = settings.with_sampling(Sampling::Yuv422);
     assert_eq!(
         convert(halved, Output::Rgb24(&mut whole)),
         "the size of the U line is 4, but must be 2"

@@ -5,7 +5,7 @@ use featurebox_testkit::{
     assert_every_backend, check, clock_through, expect_file, lines, noise, table,
 };
 use median_lfr::Field::{A, B};
-use median_lfr::{Backend, Plane, Rows, Sample, Sequence, line, median, saa7158};
+use median_lfr::{Backend, Plane, Rows, Sample, Sequence, line, saa7158, step};
 
 fn rows<T>([above, below, other]: &[Vec<T>; 3]) -> Rows<&[T]> {
     Rows { above, below, other }
@@ -16,7 +16,7 @@ fn columns<T: Sample>(lines: &[Vec<T>; 3]) -> Vec<Rows<T>> {
 }
 
 fn plain<T: Sample>(lines: &[Vec<T>; 3]) -> Vec<T> {
-    columns(lines).into_iter().map(median).collect()
+    columns(lines).into_iter().map(step).collect()
 }
 
 fn double<T: Sample>(lines: &[Vec<T>; 3]) -> Vec<T> {

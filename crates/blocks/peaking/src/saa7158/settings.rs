@@ -1,6 +1,6 @@
 //! The register codes and what they stand for.
 
-use crate::scale::Scale;
+use crate::scale::{Scale, WORKING_BITS};
 use crate::{Sample, SettingError, Weight};
 
 /// The weight of each code of WG, in sixteenths.
@@ -85,6 +85,12 @@ impl Settings {
     /// Whether a `u16` output has 9 bits.
     pub const fn nine_bits(&self) -> bool {
         self.nine_bits
+    }
+
+    /// What a flat area of `sample` comes out as.
+    #[inline]
+    pub fn flat<In: Sample, Out: Sample>(&self, sample: In) -> Out {
+        self.scale::<Out>().code(sample.code() << (WORKING_BITS - In::BITS))
     }
 
     /// Samples between the band-pass filter's taps. The mask spares the taps their bounds checks.

@@ -3,10 +3,10 @@
 mod scan;
 mod separator;
 
-use featurebox_core::SettingError;
-pub use featurebox_core::Volts;
 pub use scan::{Beam, Scan, ScanDetector};
 pub use separator::{Separator, Timing};
+
+use crate::SettingError;
 
 /// The sample rate and the line standard. The default is 525 lines at 12 MHz.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,7 @@
 //! Sync separation and the black level.
 
-use super::{Settings, Volts};
+use super::Settings;
+use crate::Volts;
 
 /// Levels are kept as the bits of [`Volts`].
 const MILLIVOLT: i32 = (1 << Volts::FRAC_NBITS) / 1000;

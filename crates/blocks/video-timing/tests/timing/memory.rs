@@ -10,9 +10,10 @@ fn pulses<T>(clocks: &[T], level: impl Fn(&T) -> bool) -> Vec<(usize, usize)> {
 }
 
 fn acquire(h: impl Fn(usize) -> bool, v_at: usize, lines: usize) -> Vec<acquisition::Signals> {
-    let mut settings = acquisition::Settings::default();
-    (settings.we, settings.we_lines) = (Window::new(100, 300), Window::new(2, 4));
-    settings.clamp = Window::new(40, 72);
+    let settings = acquisition::Settings::default()
+        .with_we(Window::new(100, 300))
+        .with_we_lines(Window::new(2, 4))
+        .with_clamp(Window::new(40, 72));
     let mut controller = acquisition::Controller::new();
     let v = |clock: usize| (v_at..v_at + 5).contains(&clock);
     (0..lines * LINE).map(|clock| controller.step(&settings, h(clock), v(clock))).collect()
@@ -54,11 +55,14 @@ fn nothing_is_written_without_h() {
 
 #[test]
 fn horizontal_pulses_are_placed_from_hrd() {
-    let mut settings = display::Settings::default();
-    (settings.re, settings.hdav) = (Window::new(10, 50), Window::new(13, 53));
-    (settings.blnd, settings.hbda) = (Window::new(900, 20), Window::new(1000, 100));
-    (settings.re_lines, settings.vbda) = (Window::new(1, 2), Window::new(2, 3));
-    settings.hdfl = 1000;
+    let settings = display::Settings::default()
+        .with_re(Window::new(10, 50))
+        .with_hdav(Window::new(13, 53))
+        .with_blnd(Window::new(900, 20))
+        .with_hbda(Window::new(1000, 100))
+        .with_re_lines(Window::new(1, 2))
+        .with_vbda(Window::new(2, 3))
+        .with_hdfl(1000);
     let clocks = show(&settings, 0, &[], 4);
     assert_eq!(pulses(&clocks, |c| c.hrd)[..2], [(0, 512), (LINE, 512)]);
     assert_eq!(pulses(&clocks, |c| c.hdfl)[1..3], [(1000, 76), (LINE + 1000, 76)]);
@@ -70,8 +74,7 @@ fn horizontal_pulses_are_placed_from_hrd() {
 
 #[test]
 fn vdfl_doubles_the_field_rate_in_steps_of_16_us() {
-    let mut settings = display::Settings::default();
-    settings.vdfl = Window::new(3, 8);
+    let settings = display::Settings::default().with_vdfl(Window::new(3, 8));
     for period in [625, 525] {
         // V stops after its second edge, and the fields go on.
         let clocks = show(&settings, 0, &[period], period * 5 / 2);
@@ -82,9 +85,10 @@ fn vdfl_doubles_the_field_rate_in_steps_of_16_us() {
 
 #[test]
 fn both_display_fields_read_whole_lines_at_any_phase_of_v() {
-    let mut settings = display::Settings::default();
-    (settings.re, settings.re_lines) = (Window::new(100, 900), Window::new(2, 9));
-    settings.vdfl = Window::new(0, 1);
+    let settings = display::Settings::default()
+        .with_re(Window::new(100, 900))
+        .with_re_lines(Window::new(2, 9))
+        .with_vdfl(Window::new(0, 1));
     for first in [0, 1, 300, 512, 513, 1023] {
         let clocks = show(&settings, first, &[21, 21, 21], 70);
         let starts = pulses(&clocks, |c| c.vdfl);

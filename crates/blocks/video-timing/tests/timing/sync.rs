@@ -2,7 +2,8 @@ use std::f64::consts::TAU;
 
 use approx::assert_abs_diff_eq;
 use featurebox_core::SplitMix64;
-use video_timing::sync::{Scan, ScanDetector, Separator, Settings, Timing, Volts};
+use video_timing::Volts;
+use video_timing::sync::{Scan, ScanDetector, Separator, Settings, Timing};
 
 /// Composite video with a burst and a coloured ramp, stated in microseconds and volts.
 #[derive(Clone, Copy, Debug)]

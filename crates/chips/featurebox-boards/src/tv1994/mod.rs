@@ -155,7 +155,7 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
             }
         }
         self.chip.end_field();
-        self.sequencer.measured(u16::from_le_bytes(CORR.map(|at| self.chip.read(at).unwrap_or(0))));
+        self.sequencer.measured(u16::from_le_bytes(CORR.map(|at| self.chip.read_register(at))));
         Ok(())
     }
 

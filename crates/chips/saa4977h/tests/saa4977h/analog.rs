@@ -1,8 +1,8 @@
 //! From volts and to volts.
 
-use adc_model::clamp;
 use approx::assert_abs_diff_eq;
-use saa4977h::{Analog, Inputs, Saa4977h, Volts, Yuv};
+use saa4977h::analog::{Analog, clamp, load, typical};
+use saa4977h::{Inputs, Saa4977h, Volts, Yuv};
 
 use crate::support::{LINE, chip_with, sync};
 
@@ -83,16 +83,23 @@ fn a_clamp_offset_is_measured() {
 
 #[test]
 fn outputs_swing_1_34_volts_within_their_linearity() {
-    let volts = |analog: &Analog, code| analog.volts(Yuv::splat(code)).map(Volts::to_num::<f64>);
+    let open = |analog: &Analog, code| {
+        let mut outputs = Saa4977h::new().outputs();
+        outputs.dac = Yuv::splat(code);
+        analog.volts(outputs)
+    };
+    let volts =
+        |analog: &Analog, code| open(analog, code).map(|it| typical().at_pin(it).to_num::<f64>());
     let (ideal, specimen) = (Analog::ideal(), Analog::specimen(5));
     volts(&ideal, 1023)
         .zip(volts(&ideal, 0))
         .map(|(top, bottom)| assert_abs_diff_eq!(top - bottom, 1.34, epsilon = 0.001));
     assert_abs_diff_eq!(
-        volts(&Analog::ideal().with_load(1000).unwrap(), 1023).y,
+        load(0, 1000).unwrap().at_pin(open(&ideal, 1023).y).to_num::<f64>(),
         1.374 * 1000.0 / 1050.0,
         epsilon = 0.001
     );
+    assert_eq!(volts(&ideal, 0), Yuv::splat(0.0));
     let errors: Vec<f64> = (0..1024)
         .map(|code| (volts(&specimen, code).u - volts(&ideal, code).u) / (1.3405 / 1023.0))
         .collect();

@@ -3,7 +3,6 @@
 mod analog;
 mod buses;
 mod equality;
-#[cfg(feature = "embedded-hal")]
 mod hal;
 mod picture;
 mod pins;

@@ -6,16 +6,26 @@ use crate::{HI, PAINT_ON, change, chip, play, send, text};
 
 #[test]
 fn data_is_read_over_the_stated_amplitudes() {
-    for (black, sync, data) in
-        [(2.15, 0.3, 0.35), (0.0, 0.1, 0.25), (-1.0, 0.1, 0.49), (1.8, 0.6, 0.25), (2.5, 0.6, 0.49)]
-    {
-        let (mut chip, mut raster) = (chip(""), Raster::default());
-        [raster.black, raster.sync, raster.data] = [black, sync, data].map(Volts::from_num);
+    for levels in [
+        [2.15, 0.3, 0.35, 1.0],
+        [0.0, 0.1, 0.25, 1.4],
+        [-1.0, 0.1, 0.49, 0.7],
+        [1.8, 0.6, 0.25, 1.4],
+        [2.5, 0.6, 0.49, 0.7],
+    ] {
+        let [black, sync, data, video] = levels.map(Volts::from_num);
+        let (mut chip, raster) = (chip(""), Raster::default().with_levels(black, sync, data));
         for pair in [PAINT_ON, HI] {
-            play(&mut chip, raster, [Some(pair), None]);
+            for (clock, inputs) in raster.frame(chip.registers(), [Some(pair), None]).enumerate() {
+                // A white picture, from line 22 of each field.
+                let (line, x) = (clock * 3 / 2288 % 263 + 1, clock * 3 % 2288 / 3);
+                let white = (22..263).contains(&line) && (120..740).contains(&x);
+                let cvbs = if white { black - sync + video } else { inputs.cvbs };
+                chip.tick(Inputs { cvbs, ..inputs });
+            }
         }
-        assert_eq!(text(&chip), "Hi", "{raster:?}");
-        assert!(chip.black().dist(raster.black) < 0.005, "{raster:?}");
+        assert_eq!(text(&chip), "Hi", "{levels:?}");
+        assert!(chip.black().dist(black) < 0.005, "{levels:?}");
     }
 }
 
@@ -56,8 +66,8 @@ fn field2_selects_the_field() {
 fn the_narrow_window_is_line_21_and_the_wide_one_19_to_23() {
     for line in 18..=24 {
         for (fields, found) in [("wide=0", line == 21), ("wide=1", (19..=23).contains(&line))] {
-            let (mut chip, mut raster) = (chip(fields), Raster::default());
-            raster.data_line = line;
+            let (mut chip, raster) =
+                (chip(fields), Raster::default().with_data_line(line).unwrap());
             for inputs in raster.frame(chip.registers(), [Some(HI), None]).take(FRAME_CLOCKS / 16) {
                 chip.tick(inputs);
             }
@@ -68,8 +78,7 @@ fn the_narrow_window_is_line_21_and_the_wide_one_19_to_23() {
 
 #[test]
 fn the_wide_window_reports_both_fields_and_shows_the_selected_one() {
-    let (mut chip, mut raster) = (chip("wide=1"), Raster::default());
-    raster.data_line = 23;
+    let (mut chip, raster) = (chip("wide=1"), Raster::default().with_data_line(23).unwrap());
     play(&mut chip, raster, [Some(PAINT_ON), Some(PAINT_ON)]);
     play(&mut chip, raster, [Some(HI), Some([0x61, 0x62])]);
     assert_eq!(text(&chip), "Hi");

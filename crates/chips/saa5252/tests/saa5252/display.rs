@@ -149,8 +149,7 @@ fn the_scan_is_found_and_the_display_keeps_its_place() {
         (Scan::Progressive, 1144, [(85, 96), (525 + 474, 333)], 2 * 21 * 26 * 2),
         (Scan::DoubleField, 1144, [(46, 96), (525 + 503, 333)], 2 * 21 * 26 * 2),
     ] {
-        let (mut chip, mut raster) = (corners(""), Raster::default());
-        raster.scan = scan;
+        let (mut chip, raster) = (corners(""), Raster::default().with_scan(scan));
         play(&mut chip, raster, [None; 2]);
         let outputs = play(&mut chip, raster, [None; 2]);
         assert_eq!((chip.scan(), extent(&outputs, thirds)), (scan, expected));
@@ -160,8 +159,8 @@ fn the_scan_is_found_and_the_display_keeps_its_place() {
 
 #[test]
 fn at_2h_a_clock_shows_a_whole_dot() {
-    let (mut chip, mut raster) = (chip("acq_off=1,m=2,osd=0x58"), Raster::default());
-    raster.scan = Scan::Progressive;
+    let (mut chip, raster) =
+        (chip("acq_off=1,m=2,osd=0x58"), Raster::default().with_scan(Scan::Progressive));
     let outputs = play(&mut chip, raster, [None; 2]);
     let boxed: Vec<_> = outputs.iter().filter(|pins| pins.blan).map(|pins| pins.g).collect();
     // Three cells of 7 dots, with each row of dots on two lines, under a blank one.
@@ -177,8 +176,7 @@ fn flash_keeps_its_rate_at_2v() {
     let mut chip = chip("m=2");
     send(&mut chip, Field::One, b"\x14\x29\x14\x28Hi");
     (0..22).for_each(|_| chip.field(Field::Two, None));
-    let mut raster = Raster::default();
-    raster.scan = Scan::DoubleField;
+    let raster = Raster::default().with_scan(Scan::DoubleField);
     // The letters go out at the 32nd sixtieth of a second, and this is the 28th.
     let lit = [(); 3].map(|()| play(&mut chip, raster, [None; 2]).iter().any(|pins| pins.r));
     assert_eq!(lit, [true, true, false]);

@@ -1,8 +1,8 @@
 use std::f64::consts::TAU;
 
 use approx::assert_abs_diff_eq;
-use saa7158::analog::{Analog, Transient, Volts, Yuv, line};
-use saa7158::{Outputs, Saa7158};
+use saa7158::analog::{Analog, Transient, line};
+use saa7158::{Outputs, Saa7158, Volts, Yuv};
 
 use crate::idle;
 

@@ -31,8 +31,10 @@ fn every_bit_of_table_1_reaches_its_field() {
     ];
     for (address, row) in (1..).zip(table) {
         for (bit, field) in row.split(' ').enumerate() {
-            let mut chip = Saa7158::new();
+            let (mut chip, mut direct) = (Saa7158::new(), Saa7158::new());
             write(&mut chip, address, 1 << bit);
+            direct.write_register(address, 1 << bit);
+            assert_eq!(direct.registers(), chip.registers());
             assert_eq!(chip.registers(), registers(&field.replace('-', "grey=0")));
         }
     }
@@ -130,7 +132,7 @@ fn the_movie_phase_is_latched_as_rstr_rises_and_cleared_by_reading() {
     assert_eq!([read_corr(&mut chip), read_corr(&mut chip)], [1500 & 0xFF, 0]);
     pulse_rstr(&mut chip);
     chip.set_registers(registers(PLAIN));
-    assert_eq!([0x80, 0x80, 0x02].map(|address| chip.read(address)), [Some(15), Some(0), None]);
+    assert_eq!([0x80, 0x80, 0x02].map(|address| chip.read_register(address)), [15, 0, 0xFF]);
 }
 
 #[test]

@@ -106,7 +106,7 @@ fn the_feedback_bus_is_memory_1_four_clocks_late_and_off_during_rstr() {
 
 #[test]
 fn luma_and_chroma_take_20_clocks_in_every_mode() {
-    for fields in ["median=0", "yuv444=1", "wg=3,gain=3"] {
+    for fields in ["median=0", "median=1", "yuv444=1", "wg=3,gain=3"] {
         let mut chip = chip(fields);
         let pins = Inputs { y1: 100, uv1: 15, uv2: 15, y2: 255, ..active() };
         let shown: Vec<_> = (0..=20).map(|_| chip.tick(pins).codes()).collect();

@@ -1,6 +1,6 @@
 use approx::assert_abs_diff_eq;
-use saf7167ahw::analog::{Analog, Transient, Volts, load, monitor};
-use saf7167ahw::{Outputs, Rgb, Saf7167ahw};
+use saf7167ahw::analog::{Analog, Transient, load, monitor};
+use saf7167ahw::{Outputs, Rgb, Saf7167ahw, Volts};
 
 use crate::idle;
 

@@ -26,9 +26,10 @@ fn every_bit_of_table_10_reaches_its_field() {
     ];
     for (subaddress, row) in (0..).zip(table) {
         for (from_top, field) in row.split(' ').enumerate() {
-            let mut written = Saf7167ahw::new();
+            let (mut written, mut direct) = (Saf7167ahw::new(), Saf7167ahw::new());
             write(&mut written, &[subaddress, 0x80 >> from_top], idle).unwrap();
-            assert_eq!(written.registers(), chip(field).registers());
+            direct.write_register(subaddress, 0x80 >> from_top);
+            assert_eq!([written.registers(), direct.registers()], [chip(field).registers(); 2]);
         }
     }
 }

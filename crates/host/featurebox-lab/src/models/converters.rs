@@ -1,7 +1,8 @@
 //! The forms of `adc-model` and `dac-model`.
 
 use adc_model::{Channel, Gain, Prefilter, Quantiser, Volts, clamp, correction, overload};
-use dac_model::{Dac, Load, Response, ResponseSettings};
+use dac_model::response::Response;
+use dac_model::{Dac, Load};
 use featurebox_video::settings::Fields;
 
 use super::{Model, Pin, Port, flag, form};
@@ -36,7 +37,7 @@ pub(crate) fn specimen(fields: &mut Fields) -> Result<u64> {
 
 pub(crate) fn quantiser(fields: &mut Fields) -> Result<Quantiser> {
     let (seed, inl, dnl) = errors(fields, 999)?;
-    Ok(Quantiser::seeded(seed, inl, dnl)?)
+    Ok(Quantiser::specimen(seed, inl, dnl)?)
 }
 
 fn channel(fields: &mut Fields) -> Result<Model> {
@@ -165,7 +166,8 @@ fn response(fields: &mut Fields) -> Result<Model> {
         fields.number("tail", "Thousandths of a change that settle slowly.", 0..=1000, 0)?;
     let tail =
         fields.number("tail_time", "Their time constant, in picoseconds.", 1..=MOST, 50_000)?;
-    let settings = ResponseSettings::new(step)?.with_delay(delay)?.with_slew_rate(slew)?;
+    let settings =
+        dac_model::response::Settings::new(step)?.with_delay(delay)?.with_slew_rate(slew)?;
     let (settings, mut output) =
         (settings.with_bandwidth(bandwidth)?.with_tail(share, tail)?, Response::new());
     let model = Model::new([Pin::volts("vin")], [Port::volts("vout")], move |[level]| {

@@ -22,7 +22,7 @@ fn three_rows(bits: u32, mut step: impl FnMut(Rows<i64>) -> i64 + 'static) -> Mo
 fn plain_median(fields: &mut Fields) -> Result<Model> {
     let bits = depth(fields)?;
     Ok(
-        with_depth!(bits, T => three_rows(bits, |rows| median_lfr::median(rows.map(|x| x as T)).into())),
+        with_depth!(bits, T => three_rows(bits, |rows| median_lfr::step(rows.map(|x| x as T)).into())),
     )
 }
 
@@ -146,7 +146,7 @@ pub(super) fn matrix(fields: &mut Fields) -> Result<Model> {
     let inputs = ["y", "u", "v"].map(|name| Pin::samples(name, bits));
     Ok(Model::new(inputs, ["r", "g", "b"].map(|name| Port::new(name, 8)), move |[y, u, v]| {
         let rgb =
-            with_depth!(bits, T => matrix601::pixel(&settings, Yuv { y, u, v }.map(|x| x as T)));
+            with_depth!(bits, T => matrix601::step(&settings, Yuv { y, u, v }.map(|x| x as T)));
         [rgb.r, rgb.g, rgb.b].map(i64::from)
     }))
 }

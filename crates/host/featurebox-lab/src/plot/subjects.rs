@@ -1,6 +1,6 @@
 //! What can be plotted. A chip is the charts of its blocks, and takes all of its register fields.
 
-use featurebox_core::{Rgb, Volts, Yuv};
+use featurebox_core::{Rgb, Volts};
 use featurebox_regmap::RegisterFile;
 use featurebox_video::settings::{FORM, Fields};
 
@@ -73,9 +73,13 @@ fn saa4977h(fields: &mut Fields) -> Result<Vec<Chart>> {
         in_form(fields, "saa4977h", responses::peaking)?,
         in_form(fields, "saa4977h", steps::dcti)?,
     );
-    let analog = saa4977h::Analog::specimen(specimen(fields)?);
+    let analog = saa4977h::analog::Analog::specimen(specimen(fields)?);
     other_registers(fields, saa4977h::Registers::default())?;
-    let dac = dac_charts("Luma DAC", 10, |code| analog.volts(Yuv::splat(code)).y);
+    let mut outputs = saa4977h::Saa4977h::new().outputs();
+    let dac = dac_charts("Luma DAC", 10, |code| {
+        outputs.dac.y = code;
+        saa4977h::analog::typical().at_pin(analog.volts(outputs).y)
+    });
     Ok([prefilter, compress, peaking, dcti, dac].concat())
 }
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use featurebox_core::{Volts, Yuv};
 use featurebox_io::Input;
-use saa4977h::Analog;
+use saa4977h::analog::{Analog, typical};
 use saa4977h_mcu::{Mcu, Rom};
 
 use super::{bits, volts, with_fields};
@@ -122,7 +122,7 @@ impl Model for Saa4977h {
                 outputs
             }
         };
-        (outputs, self.analog.volts(outputs.dac))
+        (outputs, self.analog.volts(outputs).map(|open| typical().at_pin(open)))
     }
 }
 
