@@ -54,7 +54,7 @@ const CHIP_PEERS: [(&str, f64, Option<f64>); 7] = [
     ("saa5252, tick", 12.0, None),
     ("saa7158, field", 32.0, Some(20.0)),
     ("saf7167ahw, field", 66.0, Some(20.0)),
-    ("saa4977h, field", 32.0, Some(10.0)),
+    ("saa4977h, field", 16.0, Some(10.0)),
 ];
 
 /// The blocks and chips against their peers.
