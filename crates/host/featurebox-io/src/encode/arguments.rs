@@ -81,6 +81,10 @@ impl Job<'_> {
         if recipe != Recipe::Archive && matches!(self.format.scan, Scan::Interlaced(_)) {
             groups.push("-flags:v +ildct+ilme");
         }
+        // Unless it is told, ffmpeg 7 and later squeeze full range into limited for FFV1.
+        if self.format.range == Range::Full && recipe != Recipe::Other {
+            groups.push("-color_range pc");
+        }
         if is_indexed_last(self.path) {
             groups.push("-movflags +faststart");
         }

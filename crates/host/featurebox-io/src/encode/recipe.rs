@@ -1,6 +1,6 @@
 //! What goes into each kind of container.
 
-use crate::{Format, Layout, Scan, SinkOptions};
+use crate::{Format, Layout, Range, Scan, SinkOptions};
 
 /// The codecs for a container.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,9 @@ impl Recipe {
             }
             layout => layout,
         };
-        Format { layout, depth, ..format }
+        // ProRes has no flag for full range.
+        let range = if self == Self::Editing { Range::Limited } else { format.range };
+        Format { layout, depth, range, ..format }
     }
 
     /// `format` at the next size up that the codec takes.
