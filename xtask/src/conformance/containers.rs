@@ -45,7 +45,10 @@ fn probe(context: &Context, file: &str) -> Result<String> {
 }
 
 fn expect(text: &str, parts: &[&str]) -> Result<()> {
-    parts.iter().try_for_each(|part| Ok(ensure!(text.contains(part), "no {part:?} in:\n{text}")))
+    for part in parts {
+        ensure!(text.contains(part), "no {part:?} in:\n{text}");
+    }
+    Ok(())
 }
 
 fn same_stream(context: &Context, files: [&str; 2], options: &str) -> Result<()> {

@@ -116,7 +116,7 @@ fn the_bits_are_pinned() {
     let step = |word: u16| {
         let (enable, rare) = (!word.is_multiple_of(7), word % 13 == 1);
         field.write(WritePort { reset: rare, enable, masked: word % 5 == 1, word });
-        let read = field.read(ReadPort { reset: word % 17 == 1, enable: word % 3 > 0 });
+        let read = field.read(ReadPort { reset: word % 17 == 1, enable: !word.is_multiple_of(3) });
         (line.step(LinePort { enable, recirculate: rare, word }), read)
     };
     let (lines, fields) = noise(1, 4000).into_iter().map(step).unzip();
