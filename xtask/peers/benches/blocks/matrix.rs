@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use featurebox_core::Yuv;
-use matrix601::{Output, Settings, Sampling};
+use matrix601::{Output, Sampling, Settings};
 
 use crate::harness::{Harness, Job};
 use crate::picture::Picture;

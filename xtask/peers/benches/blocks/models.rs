@@ -30,7 +30,8 @@ pub fn run(harness: &mut Harness, picture: &Picture) {
     });
 
     let dac = dac_model::Dac::new(&dac_model::Settings::default());
-    let dynamics = dac_model::response::Settings::new(1000).unwrap().with_bandwidth(20_000).unwrap();
+    let dynamics =
+        dac_model::response::Settings::new(1000).unwrap().with_bandwidth(20_000).unwrap();
     let mut output = dac_model::response::Response::settled(Volts::ZERO);
     each_sample("dac-model, with settling", &mut |samples| {
         for &code in samples {

@@ -1,4 +1,5 @@
 //! Controller, target and monitor on the same wires.
 
 mod i2c;
+mod pinned;
 mod serial;

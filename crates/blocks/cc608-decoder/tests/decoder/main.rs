@@ -3,6 +3,7 @@
 mod characters;
 mod damage;
 mod modes;
+mod pinned;
 mod services;
 mod styles;
 mod xds;

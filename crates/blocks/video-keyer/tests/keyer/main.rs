@@ -3,3 +3,4 @@
 mod key;
 mod mixing;
 mod panels;
+mod pinned;

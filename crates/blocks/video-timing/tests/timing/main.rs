@@ -1,6 +1,7 @@
 //! The tests of every module.
 
 mod memory;
+mod pinned;
 mod pll;
 mod sync;
 mod window;
