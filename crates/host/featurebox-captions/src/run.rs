@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use featurebox_io::words::counted;
 use featurebox_io::{Error, Output, Result};
 
 use crate::render::{self, Census, Files, Format, Selection};
 use crate::report::Report;
 use crate::source::{self, Source};
-use crate::summary::{counted, time};
+use crate::summary::time;
 use crate::tally::Tally;
 use crate::{Clock, Offset, Summary};
 
@@ -91,6 +92,10 @@ pub fn run(
     };
     if let Some(error) = stop.as_ref().filter(|error| !matches!(error, Error::Interrupted)) {
         pass.tally.damage(source.frames(), error.to_string());
+    }
+    let start = options.source.start;
+    if stop.is_none() && start > 0 && start >= source.frames() {
+        (pass.tell)(Event::Notice(format!("--start {start} is past the end of {}", about.name)));
     }
     pass.tally.finish();
     pass.report_spans()?;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use featurebox_io::Error;
+use featurebox_io::words::counted;
 
 use crate::render::{Census, Format, Selection, Written};
 use crate::source::About;
@@ -136,10 +137,6 @@ impl fmt::Display for Summary {
             .collect();
         f.write_str(&lines.join("\n"))
     }
-}
-
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Such as `1:02:03.456`.

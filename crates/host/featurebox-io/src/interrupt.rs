@@ -43,7 +43,7 @@ pub fn watch() {
 }
 
 /// Whether a signal has arrived.
-pub fn requested() -> bool {
+pub(crate) fn requested() -> bool {
     RAISED.load(Ordering::Relaxed)
 }
 

@@ -23,6 +23,8 @@ mod source;
 mod text;
 pub mod timecode;
 mod timeline;
+#[doc(hidden)]
+pub mod words;
 pub mod y4m;
 
 pub use error::{Error, Result};

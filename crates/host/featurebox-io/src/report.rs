@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+use crate::words::counted;
 use crate::{Error, Result};
 
 /// Errors from ffmpeg that belong to one place.
@@ -104,11 +105,6 @@ impl Report {
             if frames == 1 { "frame" } else { "frames" },
         ))
     }
-}
-
-/// Such as `1 frame` and `2 frames`.
-pub(crate) fn counted(count: u64, thing: &str) -> String {
-    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::encode::{Encoder, Recipe};
 use crate::ffmpeg::{self, Ffmpeg};
 use crate::pictures::{Coding, Pictures};
-use crate::report::counted;
+use crate::words::counted;
 use crate::{Error, Format, Frame, Layout, Origin, Output, Range, Result, y4m};
 
 /// How to write a video.
@@ -112,7 +112,10 @@ impl Sink {
                 Writer::Encoder(Encoder::new(path, output()?, format, origin, options)?.into())
             }
         };
-        Ok(Self { writer, notices: left_out(kind, origin).into_iter().collect() })
+        let unmet = options.chroma.filter(|&chroma| chroma != format.layout).map(|chroma| {
+            format!("{} cannot be {chroma}, so it is {}", path.display(), format.layout)
+        });
+        Ok(Self { writer, notices: unmet.into_iter().chain(left_out(kind, origin)).collect() })
     }
 
     /// Writes the next frame.

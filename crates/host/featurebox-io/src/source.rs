@@ -58,18 +58,19 @@ impl Source {
             || input.size().is_none()
             || ffmpeg::extension(path) == "y4m"
             || input.peek(y4m::SIGNATURE.len())? == y4m::SIGNATURE.as_bytes();
+        let mut notices = Vec::new();
         let (mut format, container, reader) = if is_y4m {
             let mut reader = y4m::Reader::new(input)?;
             let skipped = reader.skip(start)?;
             if skipped < start {
                 return Err(Error::past_end(&name, start, skipped));
             }
+            notices.extend(reader.notice());
             (*reader.format(), None, Reader::Y4m(reader.into()))
         } else {
             let decoder = Decoder::open(path, start, &options.ffmpeg)?;
             (decoder.format, Some(decoder.container.clone()), Reader::Ffmpeg(decoder.into()))
         };
-        let mut notices = Vec::new();
         if ![8, DEEP].contains(&format.depth) {
             notices.push(format!("{name} has {} bits, and is read as {DEEP}", format.depth));
             format.depth = DEEP;

@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use featurebox_core::{LengthError, SettingError};
+use featurebox_io::words::counted;
 
 /// The result of most calls in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -63,8 +64,7 @@ fn describe_cut(cause: &Error, frames: u64, kept: Option<&PathBuf>, resume: Opti
     let chain = std::iter::successors(Some(cause as &dyn std::error::Error), |it| it.source());
     let mut text = chain.map(ToString::to_string).collect::<Vec<_>>().join(": ");
     if let Some(path) = kept {
-        let plural = if frames == 1 { "" } else { "s" };
-        text += &format!("; {} holds {frames} whole frame{plural}", path.display());
+        text += &format!("; {} holds {}", path.display(), counted(frames, "whole frame"));
     }
     if let Some(start) = resume {
         text += &format!("; to continue into another file, add --start {start}");

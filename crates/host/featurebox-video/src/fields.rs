@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use featurebox_regmap::{Field, RegisterFile, parse_number};
 
+use crate::help::FORM;
 use crate::{Error, Result};
 
 /// What the help says of one field.
@@ -125,10 +126,21 @@ impl Fields {
     pub fn check_all_taken(&self) -> Result<()> {
         let Some((name, _)) = self.given.first() else { return Ok(()) };
         let names: Vec<_> = self.described.iter().map(|field| field.name).collect();
-        Err(self.bad(match names.is_empty() {
-            true => format!("there is no field `{name}`; this stage takes none"),
-            false => format!("there is no field `{name}`; the fields are {}", names.join(", ")),
-        }))
+        let valid = match names.is_empty() {
+            true => "this stage takes none".into(),
+            false => format!("the fields are {}", names.join(", ")),
+        };
+        let forms = self.other_forms().unwrap_or_default();
+        Err(self.bad(format!("there is no field `{name}`; {valid}{forms}")))
+    }
+
+    /// Where else a field that this form lacks may be.
+    fn other_forms(&self) -> Option<String> {
+        let form = self.described.iter().find(|field| field.name == FORM)?;
+        let chosen = form.value.as_ref()?;
+        let others = form.values.iter().filter(|word| !word.eq_ignore_ascii_case(chosen));
+        let others: Vec<_> = others.map(|word| format!("{FORM}={word}")).collect();
+        (!others.is_empty()).then(|| format!("; there are others with {}", others.join(" or ")))
     }
 
     /// Each field asked for so far, with the value given or else its default.

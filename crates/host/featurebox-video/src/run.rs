@@ -5,6 +5,7 @@ use std::io::ErrorKind;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
+use featurebox_io::words::counted;
 use featurebox_io::{Format, Output, Scan, Sink, SinkOptions, SourceOptions};
 
 use crate::cadence::first_film;
@@ -80,7 +81,7 @@ pub struct Summary {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { frames, format } = self;
-        write!(f, "{frames} frame{} of {format}", if *frames == 1 { "" } else { "s" })?;
+        write!(f, "{} of {format}", counted(*frames, "frame"))?;
         f.write_str(match format.scan {
             Scan::Unknown => "",
             Scan::Progressive => ", progressive",

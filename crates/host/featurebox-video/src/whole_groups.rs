@@ -1,10 +1,19 @@
 //! Fitting a video to a chip's bus.
 
-use featurebox_io::{Format, Frame, Layout, Range, Siting};
+use featurebox_io::{FieldOrder, Format, Frame, Layout, Range, Siting};
 
+use crate::Result;
 use crate::convert::with_chroma;
 use crate::plan::Plan;
 use crate::rows::map_rows;
+
+/// The order in which a chip gets the fields. A progressive frame is broadcast as film is.
+pub(crate) fn order_for_chip(plan: &mut Plan) -> Result<FieldOrder> {
+    Ok(plan.field_order()?.unwrap_or_else(|| {
+        plan.notice("the video is progressive, so each frame goes in as two fields, top first");
+        FieldOrder::TopFirst
+    }))
+}
 
 /// Converts to 8 bits of `layout` in studio range, and repeats the last column until the rows are
 /// whole groups of `pixels`. Returns the format without those columns.

@@ -61,6 +61,7 @@ impl fmt::Display for Format {
 
 /// Which part of the data to write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Selection {
     /// One caption or text service.
     Service(Service),

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use featurebox_io::words::counted;
+
 use super::plot::Plot;
-use crate::summary::{counted, time};
+use crate::summary::time;
 use crate::tally::{Harm, Span};
 use crate::{Clock, Summary};
 

@@ -27,8 +27,9 @@ pub(super) fn open(input: Input, options: &Options) -> Result<Source> {
     let about = About { frames: reader.frames(), ..about };
     let Some(waveform) = waveform else { return Ok(Source::empty(about)) };
     reader.skip(options.start)?;
+    let notices = [reader.notice(), notice].into_iter().flatten();
     let reader = Y4m { reader, rows, waveform, frame: Frame::default(), rescaled: Vec::new() };
-    Ok(Source::new(about, reader).with_notices(notice))
+    Ok(Source::new(about, reader).with_notices(notices))
 }
 
 impl Reader for Y4m {

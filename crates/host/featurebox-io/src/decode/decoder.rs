@@ -7,8 +7,9 @@ use super::Container;
 use super::changes::Changes;
 use super::pixels::Pixels;
 use crate::ffmpeg::{Ffmpeg, Kind, Picture, Summary, Tap};
-use crate::report::{Complaints, Report, counted};
+use crate::report::{Complaints, Report};
 use crate::timeline::Timeline;
+use crate::words::counted;
 use crate::{Error, Format, Frame, Result, dv, limits};
 
 /// How many frames a time stamp may stray. A dropped frame moves the next by a whole one.

@@ -86,7 +86,7 @@ impl Child {
     }
 
     /// The lines that it has printed since the last call.
-    pub fn take_messages(&mut self) -> Vec<String> {
+    pub(crate) fn take_messages(&mut self) -> Vec<String> {
         lock(&self.messages).drain(..).collect()
     }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::SIGNATURE;
+use crate::words::quoted;
 use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, Siting};
 
 /// The 8-bit chroma tags. The first that fits a format is written.
@@ -33,8 +34,14 @@ const SCANS: [(&str, Scan); 4] = [
     ("b", Scan::Interlaced(FieldOrder::BottomFirst)),
 ];
 
+pub(super) struct Header {
+    pub(super) format: Format,
+    /// If not, the format has the default rate.
+    pub(super) has_rate: bool,
+}
+
 /// Reads the tags that follow the signature, or says what is wrong with them.
-pub(super) fn parse(line: &str) -> Result<Format, String> {
+pub(super) fn parse(line: &str) -> Result<Header, String> {
     let mut tags = BTreeMap::new();
     for tag in line.split_ascii_whitespace() {
         let extension = tag.split_once('=').filter(|_| tag.starts_with('X'));
@@ -47,13 +54,14 @@ pub(super) fn parse(line: &str) -> Result<Format, String> {
     let implied = tag("XYSCSS").map(str::to_ascii_lowercase);
     (format.layout, format.siting, format.depth) =
         chroma(tag("C").or(implied.as_deref()).unwrap_or("420jpeg"))?;
-    format.rate = ratio("frame rate", tag("F"))?.unwrap_or(format.rate);
+    let rate = ratio("frame rate", tag("F"))?;
+    format.rate = rate.unwrap_or(format.rate);
     format.aspect = ratio("aspect ratio", tag("A"))?;
     format.scan = scan(tag("I").unwrap_or("?"))?;
     if tag("XCOLORRANGE") == Some("FULL") {
         format.range = Range::Full;
     }
-    Ok(format)
+    Ok(Header { format, has_rate: rate.is_some() })
 }
 
 fn side(what: &str, value: Option<&str>) -> Result<usize, String> {
@@ -89,12 +97,6 @@ fn scan(value: &str) -> Result<Scan, String> {
         None if value == "m" => Err("mixed interlacing (Im) is not supported".into()),
         None => Err(format!("the interlacing {} is not one of t, b, p and ?", quoted(value))),
     }
-}
-
-/// A value from the file, short and safe enough for a terminal.
-fn quoted(value: &str) -> String {
-    const LONGEST: usize = 40;
-    format!("{:?}", value.chars().take(LONGEST).collect::<String>())
 }
 
 /// The first line for `format`, unless Y4M cannot hold it.

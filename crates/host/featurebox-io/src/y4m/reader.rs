@@ -2,7 +2,8 @@
 
 use std::io::{BufRead, Read};
 
-use super::{MARKER, SIGNATURE, header};
+use super::header::{self, Header};
+use super::{MARKER, SIGNATURE};
 use crate::{Error, Format, Frame, Input, Layout, Result, limits};
 
 /// Reads a Y4M stream of 8 to 16 bits.
@@ -10,6 +11,7 @@ use crate::{Error, Format, Frame, Input, Layout, Result, limits};
 pub struct Reader {
     input: Input,
     format: Format,
+    has_rate: bool,
     first_frame: u64,
     position: u64,
     line: Vec<u8>,
@@ -18,13 +20,21 @@ pub struct Reader {
 impl Reader {
     /// Reads the header.
     pub fn new(mut input: Input) -> Result<Self> {
-        let format = read_header(&mut input)?;
-        Ok(Self { first_frame: input.position(), input, format, position: 0, line: Vec::new() })
+        let Header { format, has_rate } = read_header(&mut input)?;
+        let first_frame = input.position();
+        Ok(Self { input, format, has_rate, first_frame, position: 0, line: Vec::new() })
     }
 
     /// What the header says.
     pub fn format(&self) -> &Format {
         &self.format
+    }
+
+    /// What the user should be told, if the header left something to a guess.
+    pub fn notice(&self) -> Option<String> {
+        let (name, rate) = (self.input.name(), self.format.rate.to_f64());
+        (!self.has_rate)
+            .then(|| format!("{name} gives no frame rate, and is read as {rate} a second"))
     }
 
     /// The number, from 0, of the next frame.
@@ -95,19 +105,20 @@ impl Reader {
     }
 }
 
-fn read_header(input: &mut Input) -> Result<Format> {
-    let mut line = Vec::new();
-    let format = match input.peek(SIGNATURE.len())? {
+fn read_header(input: &mut Input) -> Result<Header> {
+    let (mut line, is_pipe) = (Vec::new(), input.size().is_none());
+    let header = match input.peek(SIGNATURE.len())? {
         [] => Err(format!("it is empty, with no {SIGNATURE} signature")),
         start if start != SIGNATURE.as_bytes() => {
-            Err(format!("it is not Y4M: the {SIGNATURE} signature is absent"))
+            let hint = if is_pipe { "; other formats must be given as a file" } else { "" };
+            Err(format!("it is not Y4M: the {SIGNATURE} signature is absent{hint}"))
         }
         _ => match read_line(input, &mut line)? {
             Some(cause) => Err(cause),
             None => header::parse(&String::from_utf8_lossy(&line[SIGNATURE.len()..])),
         },
     };
-    format.map_err(|cause| Error::invalid(input.name(), cause))
+    header.map_err(|cause| Error::invalid(input.name(), cause))
 }
 
 /// Reads a header line, and says what is wrong if it does not end.

@@ -10,7 +10,7 @@ use super::{Kind, Recipe, preset_registers, recipe};
 use crate::fields::Fields;
 use crate::plan::Plan;
 use crate::stage::Outbox;
-use crate::whole_groups::convert_for_chip;
+use crate::whole_groups::{convert_for_chip, order_for_chip};
 use crate::{Backend, Result};
 
 pub(super) const KIND: Kind = Kind {
@@ -46,10 +46,7 @@ fn add(plan: &mut Plan, registers: Registers, steady: bool) -> Result<()> {
              stages dcti:form=saa4977h, peaking:form=saa4977h and compress take any size"
         )));
     }
-    let order = plan.field_order()?.unwrap_or_else(|| {
-        plan.notice("the video is progressive, so each frame goes in as two fields, top first");
-        FieldOrder::TopFirst
-    });
+    let order = order_for_chip(plan)?;
 
     let mut padded = convert_for_chip(plan, Layout::Yuv444, GROUP);
     (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));

@@ -9,7 +9,7 @@ use crate::convert::with_chroma;
 use crate::fields::Fields;
 use crate::plan::Plan;
 use crate::stage::{Outbox, Stage};
-use crate::whole_groups::convert_for_chip;
+use crate::whole_groups::{convert_for_chip, order_for_chip};
 use crate::{Backend, Result};
 
 pub(super) const KIND: Kind = Kind {
@@ -48,12 +48,11 @@ fn add(plan: &mut Plan, Options { registers, panel, film }: Options) -> Result<(
     if settings(FieldOrder::TopFirst).is_err() {
         return Err(plan.refuse(format!(
             "{width}x{height} does not fit: the chip takes lines of up to {LINE_WORDS} pixels, and two \
-             fields of up to {FIELD_WORDS} pixels each. The stages lfr, zoom, dcti:form=saa7158 and \
-             peaking:form=saa7158 take any size"
+             fields, each from one line to {FIELD_WORDS} pixels; the stages lfr, zoom, \
+             dcti:form=saa7158 and peaking:form=saa7158 take any size"
         )));
     }
-    // A progressive frame is broadcast as film is: as two fields of one instant.
-    let order = plan.field_order()?.unwrap_or(FieldOrder::TopFirst);
+    let order = order_for_chip(plan)?;
     let layout = if registers.yuv444() { Layout::Yuv444 } else { Layout::Yuv411 };
     let input = convert_for_chip(plan, layout, 4);
 

@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use crate::support::{Folder, read_y4m};
+use crate::support::{Folder, read_y4m, y4m};
 use crate::video::tape;
 
 const THREADS: [&str; 2] = ["--threads 1", "--threads 3"];
@@ -49,6 +49,44 @@ fn a_refused_input_leaves_no_file() {
     folder.run("video absent.y4m -o out.y4m").fails(1, &["absent.y4m"]);
     folder.pipe("video - -o out.y4m -s crop:left=70", tape(1)).fails(1, &["crop", "70x12"]);
     assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_container_in_a_pipe_is_asked_for_as_a_file() {
+    Folder::new().pipe("video - -o -", "RIFF....AVI LIST").fails(1, &["not Y4M", "as a file"]);
+}
+
+#[test]
+fn a_guessed_frame_rate_is_told() {
+    for (rate, is_guessed) in [("", true), ("F0:0", true), ("F25:1", false)] {
+        let video = y4m(&format!("W720 H2 Ip Cmono {rate}"), 1, |_, _, _, _| 16);
+        for line in ["video - -o - -s copy", "captions -"] {
+            let messages = Folder::new().pipe(line, &video).ok().stderr;
+            assert_eq!(messages.contains("no frame rate"), is_guessed, "{line}: {messages}");
+        }
+    }
+}
+
+#[test]
+fn a_chroma_format_that_the_output_cannot_hold_is_told() {
+    let run = |name| Folder::new().pipe(&format!("video - -o {name} --chroma 420"), tape(1)).ok();
+    run("a.ppm").says(&["a.ppm cannot be 4:2:0, so it is RGB"]);
+    assert!(!run("a.y4m").stderr.contains("cannot be"));
+}
+
+#[test]
+fn a_field_of_another_form_leads_to_the_other_forms() {
+    let run = |stage| Folder::new().run(&format!("video - -o - -s {stage}"));
+    run("dcti:gain=2").fails(2, &["others with form=saa7158 or form=mild"]);
+    run("peaking:form=saa7158,pk_beta=2").fails(2, &["others with form=saa4977h"]);
+}
+
+#[test]
+fn both_100_hz_chips_tell_how_they_take_progressive_video() {
+    for chip in ["saa7158", "saa4977h"] {
+        let line = format!("video - -o - -s {chip} --field-order progressive");
+        Folder::new().pipe(&line, tape(1)).ok().says(&["goes in as two fields"]);
+    }
 }
 
 #[test]

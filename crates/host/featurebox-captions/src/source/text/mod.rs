@@ -4,6 +4,7 @@ mod mcc;
 mod pairs;
 mod scc;
 
+use featurebox_io::words::quoted;
 use featurebox_io::{Error, Result, Text};
 
 use super::{Options, Source, invalid};
@@ -64,10 +65,4 @@ fn word(text: &str) -> Result<[u8; 2], String> {
     let word = u16::from_str_radix(text, 16).ok().filter(|_| is_word);
     word.map(u16::to_be_bytes)
         .ok_or_else(|| format!("{} is not four hexadecimal digits", quoted(text)))
-}
-
-/// A value from the file, short and safe enough for a terminal.
-fn quoted(value: &str) -> String {
-    const LONGEST: usize = 24;
-    format!("{:?}", value.chars().take(LONGEST).collect::<String>())
 }

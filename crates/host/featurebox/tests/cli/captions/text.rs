@@ -56,6 +56,8 @@ fn offset_rate_and_time_code_apply() {
     assert!(first("--rate 25").contains("00:00:01,160 --> 00:00:03,000"));
     assert!(first("--format scc --timecode non-drop").contains("00:00:01:00\t9420"));
     assert_eq!(first("--format pairs --start 35"), "90 1 - 942c\n");
+    folder.run("captions a.scc --start 91").ok().says(&["--start 91 is past the end of a.scc"]);
+    assert!(!folder.run("captions a.scc --start 90").ok().stderr.contains("past the end"));
     folder.run("captions a.scc --offset -10").ok().says(&["1 cue before time 0"]);
 }
 

@@ -1,0 +1,13 @@
+//! Wording that the host crates' messages share. Not part of the stable API.
+
+/// Such as `1 frame` and `2 frames`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Text from a file, short and safe enough for a terminal.
+pub fn quoted(text: impl AsRef<[u8]>) -> String {
+    const LONGEST: usize = 40;
+    let text: String = String::from_utf8_lossy(text.as_ref()).chars().take(LONGEST).collect();
+    format!("{text:?}")
+}
