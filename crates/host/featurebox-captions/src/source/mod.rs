@@ -32,6 +32,8 @@ use std::path::Path;
 use featurebox_io::{Error, Input, Result, Text};
 
 pub use about::{About, Kind};
+#[cfg(fuzzing)]
+pub use container::fuzzing;
 pub use options::{Options, Rows, RowsError};
 
 use crate::{Field, Pair};

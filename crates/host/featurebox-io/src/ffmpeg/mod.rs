@@ -1,6 +1,8 @@
 //! The user's ffmpeg and ffprobe, as child processes.
 
 mod child;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod log;
 mod summary;
 mod tap;

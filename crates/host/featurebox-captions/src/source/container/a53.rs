@@ -61,7 +61,7 @@ fn has_signature(file: &Container<'_>, video: &Video) -> Result<bool> {
     }
 }
 
-fn pairs(picture: &[u8]) -> Vec<(Field, [u8; 2])> {
+pub(super) fn pairs(picture: &[u8]) -> Vec<(Field, [u8; 2])> {
     let entries = memchr::memmem::find_iter(picture, USER_DATA).filter_map(|at| {
         let (&[count, _reserved], entries) = picture[at + USER_DATA.len()..].split_first_chunk()?;
         entries.get(..3 * usize::from(count & 0x1F))

@@ -87,7 +87,7 @@ impl Reader for Track {
 
 /// The pairs of the sample at `place`: a `cdat` atom for field 1, a `cdt2` atom for field 2, or
 /// both. The second atom is this sample's only if the first has fewer than `count` pairs.
-fn sample(
+pub(super) fn sample(
     file: &mut (impl Read + Seek),
     place: u64,
     count: usize,

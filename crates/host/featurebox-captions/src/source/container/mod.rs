@@ -3,6 +3,8 @@
 mod a53;
 mod c608;
 mod data;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod matroska;
 mod packets;
 mod pictures;

@@ -22,7 +22,7 @@ pub(super) fn open(file: &Container<'_>) -> Result<Option<Source>> {
 }
 
 /// A frame repeats the pack on each track of the tape, so the copies vote.
-fn pairs(frame: &[u8]) -> Vec<(Field, [u8; 2])> {
+pub(super) fn pairs(frame: &[u8]) -> Vec<(Field, [u8; 2])> {
     let blocks = frame.as_chunks::<BLOCK>().0.iter().filter(|block| block[0] >> 5 == VAUX);
     let packs = blocks.flat_map(|block| block[BLOCK_ID..].as_chunks::<5>().0);
     let packs: Vec<_> = packs.filter(|pack| pack[0] == CAPTION_PACK).collect();
