@@ -14,6 +14,7 @@ use crate::shell::Run;
 pub(super) const CHECKS: &[super::Check] = &[
     ("y4m", y4m),
     ("containers", containers),
+    ("starts", starts),
     ("text", text),
     ("dumps_and_tables", dumps_and_tables),
     ("sigrok", sigrok),
@@ -93,6 +94,19 @@ fn containers(context: &Context) -> Result<()> {
     ] {
         for command in commands {
             ends(context, CAP_WITH_FFMPEG, &command.replace("IN", file), 1, &limit_of(limit))?;
+        }
+    }
+    Ok(())
+}
+
+/// ffmpeg seeks in the first container, and not in the second.
+fn starts(context: &Context) -> Result<()> {
+    for file in ["short.mkv", "short.ts"] {
+        let arguments = "-f lavfi -i testsrc=s=64x48:d=1 -c:v mpeg2video".split(' ');
+        context.ffmpeg().args(arguments).arg(file).succeed()?;
+        for start in [u64::MAX / 2, u64::MAX] {
+            let command = format!("video {file} -s copy -o out.y4m --start {start}");
+            ends(context, CAP_WITH_FFMPEG, &command, 1, "is past its 25 frames")?;
         }
     }
     Ok(())

@@ -10,6 +10,8 @@ use crate::ffmpeg::{Ffmpeg, Stream, Summary, Tap, Video, add_input};
 const SEEKABLE: [&str; 6] = ["dv", "avi", "mov", "matroska", "mxf", "nut"];
 /// Seconds decoded before the wanted frame after a seek, for decoders to settle.
 const RUN_UP: f64 = 2.0;
+/// Seconds that ffmpeg can still count in microseconds.
+const FARTHEST: f64 = 1e12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Container {
@@ -45,7 +47,7 @@ impl Container {
 
     /// Where to seek on the way to `frame`, if that can be done and is worth it.
     pub(crate) fn seek_for(&self, frame: u64) -> Option<f64> {
-        let far = self.time_of(frame) - self.zero > 2.0 * RUN_UP;
+        let far = (2.0 * RUN_UP..FARTHEST).contains(&(self.time_of(frame) - self.zero));
         (far && self.is_seekable()).then(|| self.time_of(frame) - RUN_UP - self.summary.start)
     }
 

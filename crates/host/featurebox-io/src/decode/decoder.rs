@@ -83,13 +83,13 @@ impl Decoder {
             self.report.blame(0, complaints);
         }
         let mut frames = 0;
-        while let Some((at, _)) = self.peek()?.filter(|&(at, _)| at < self.start as i64) {
+        while let Some((at, _)) = self.peek()?.filter(|&(at, _)| at < signed(self.start)) {
             self.take()?;
-            frames = at as u64 + 1;
+            frames = u64::try_from(at + 1).unwrap_or(0);
         }
         let (at, picture) =
             self.coming.ok_or_else(|| Error::past_end(&name, self.start, frames))?;
-        if at == self.start as i64 {
+        if at == signed(self.start) {
             self.picture = picture;
         }
         if self.picture.size == (self.format.width, self.format.height) {
@@ -115,7 +115,7 @@ impl Decoder {
     /// Gives the next frame. False means the end.
     pub(crate) fn read(&mut self, frame: &mut Frame) -> Result<bool> {
         while let Some((at, picture)) = self.peek()? {
-            let due = self.position as i64;
+            let due = signed(self.position);
             if at <= due || self.latest.is_none() {
                 if let Some(changes) = &mut self.changes {
                     let pictures = [self.picture, picture];
@@ -172,7 +172,7 @@ impl Decoder {
         };
         let place = self.timeline.place(time, 1);
         self.coming = Some((place.at, picture));
-        if place.at >= self.start as i64 {
+        if place.at >= signed(self.start) {
             self.report.blame(self.position, complaints);
             self.tell_timing(place.at as u64, place.restarted)?;
         }
@@ -212,6 +212,11 @@ impl Decoder {
         }
         Ok(())
     }
+}
+
+/// A frame number as the timeline has them. One too large for it is past the end of any file.
+fn signed(frame: u64) -> i64 {
+    frame.try_into().unwrap_or(i64::MAX)
 }
 
 /// A running ffmpeg, and what it said of its first picture.
