@@ -48,11 +48,9 @@ impl Frames {
 
     /// Moves to the next frame. False means the end.
     pub(crate) fn advance(&mut self) -> Result<bool> {
-        /// Far more than a frame, which a damaged file can still claim.
-        const LARGEST: usize = 32 << 20;
         // The decoder of the pictures meets the same damage, and reports it.
         let Some(note) = self.tap.next(&mut Complaints::default())? else { return Ok(false) };
-        let Kind::Packet(bytes @ ..=LARGEST) = note.kind else { return Err(self.tap.lost()) };
+        let Kind::Packet(bytes) = note.kind else { return Err(self.tap.lost()) };
         self.time = note.time;
         self.tap.read(bytes, &mut self.frame).map(|()| true)
     }

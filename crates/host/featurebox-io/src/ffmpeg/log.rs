@@ -47,15 +47,17 @@ pub(crate) struct Parser {
 impl Parser {
     pub(crate) fn parse(&mut self, line: &str) -> Option<Line> {
         let levels = ["[error] ", "[fatal] ", "[panic] "];
-        let text = || without_context(line).to_owned();
-        let is_error = levels.iter().any(|level| line.contains(level));
-        if (is_error || line.contains("[warning] ")) && tells_of_loss(line) {
+        // A file's own tags are printed too, so only the start of a line shows what kind it is.
+        let message = without_context(line);
+        let (context, text) = (&line[..line.len() - message.len()], || message.to_owned());
+        let is_error = levels.iter().any(|level| context.contains(level));
+        if (is_error || context.contains("[warning] ")) && tells_of_loss(line) {
             return Some(Line::Damage(text()));
         } else if is_error {
             let is_damage = self.decoding && is_damage(line);
             return Some(if is_damage { Line::Damage(text()) } else { Line::Error(text()) });
         }
-        self.decoding |= line.ends_with("Stream mapping:");
+        self.decoding |= message == "Stream mapping:";
         if let Some(base) = field(line, "config in time_base:").or(field(line, "#tb 0:")) {
             self.time_base = Ratio::parse(base.trim_end_matches(','));
         }
@@ -152,5 +154,13 @@ mod tests {
         assert!(matches!(last(&["[h264 @ 0x1] [error] no frame!"]), Some(Line::Error(_))));
         assert!(matches!(last(&["[error] File ended prematurely"]), Some(Line::Damage(_))));
         assert_eq!(decoding("[warning] Guessed Channel Layout"), None);
+    }
+
+    #[test]
+    fn a_tag_cannot_pass_for_a_message() {
+        assert_eq!(last(&["[info]     title : [warning] partial file"]), None);
+        assert_eq!(last(&["[info]     title : [error] none"]), None);
+        let sound = "[info]     comment : pts:0 rate:1 nb_samples:99999999999";
+        assert_eq!(last(&["[info]     title : Stream mapping:", sound]), None);
     }
 }

@@ -61,6 +61,12 @@ impl Tap {
 
     /// Replaces `part` with the next `count` bytes.
     pub(crate) fn read(&mut self, count: usize, part: &mut Vec<u8>) -> Result<()> {
+        /// Far more than a DV frame or a block of sound, which a damaged file can still claim.
+        const LARGEST: usize = 32 << 20;
+        if count > LARGEST {
+            let cause = format!("a packet is past the limit of {LARGEST} bytes");
+            return Err(Error::invalid(self.bytes.name(), cause));
+        }
         part.resize(count, 0);
         if self.bytes.fill(part)? < count { Err(self.lost()) } else { Ok(()) }
     }
@@ -71,5 +77,18 @@ impl Tap {
         let failure = self.child.take().filter(|_| ended).and_then(|it| it.wait().result.err());
         let cause = "ffmpeg's output and its log do not agree; ffmpeg 5.1 or later is needed";
         failure.unwrap_or_else(|| Error::invalid(self.bytes.name(), cause))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_huge_part_is_refused_before_memory_is_set_aside() {
+        let (bytes, notes) = (Input::from_reader("tape", &[0_u8; 4][..]), mpsc::channel().1);
+        let mut tap = Tap { child: None, bytes, notes, latest: Arc::default() };
+        let refusal = tap.read(usize::MAX, &mut Vec::new()).unwrap_err().to_string();
+        assert!(refusal.ends_with("a packet is past the limit of 33554432 bytes"), "{refusal}");
     }
 }

@@ -62,7 +62,7 @@ impl Supply for Decoded {
         let mut complaints = Complaints::default();
         let step = match self.tap.next(&mut complaints)?.map(|note| (note.time, note.kind)) {
             Some((time, Kind::Sound(samples))) => {
-                self.tap.read(samples * self.stride, block)?;
+                self.tap.read(samples.saturating_mul(self.stride), block)?;
                 Step::Block(time.map(|time| time / self.stretch))
             }
             Some(_) => return Err(self.tap.lost()),
