@@ -1,5 +1,7 @@
 //! The closed caption pack among the auxiliary video data of DV.
 
+use std::collections::BTreeMap;
+
 use featurebox_io::Result;
 
 use super::{Container, data};
@@ -29,10 +31,9 @@ pub(super) fn pairs(frame: &[u8]) -> Vec<(Field, [u8; 2])> {
     let best = |field: Field| {
         let at = 1 + 2 * field.index();
         let copies = packs.iter().map(|pack| [pack[at], pack[at + 1]]).filter(|&it| it != NO_DATA);
-        let merit = |bytes: &[u8; 2]| {
-            (passing_parity(*bytes), copies.clone().filter(|copy| copy == bytes).count())
-        };
-        Some((field, copies.clone().max_by_key(merit)?))
+        let mut votes = BTreeMap::<_, usize>::new();
+        copies.clone().for_each(|bytes| *votes.entry(bytes).or_default() += 1);
+        Some((field, copies.max_by_key(|bytes| (passing_parity(*bytes), votes[bytes]))?))
     };
     Field::BOTH.into_iter().filter_map(best).collect()
 }
@@ -54,5 +55,12 @@ mod tests {
         let video = block(4, [0x65, 0xC1, 0xC1, 0xC1, 0xC1]);
         let frame = [block(VAUX, good), video, block(VAUX, good), block(VAUX, damaged)].concat();
         assert_eq!(pairs(&frame), [(Field::One, [0x94, 0x20])]);
+    }
+
+    #[test]
+    fn a_packet_of_nothing_but_packs_is_counted_in_one_pass() {
+        let pack = [CAPTION_PACK, 0x94, 0x20, 0xFF, 0xFF];
+        let full = [&[VAUX << 5, 0, 0][..], &pack.repeat(15), &[0xFF; 2]].concat();
+        assert_eq!(pairs(&full.repeat(20_000)), [(Field::One, [0x94, 0x20])]);
     }
 }

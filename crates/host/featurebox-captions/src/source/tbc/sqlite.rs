@@ -93,6 +93,8 @@ impl Database {
         visit: &mut impl FnMut(u64, &[Value]) -> Result<(), String>,
     ) -> Result<(), String> {
         self.budget = self.pages;
+        // Records that add up to more than the file overlap, and would be read over and over.
+        let mut room = self.pages * self.page_size as u64;
         let mut pending = vec![root];
         while let Some(number) = pending.pop() {
             let page = self.page(number).ok_or(DAMAGED)?;
@@ -111,6 +113,7 @@ impl Database {
                 LEAF => {
                     for cell in cells {
                         let (id, payload) = self.payload(cell).ok_or(DAMAGED)?;
+                        room = room.checked_sub(payload.len() as u64).ok_or(DAMAGED)?;
                         visit(id, &record(&payload).ok_or(DAMAGED)?)?;
                     }
                 }
@@ -210,4 +213,31 @@ fn definitions(sql: &str) -> Vec<Vec<String>> {
         rest = skipped.unwrap_or(&rest[symbol.len_utf8()..]);
     }
     columns.split(',').map(|column| column.split_whitespace().map(String::from).collect()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many rows a database of one page gives, whose `cells` all point at one record.
+    fn rows(cells: u8) -> Result<usize, String> {
+        let mut page = [0; 512];
+        page[..18].copy_from_slice(&[SIGNATURE, &[2, 0]].concat());
+        page[FILE_HEADER..][..5].copy_from_slice(&[LEAF, 0, 0, 0, cells]);
+        page[FILE_HEADER + 8..][..40].copy_from_slice(&[1, 0].repeat(20));
+        page[256..][..3].copy_from_slice(&[100, 1, 100]);
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, page).unwrap();
+        let mut widths = Vec::new();
+        Database::open(file.path())?.walk(SCHEMA_PAGE, &mut |_, row| {
+            widths.push(row.len());
+            Ok(())
+        })?;
+        Ok(widths.len())
+    }
+
+    #[test]
+    fn cells_that_overlap_are_damage() {
+        assert_eq!((rows(1), rows(20)), (Ok(1), Err(DAMAGED.into())));
+    }
 }
