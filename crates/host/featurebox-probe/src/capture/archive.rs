@@ -1,7 +1,7 @@
 //! The entries of a zip file, expanded one after another within the [`limits`].
 
 use std::collections::BTreeMap;
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Take};
 
 use featurebox_io::{Input, Result};
 use flate2::{Crc, Decompress, FlushDecompress};
@@ -17,7 +17,8 @@ const IN_MEMORY: usize = 8 << 20;
 
 /// The zip crate finds the entries. Its own reader borrows the archive, so could not be kept.
 pub(super) struct Archive {
-    file: BufReader<SpooledTempFile>,
+    /// It ends with the entry being read, so no entry can run on into another.
+    file: Take<BufReader<SpooledTempFile>>,
     pub(super) entries: BTreeMap<String, Entry>,
     /// What is left of the entry being read.
     open: Option<Entry>,
@@ -29,6 +30,7 @@ pub(super) struct Archive {
 pub(super) struct Entry {
     pub(super) size: u64,
     start: u64,
+    packed: u64,
     deflated: bool,
     crc: u32,
 }
@@ -39,12 +41,13 @@ impl Archive {
         let length = io::copy(&mut input, &mut copy)?;
         let entries = directory(&mut copy, length).map_err(|cause| invalid(input.name(), cause))?;
         let (inflater, crc) = (Decompress::new(false), Crc::new());
-        Ok(Self { file: BufReader::new(copy), entries, open: None, inflater, crc })
+        Ok(Self { file: BufReader::new(copy).take(0), entries, open: None, inflater, crc })
     }
 
     /// Starts to read `entry`.
     pub(super) fn select(&mut self, entry: Entry) -> io::Result<()> {
-        self.file.seek(SeekFrom::Start(entry.start))?;
+        self.file.get_mut().seek(SeekFrom::Start(entry.start))?;
+        self.file.set_limit(entry.packed);
         self.inflater.reset(false);
         self.crc.reset();
         self.open = Some(entry);
@@ -105,10 +108,16 @@ fn directory(file: &mut SpooledTempFile, length: u64) -> Result<BTreeMap<String,
         if found.encrypted() || !deflated && found.compression() != CompressionMethod::STORE {
             return Err(format!("{} is encrypted, or packed as sigrok never packs", quoted(name)));
         }
-        packed = packed.saturating_add(found.compressed_size());
-        expanded = expanded.saturating_add(found.size());
-        let start = found.data_start().unwrap_or(length);
-        entries.insert(name, Entry { size: found.size(), start, deflated, crc: found.crc32() });
+        let entry = Entry {
+            size: found.size(),
+            start: found.data_start().unwrap_or(length),
+            packed: found.compressed_size(),
+            deflated,
+            crc: found.crc32(),
+        };
+        packed = packed.saturating_add(entry.packed);
+        expanded = expanded.saturating_add(entry.size);
+        entries.insert(name, entry);
     }
     if expanded > limits::ZIP_EXPANDED {
         return Err(format!("it expands past the limit of {} bytes", limits::ZIP_EXPANDED));

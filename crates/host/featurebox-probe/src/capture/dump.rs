@@ -3,6 +3,7 @@
 use featurebox_io::Result;
 
 use super::{BATCH, Capture, Change, Changes, Clock, Settings, pick};
+use crate::limits;
 use crate::vcd::{Reader, Value};
 
 /// Vectors up to this width may be a port with a bus on two of its pins.
@@ -26,7 +27,12 @@ impl Dump {
         let wires = signals.iter().filter(|it| is_wire(it.width, it.is_real));
         let ports =
             signals.iter().filter(|it| (2..=WIDEST_PORT).contains(&it.width) && !it.is_real);
-        let pins = ports.take(BATCH).flat_map(|port| {
+        // Each pin repeats its port's name, so long names leave room for fewer ports.
+        let ports = ports.take(BATCH).scan(limits::VCD_NAMES, |room, port| {
+            *room = room.checked_sub(port.path.len() * port.width as usize)?;
+            Some(port)
+        });
+        let pins = ports.flat_map(|port| {
             (0..port.width).map(move |bit| (format!("{}[{bit}]", port.path), (port.net, bit)))
         });
         let (names, places): (Vec<_>, Vec<_>) =

@@ -75,8 +75,11 @@ impl Rows {
     fn time(&self) -> Result<u64> {
         let Some((column, first, ticks)) = self.times else { return Ok(self.rows) };
         let time = ((self.table.real(column)? - first) * ticks).round();
-        if time < 0.0 || (time as u64) < self.now.time {
+        if time < self.now.time as f64 {
             return Err(self.table.cell_fault(column, "is earlier than the row before"));
+        } else if !(..u64::MAX as f64).contains(&time) {
+            let cause = "is too long after the first row; name its unit, as in `Time [ns]`";
+            return Err(self.table.cell_fault(column, cause));
         }
         Ok(time as u64)
     }

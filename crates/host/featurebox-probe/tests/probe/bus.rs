@@ -182,3 +182,31 @@ fn no_damage_to_a_sigrok_file_changes_its_reading_unnoticed() {
         );
     }
 }
+
+#[test]
+fn a_zip_entry_ends_at_its_packed_size() {
+    /// Where a record of the directory has that size.
+    const PACKED_SIZE: usize = 20;
+    let mut file = Wave::default().i2c(0x50, &[], 0).sigrok(1);
+    let record = file.windows(4).position(|it| it == b"PK\x01\x02").unwrap();
+    file[record + PACKED_SIZE] = 0;
+    let (_, said) = decode(file, &Options::default());
+    assert!(said.ends_with("it is shorter than its stated size"), "{said}");
+}
+
+#[test]
+fn a_time_that_does_not_fit_is_refused() {
+    for late in ["2e7", "1e308"] {
+        let (_, said) = decode(format!("Time,SCL,SDA\n0,1,1\n{late},1,0\n"), &Options::default());
+        assert!(said.contains("line 3") && said.contains("is too long after the first"), "{said}");
+    }
+}
+
+#[test]
+fn long_names_are_not_repeated_for_thousands_of_pins() {
+    let ports: String = (0..30).map(|n| format!("$var wire 32 p{n} port{n} $end\n")).collect();
+    let dump = format!("$scope module {} $end {ports} $enddefinitions $end", "n".repeat(1 << 19));
+    let mut options = Options::default();
+    options.clock = Some("port2[0]".into());
+    assert!(decode(dump, &options).1.starts_with("test has no channel port2[0]"));
+}
