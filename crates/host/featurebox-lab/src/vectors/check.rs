@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
+use super::manifest::MAX_LATENCY;
 use super::set::{Row, Rows};
 use super::trace::{Seen, Trace};
 use super::verdict::{Difference, Finding};
@@ -29,8 +30,12 @@ pub struct CheckOptions {
 
 pub(super) fn check(set: &Set, file: &Path, options: &CheckOptions) -> Result<Verdict> {
     let manifest = &set.manifest;
-    let mut trace = Trace::open(file, manifest, options)?;
     let latency = options.latency.map_or(manifest.latency as i64, i64::from);
+    if latency > MAX_LATENCY as i64 {
+        let cause = format!("a latency of {latency} is past the limit of {MAX_LATENCY}");
+        return Err(Error::Usage(cause));
+    }
+    let mut trace = Trace::open(file, manifest, options)?;
     let (rows, inputs) = (manifest.rows as i64, manifest.inputs.len());
     let delay = latency - manifest.latency as i64;
     let mut ours = Window { next: set.rows()?, rows: VecDeque::new(), first: 0, end: rows };

@@ -87,7 +87,7 @@ impl Reader {
                 ('_', _) => {}
                 ('x' | 'X' | 'z' | 'Z', _) => bits.extend([None; DIGIT_BITS as usize]),
                 (_, Some(value)) => {
-                    bits.extend((0..DIGIT_BITS).map(|bit| Some(u64::from(value >> bit & 1))))
+                    bits.extend((0..DIGIT_BITS).map(|bit| Some(value >> bit & 1 == 1)))
                 }
                 _ => return Err(self.fault(word, "is not a hexadecimal word")),
             }
@@ -95,11 +95,11 @@ impl Reader {
         let mut bits = bits.into_iter();
         let mut take = |port: &Port| {
             let wires: Vec<_> = bits.by_ref().take(port.bits as usize).collect();
-            wires.into_iter().rev().try_fold(0, |value, bit| Some(value << 1 | bit?))
+            wires.into_iter().rev().try_fold(0, |value, bit| Some(value << 1 | u64::from(bit?)))
         };
         let mut values: Vec<_> = ports.iter().rev().map(&mut take).collect();
         values.reverse();
-        if bits.any(|bit| bit == Some(1)) {
+        if bits.any(|bit| bit == Some(true)) {
             return Err(self.fault(word, format!("is wider than {width} bits")));
         }
         Ok(values)
@@ -120,9 +120,12 @@ fn without_comments(mut line: &str, open: &mut bool) -> String {
             let Some((_, rest)) = line.split_once("*/") else { return code };
             (line, *open) = (rest, false);
         }
-        let before_line_comment = line.split_once("//").map_or(line, |(before, _)| before);
-        let Some(start) = before_line_comment.find("/*") else { return code + before_line_comment };
+        let opens = |marks: &[u8]| matches!(marks, b"//" | b"/*");
+        let Some(start) = line.as_bytes().windows(2).position(opens) else { return code + line };
         code = code + &line[..start] + " ";
+        if line[start..].starts_with("//") {
+            return code;
+        }
         (line, *open) = (&line[start + 2..], true);
     }
 }

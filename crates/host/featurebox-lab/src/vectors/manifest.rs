@@ -13,6 +13,8 @@ use crate::{Error, Result};
 
 pub(super) const FORMAT: &str = "featurebox-vectors";
 pub(super) const VERSION: u32 = 1;
+/// A check holds this many rows.
+pub(super) const MAX_LATENCY: u64 = 1 << 16;
 const MAX_BYTES: u64 = 1 << 16;
 
 /// What every version starts with.
@@ -66,7 +68,9 @@ impl Manifest {
             Some(format!("{:?} has {} bits, but must have from 1 to 63", port.name, port.bits))
         } else if self.inputs.is_empty() || self.outputs.is_empty() {
             Some("it lists no inputs, or no outputs".into())
-        } else if self.rows.max(self.latency) > MAX_ROWS || self.warm_up >= self.rows {
+        } else if self.latency > MAX_LATENCY {
+            Some(format!("its latency is past the limit of {MAX_LATENCY}"))
+        } else if self.rows > MAX_ROWS || self.warm_up >= self.rows {
             Some(format!("it must have more rows than its warm-up, and at most {MAX_ROWS}"))
         } else {
             None

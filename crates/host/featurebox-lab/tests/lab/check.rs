@@ -173,3 +173,22 @@ fn volts_may_be_signed_or_not() {
     assert_ne!(signed, bench.outputs);
     assert!(bench.table("vout\n", &signed).starts_with("pass"));
 }
+
+#[test]
+fn a_line_full_of_comments_is_read_in_one_pass() {
+    let bench = Bench::new("median-lfr");
+    let words = "/**/ ".repeat(200_000) + "// /*\n" + &text(&bench.folder, "expected.hex");
+    assert!(bench.check("design.hex", &words).starts_with("pass"));
+}
+
+#[test]
+fn a_latency_that_would_hold_a_whole_file_in_memory_is_refused() {
+    let mut bench = Bench::new("median-lfr");
+    bench.options.latency = Some(65_537);
+    assert_eq!(bench.check("a.hex", ""), "error a latency of 65537 is past the limit of 65536");
+    let manifest = text(&bench.folder, "manifest.json");
+    let manifest = manifest.replace("\"latency\": 0", "\"latency\": 65537");
+    std::fs::write(bench.folder.path().join("manifest.json"), manifest).unwrap();
+    let refusal = Set::of_folder(bench.folder.path()).unwrap_err().to_string();
+    assert!(refusal.ends_with("its latency is past the limit of 65536"), "{refusal}");
+}
