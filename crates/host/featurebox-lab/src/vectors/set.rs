@@ -89,6 +89,27 @@ impl Set {
         })
     }
 
+    /// The set in `folder`, which must fit `spec` and `options` as far as they are given.
+    pub fn of_folder_with(folder: &Path, spec: Option<&str>, options: &Options) -> Result<Self> {
+        let set = Self::of_folder(folder)?;
+        let held = &set.manifest;
+        let asked = spec.map(|spec| Self::of_block(spec, options)).transpose()?;
+        let asked = asked.as_ref().map_or(held, |asked| &asked.manifest);
+        let other = if asked.block != held.block {
+            "another block"
+        } else if asked.settings != held.settings {
+            "other settings"
+        } else if options.seed.is_some_and(|seed| seed != held.seed) {
+            "another seed"
+        } else if options.rows.is_some_and(|rows| rows != held.rows) {
+            "another number of rows"
+        } else {
+            return Ok(set);
+        };
+        let folder = folder.display();
+        Err(Error::Usage(format!("{folder} was written with {other}; its {MANIFEST} says which")))
+    }
+
     /// The set of a folder or its manifest, or else of the block that `name` is.
     pub fn named(name: &Path, options: &Options) -> Result<Self> {
         let folder = if name.ends_with(MANIFEST) { name.parent().unwrap_or(name) } else { name };

@@ -56,9 +56,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     (options.seed, options.rows) = (args.seed, args.rows);
     let spec = args.block.as_ref().map(|block| block.to_string_lossy());
     match (&args.check, &args.output, spec) {
-        (Some(file), folder, _) => {
+        (Some(file), folder, spec) => {
             let set = match (folder, &args.block) {
-                (Some(folder), _) => Set::of_folder(folder),
+                (Some(folder), _) => Set::of_folder_with(folder, spec.as_deref(), &options),
                 (None, Some(name)) => Set::named(name, &options),
                 (None, None) => {
                     return Err(exit::usage("name the folder of vectors to check against"));

@@ -29,6 +29,19 @@ fn a_check_takes_a_folder_or_a_block_and_its_status_says_how_it_went() {
 }
 
 #[test]
+fn a_check_never_passes_for_other_vectors_than_those_named() {
+    let folder = Folder::new();
+    folder.run("vectors peaking:pk_beta=1 -o set --rows 50").ok();
+    let check = |named| folder.run(&format!("vectors {named} -o set --check set/expected.hex"));
+    check("peaking:pk_beta=1").ok();
+    check("peaking:pk_beta=1 --rows 50 --seed 1").ok();
+    check("dcti").fails(2, &["another block"]);
+    check("peaking:pk_beta=7").fails(2, &["other settings"]);
+    check("--seed 2").fails(2, &["another seed"]);
+    check("--rows 60").fails(2, &["another number of rows"]);
+}
+
+#[test]
 fn bad_usage_writes_nothing() {
     let folder = Folder::new();
     folder.run("vectors blur -o set").fails(2, &["median-lfr"]);
