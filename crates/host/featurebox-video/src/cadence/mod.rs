@@ -47,7 +47,7 @@ pub fn cadence(
             Product::Notice(text) => observe(Event::Notice(&text)),
             Product::Frame(frame) => {
                 let sketches = Sketch::of(&frame);
-                census.push(sketches.clone())?;
+                census.push(&frame, sketches.clone())?;
                 tracker.push_sketches(sketches)?.into_iter().for_each(|it| runs.push(it));
                 observe(Event::Frame);
             }

@@ -4,8 +4,9 @@
 //! field apart, and the other two are three apart. In progressive video both pairs are equally far
 //! apart, and the fields of one frame are much closer than either.
 
-use featurebox_io::{FieldOrder, Scan};
+use featurebox_io::{FieldOrder, Frame, Scan};
 
+use super::teeth;
 use crate::cadence::{CODE, Gauge, Sketch};
 use crate::{Backend, Result};
 
@@ -25,25 +26,38 @@ const COMBED_SHARE: usize = 100;
 /// A vote from each frame that differs from the one before.
 pub(crate) struct Census {
     backend: Backend,
-    last: Option<[Sketch; 2]>,
+    last: Option<(Frame, [Sketch; 2])>,
     frames: u64,
     /// Frames that move, whatever their vote.
     moving: u64,
     whole: u64,
+    /// Frames that favour an order, but lack the combing that it would give.
+    uncombed: u64,
     top_first: u64,
     bottom_first: u64,
 }
 
 impl Census {
     pub(crate) fn new(backend: Backend) -> Self {
-        Self { backend, last: None, frames: 0, moving: 0, whole: 0, top_first: 0, bottom_first: 0 }
+        Self {
+            backend,
+            last: None,
+            frames: 0,
+            moving: 0,
+            whole: 0,
+            uncombed: 0,
+            top_first: 0,
+            bottom_first: 0,
+        }
     }
 
-    /// Takes the next frame's top and bottom fields.
-    pub(crate) fn push(&mut self, sketches: [Sketch; 2]) -> Result<()> {
+    /// Takes the next frame, with the sketches of its top and bottom fields.
+    pub(crate) fn push(&mut self, frame: &Frame, sketches: [Sketch; 2]) -> Result<()> {
         self.frames += 1;
-        let before = self.last.replace(sketches);
-        let (Some([top, bottom]), Some([next_top, next_bottom])) = (&before, &self.last) else {
+        let before = self.last.replace((frame.clone(), sketches));
+        let (Some((last, [top, bottom])), Some((_, [next_top, next_bottom]))) =
+            (&before, &self.last)
+        else {
             return Ok(());
         };
         let gauge = Gauge::new(self.backend, top, next_top);
@@ -59,11 +73,21 @@ impl Census {
         if if_top_first.min(if_bottom_first) - within > WHOLE * motion {
             self.whole += 1;
         } else if if_top_first + clear < if_bottom_first {
-            self.top_first += 1;
+            self.vote(FieldOrder::TopFirst, last, frame);
         } else if if_bottom_first + clear < if_top_first {
-            self.bottom_first += 1;
+            self.vote(FieldOrder::BottomFirst, last, frame);
         }
         Ok(())
+    }
+
+    fn vote(&mut self, order: FieldOrder, last: &Frame, next: &Frame) {
+        // Once the video is known to be interlaced, the sketches are enough.
+        let is_combed = self.is_convinced() || teeth::fit(order, last, next);
+        match order {
+            _ if !is_combed => self.uncombed += 1,
+            FieldOrder::TopFirst => self.top_first += 1,
+            FieldOrder::BottomFirst => self.bottom_first += 1,
+        }
     }
 
     pub(crate) const fn frames(&self) -> u64 {
@@ -89,7 +113,7 @@ impl Census {
         // In 3:2 film three frames in five vote, and one edit between two fields is not enough.
         let is_common =
             3 * votes >= self.moving && votes >= (self.frames.saturating_sub(1)).clamp(1, 2);
-        if (is_common || votes >= CONVINCING) && votes >= MAJORITY * against {
+        if (is_common || votes >= CONVINCING) && votes >= (MAJORITY * against).max(self.uncombed) {
             Scan::Interlaced(order)
         } else if self.whole > self.moving / 2 && self.whole > MAJORITY * votes && self.whole > 1 {
             Scan::Progressive
@@ -101,7 +125,7 @@ impl Census {
     /// Whether the last frame looks combed in itself. Fine stripes would too, so this is only for a
     /// video that has no other frame.
     pub(crate) fn is_combed(&self) -> bool {
-        let Some([top, bottom]) = &self.last else { return false };
+        let Some((_, [top, bottom])) = &self.last else { return false };
         let gap = |at: usize| i32::from(top.cells[at]) - i32::from(bottom.cells[at]);
         let is_tooth = |&at: &usize| {
             let gaps = [gap(at), gap(at + top.width), gap(at + 2 * top.width)];

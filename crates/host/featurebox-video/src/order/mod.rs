@@ -1,6 +1,7 @@
 //! Settling which field comes first.
 
 mod census;
+mod teeth;
 
 use std::ops::ControlFlow;
 
@@ -101,7 +102,7 @@ impl Stage for Check {
 /// Counts a frame's vote, and breaks once enough have been seen.
 fn count(census: &mut Census, frame: &Frame) -> ControlFlow<()> {
     let rate = frame.format().rate.to_f64();
-    let is_done = census.push(Sketch::of(frame)).is_err()
+    let is_done = census.push(frame, Sketch::of(frame)).is_err()
         || census.is_convinced()
         || census.moving() as f64 > MOVING_SECONDS * rate
         || census.frames() as f64 > SEARCH_SECONDS * rate;

@@ -155,6 +155,23 @@ fn whole_frames_under_an_interlaced_flag_bring_a_warning() {
 }
 
 #[test]
+fn sharp_edges_that_move_down_are_interlaced_only_if_they_comb() {
+    let order = |(across, down): (usize, usize), is_interlaced: bool| {
+        let input = y4m("W96 H96 Ip Cmono", 8, |frame, _, x, y| {
+            let time = if is_interlaced { 2 * frame + y % 2 } else { frame };
+            let within = |at: usize, from: usize, length| (from..from + length).contains(&at);
+            let is_bar = within(x, 8 + across * time, 48) && within(y, 8 + down * time, 12);
+            if is_bar { 200 } else { 30 }
+        });
+        Folder::new().pipe("video - -o -", input).ok()
+    };
+    for motion in [(0, 2), (1, 2), (2, 2), (1, 1), (2, 3)] {
+        order(motion, false).says(&["field order: progressive"]);
+        order(motion, true).says(&["field order: top field first"]);
+    }
+}
+
+#[test]
 fn progressive_input_is_never_deinterlaced() {
     let moving = [pulled_down(0, 0..9, &[2]), pulled_down(1, 0..9, &[2])].concat();
     let stripes = y4m("W64 H48 Ip", 4, |_, _, _, y| if y % 2 == 0 { 16 } else { 235 });
