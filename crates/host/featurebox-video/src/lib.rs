@@ -19,6 +19,7 @@ mod run;
 mod spec;
 mod stage;
 mod stages;
+mod teeth;
 mod threads;
 mod whole_groups;
 

@@ -48,7 +48,7 @@ pub fn cadence(
             Product::Frame(frame) => {
                 let sketches = Sketch::of(&frame);
                 census.push(&frame, sketches.clone())?;
-                tracker.push_sketches(sketches)?.into_iter().for_each(|it| runs.push(it));
+                tracker.push_sketches(&frame, sketches)?.into_iter().for_each(|it| runs.push(it));
                 observe(Event::Frame);
             }
         }

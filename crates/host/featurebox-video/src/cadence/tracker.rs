@@ -12,7 +12,7 @@ use featurebox_io::{FieldOrder, Frame};
 
 use super::Cadence;
 use super::sketch::{Gauge, Sketch};
-use crate::{Backend, Result};
+use crate::{Backend, Result, teeth};
 
 /// Fields that are seen before the oldest is decided.
 const LOOKAHEAD: usize = 36;
@@ -129,7 +129,7 @@ pub(crate) struct Tracker {
     order: FieldOrder,
     backend: Backend,
     /// The last two fields, the later of which is not in `undecided` yet.
-    recent: VecDeque<Sketch>,
+    recent: VecDeque<(Frame, Sketch)>,
     undecided: VecDeque<Seen>,
     /// The number of the first undecided field.
     position: u64,
@@ -145,24 +145,30 @@ impl Tracker {
 
     /// Takes the next frame, and returns the pictures that are now certain.
     pub(crate) fn push(&mut self, frame: &Frame) -> Result<Vec<Picture>> {
-        self.push_sketches(Sketch::of(frame))
+        self.push_sketches(frame, Sketch::of(frame))
     }
 
-    /// As [`Tracker::push`], for a frame's top and bottom fields.
-    pub(crate) fn push_sketches(&mut self, mut sketches: [Sketch; 2]) -> Result<Vec<Picture>> {
+    /// As [`Tracker::push`], with the sketches of its top and bottom fields.
+    pub(crate) fn push_sketches(
+        &mut self,
+        frame: &Frame,
+        mut sketches: [Sketch; 2],
+    ) -> Result<Vec<Picture>> {
         sketches.rotate_left(self.order.fields()[0].first_row());
-        for after in sketches {
+        for (after, parity) in sketches.into_iter().zip(self.order.fields().into_iter().rev()) {
             if self.recent.len() == 1 {
                 self.undecided.push_back(Seen::default());
-            } else if let Some(before) = self.recent.pop_front() {
-                let (own, gauge) = (&self.recent[0], Gauge::new(self.backend, &before, &after));
+            } else if let Some((earlier, before)) = self.recent.pop_front() {
+                let (own_frame, own) = &self.recent[0];
+                let gauge = Gauge::new(self.backend, &before, &after);
                 let motion = gauge.between(&before, &after)?;
                 // Fine detail sets a field apart from both neighbours alike, and so cancels.
                 let nearer = gauge.between(own, &before)? - gauge.between(own, &after)?;
-                let lean = (nearer / motion.max(1.0)).clamp(-1.0, 1.0);
+                let lean = teeth::plain_lean(parity, [&earlier, own_frame, frame])
+                    .unwrap_or((nearer / motion.max(1.0)).clamp(-1.0, 1.0));
                 self.undecided.push_back(Seen { lean, motion, doubtful: gauge.doubtful() });
             }
-            self.recent.push_back(after);
+            self.recent.push_back((frame.clone(), after));
         }
         Ok(self.decide(LOOKAHEAD))
     }

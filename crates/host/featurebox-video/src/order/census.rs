@@ -6,9 +6,8 @@
 
 use featurebox_io::{FieldOrder, Frame, Scan};
 
-use super::teeth;
 use crate::cadence::{CODE, Gauge, Sketch};
-use crate::{Backend, Result};
+use crate::{Backend, Result, teeth};
 
 /// A frame whose fields are closer than any other pair, by this share of the motion, is whole.
 const WHOLE: f64 = 0.3;

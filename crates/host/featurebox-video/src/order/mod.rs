@@ -1,7 +1,6 @@
 //! Settling which field comes first.
 
 mod census;
-mod teeth;
 
 use std::ops::ControlFlow;
 

@@ -1,9 +1,10 @@
 //! The `film` stage and the `cadence` command.
 
+use featurebox_core::SplitMix64;
 use serde_json::{Value, json};
 
 use crate::scenes::{Shot, pulled_down, samples, tape, whole_frames};
-use crate::support::{Folder, read_y4m};
+use crate::support::{Folder, read_y4m, y4m};
 
 const NTSC: &str = "F30000:1001";
 
@@ -146,4 +147,23 @@ fn cadence_reports_what_was_whole_before_a_fault() {
     let input = tape("It", true, &pulled_down(0, 0..20, &[1]), 0);
     let run = Folder::new().pipe("cadence -", &input[..input.len() - 9]).fails(1, &["frame 9"]);
     assert!(run.text().contains("0        8  0:00:00.00  video"), "{}", run.text());
+}
+
+#[test]
+fn slow_sharp_graphics_are_woven() {
+    // Rules on even rows set the two fields apart by more than the bar's motion does.
+    let input = y4m("W96 H64 It Cmono", 16, |frame, _, x, y| {
+        let is_bar = (8 + frame..40 + frame).contains(&x);
+        [[100, 100], [70, 190]][usize::from(is_bar)][usize::from(y % 8 == 0)]
+    });
+    assert!(film(&input).1 == samples(&read_y4m(&input).1));
+}
+
+#[test]
+fn a_scroll_of_one_row_a_picture_is_not_woven_with_the_wrong_field() {
+    let input = y4m("W96 H64 It Cmono", 16, |frame, _, x, y| {
+        let grain = SplitMix64::new((96 * (y + frame) + x) as u64).below(24) as u16;
+        40 + ((x + 4 * (y + frame)) % 256).abs_diff(128) as u16 + grain
+    });
+    assert!(report(&input)["runs"].as_array().unwrap().iter().all(|run| run["phase"] != 1));
 }
