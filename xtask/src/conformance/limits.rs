@@ -105,7 +105,7 @@ fn starts(context: &Context) -> Result<()> {
         let arguments = "-f lavfi -i testsrc=s=64x48:d=1 -c:v mpeg2video".split(' ');
         context.ffmpeg().args(arguments).arg(file).succeed()?;
         for start in [u64::MAX / 2, u64::MAX] {
-            let command = format!("video {file} -s copy -o out.y4m --start {start}");
+            let command = format!("video {file} -o out.y4m --threads 1 --start {start}");
             ends(context, CAP_WITH_FFMPEG, &command, 1, "is past its 25 frames")?;
         }
     }
