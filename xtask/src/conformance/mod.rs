@@ -13,8 +13,10 @@ mod targets;
 mod verilog;
 mod video;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
 use std::time::Instant;
 
 use anyhow::{Context as _, Result, ensure};
@@ -33,7 +35,10 @@ pub(crate) struct Args {
 /// A check's name and body.
 type Check = (&'static str, fn(&Context) -> Result<()>);
 
+/// Areas run side by side, so the longest come first.
 const AREAS: &[(&str, &[Check])] = &[
+    ("packaging", packaging::CHECKS),
+    ("targets", targets::CHECKS),
     ("video", video::CHECKS),
     ("containers", containers::CHECKS),
     ("restore", restore::CHECKS),
@@ -43,8 +48,6 @@ const AREAS: &[(&str, &[Check])] = &[
     ("verilog", verilog::CHECKS),
     ("limits", limits::CHECKS),
     ("docs", docs::CHECKS),
-    ("packaging", packaging::CHECKS),
-    ("targets", targets::CHECKS),
 ];
 
 /// What a check works with.
@@ -76,30 +79,44 @@ impl Context {
 pub(crate) fn run(args: &Args) -> Result<()> {
     let shared = args.dir.canonicalize().with_context(|| format!("no {}", args.dir.display()))?;
     let program = shell::featurebox()?;
-    let (mut passed, mut failed) = (0, 0);
-    for (area, checks) in AREAS {
-        for (name, check) in *checks {
-            let name = format!("{area}::{name}");
-            if !name.contains(&args.only) {
-                continue;
-            }
-            let scratch = tempfile::tempdir()?;
-            let (shared, program) = (shared.clone(), program.clone());
-            let started = Instant::now();
-            match check(&Context { shared, scratch: scratch.path().into(), program }) {
-                Ok(()) => {
-                    passed += 1;
-                    println!("ok      {name} ({:.1} s)", started.elapsed().as_secs_f32());
-                }
-                Err(error) => {
-                    failed += 1;
-                    println!("FAILED  {name}: {error:#}");
+    let [next_area, passed, failed] = [0; 3].map(AtomicUsize::new);
+    let work = || {
+        while let Some((area, checks)) = AREAS.get(next_area.fetch_add(1, Ordering::Relaxed)) {
+            for &(name, body) in *checks {
+                let name = format!("{area}::{name}");
+                if name.contains(&args.only) {
+                    let tally =
+                        if passes(&name, body, &shared, &program) { &passed } else { &failed };
+                    tally.fetch_add(1, Ordering::Relaxed);
                 }
             }
         }
-    }
+    };
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(work);
+        }
+    });
+    let (passed, failed) = (passed.into_inner(), failed.into_inner());
     println!("conformance: {passed} passed, {failed} failed");
     ensure!(passed + failed > 0, "no check's name contains {:?}", args.only);
     ensure!(failed == 0, "{failed} conformance checks failed");
     Ok(())
+}
+
+/// Runs one check in a scratch folder of its own, and prints the outcome.
+fn passes(name: &str, body: fn(&Context) -> Result<()>, shared: &Path, program: &Path) -> bool {
+    let started = Instant::now();
+    let result = tempfile::tempdir().map_err(Into::into).and_then(|scratch| {
+        body(&Context {
+            shared: shared.into(),
+            scratch: scratch.path().into(),
+            program: program.into(),
+        })
+    });
+    match &result {
+        Ok(()) => println!("ok      {name} ({:.1} s)", started.elapsed().as_secs_f32()),
+        Err(error) => println!("FAILED  {name}: {error:#}"),
+    }
+    result.is_ok()
 }
