@@ -20,7 +20,8 @@ pub fn line<T: Sample>(
     LengthError::check("the key", key.len(), picture.len())?;
     LengthError::check("the overlay", over.len(), picture.len())?;
     dispatch!(backend, _simd => for ((under, &over), &key) in picture.iter_mut().zip(over).zip(key) {
-        *under = select(key, over, *under);
+        // Choosing between the two samples themselves compiles to a branch for each.
+        *under = *under ^ select(key, over ^ *under, T::zero());
     });
     Ok(())
 }
