@@ -47,7 +47,7 @@ impl Ffmpeg {
         filter: &str,
         effort: Effort,
     ) -> Result<Option<f64>> {
-        let name = filter.split('=').next().unwrap_or(filter);
+        let name = filter.split(['=', ',']).next().unwrap_or(filter);
         if !self.filters.contains(&format!(" {name} ")) {
             return Ok(None);
         }

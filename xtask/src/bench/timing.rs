@@ -18,6 +18,8 @@ pub(super) struct Cost {
 pub(super) fn best_of(runs: usize, command: &mut Command) -> Result<Cost> {
     let mut best = Cost { seconds: f64::INFINITY, peak_bytes: 0 };
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+    // On Linux a child's peak starts from its parent's, so ours is cut back to what we hold now.
+    let _ = std::fs::write("/proc/self/clear_refs", "5");
     for _ in 0..runs {
         let (started, mut messages) = (Instant::now(), String::new());
         let mut child = command.spawn()?;
