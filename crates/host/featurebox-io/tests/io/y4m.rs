@@ -50,7 +50,7 @@ fn other_depths_are_rounded_to_ten_bits() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("deep");
     let samples = [256, 258, 4095].map(u16::to_le_bytes).concat();
-    fs::write(&path, [&b"YUV4MPEG2 W3 H1 Cmono12\nFRAME\n"[..], &samples].concat()).unwrap();
+    fs::write(&path, [&b"YUV4MPEG2 W3 H1 F25:1 Cmono12\nFRAME\n"[..], &samples].concat()).unwrap();
     let (mut source, mut frame) =
         (Source::open(&path, &Default::default()).unwrap(), Frame::default());
     assert!(source.read(&mut frame).unwrap());
