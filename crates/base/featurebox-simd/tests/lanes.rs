@@ -22,7 +22,6 @@ fn check_operations<S: Lanes>(simd: S, seed: usize) {
         assert_eq!(simd.mul_high(x, y)[i], (product >> 16) as i16);
         assert_eq!(simd.mul_round(x, y)[i], ((product + (1 << 14)) >> 15) as i16);
         let (wide_p, wide_q) = (u32::from(p[i]), u32::from(q[i]));
-        assert_eq!(u32::from(simd.mul_high_unsigned(p, q)[i]), (wide_p * wide_q) >> 16);
         assert_eq!(u32::from(simd.average_words(p, q)[i]), (wide_p + wide_q).div_ceil(2));
         let dot: i32 = (2 * i..2 * i + 2).map(|k| i32::from(a[k]) * i32::from(b[k] as i8)).sum();
         assert_eq!(i32::from(simd.dot_pairs(a, b.bitcast())[i]), dot.clamp(-32768, 32767));

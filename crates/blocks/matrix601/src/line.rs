@@ -19,6 +19,8 @@ pub enum Output<'a> {
 }
 
 /// The [`step`] for each luma sample of a line. The chroma lines' length is rounded up.
+///
+/// A picture without padding, whose rows each start on a chroma sample, can go as one line.
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,
@@ -92,6 +94,7 @@ fn kernel<S: Lanes, T: Sample, const SHARED: usize>(
             let pixels = &mut bytes.as_chunks_mut::<3>().0[..whole];
             for at in starts(whole, S::STEP) {
                 let bytes = pixels[at..at + S::STEP].as_flattened_mut();
+                prefetch(simd, bytes);
                 pack::rgb24(simd, convert::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
@@ -99,6 +102,7 @@ fn kernel<S: Lanes, T: Sample, const SHARED: usize>(
             let pixels = &mut bytes.as_chunks_mut::<4>().0[..whole];
             for at in starts(whole, S::STEP) {
                 let bytes = pixels[at..at + S::STEP].as_flattened_mut();
+                prefetch(simd, bytes);
                 pack::rgba(simd, convert::<S, T, SHARED>(simd, &matrix, input, at), bytes);
             }
         }
@@ -115,17 +119,33 @@ fn convert<S: Lanes, T: Sample, const SHARED: usize>(
     at: usize,
 ) -> Rgb<[S::i16s; 2]> {
     let chroma = at / SHARED..at / SHARED + S::STEP / SHARED;
-    let u = chroma_lanes::<S, T, SHARED>(simd, &input.u[chroma.clone()]);
-    let v = chroma_lanes::<S, T, SHARED>(simd, &input.v[chroma]);
+    let (y, u, v) = (&input.y[at..at + S::STEP], &input.u[chroma.clone()], &input.v[chroma]);
+    for samples in [y, u, v] {
+        prefetch(simd, samples);
+    }
+    let (u, v) = (chroma_lanes::<S, T, SHARED>(simd, u), chroma_lanes::<S, T, SHARED>(simd, v));
     let even = colour::<S, T>(simd, matrix, u[0], v[0]);
     let odd = if SHARED == 1 { colour::<S, T>(simd, matrix, u[1], v[1]) } else { even };
 
-    let y = load_even_odd(simd, &input.y[at..at + S::STEP], 0);
-    let luma = [times::<S, T>(simd, y[0], matrix.luma), times::<S, T>(simd, y[1], matrix.luma)];
+    let luma = luma(simd, y, matrix.luma);
     even.zip(odd).map(
         #[inline(always)]
         |(even, odd)| [(luma[0] + even) >> FRACTION_BITS, (luma[1] + odd) >> FRACTION_BITS],
     )
+}
+
+/// What luma adds to the even and to the odd pixels of a step.
+#[inline(always)]
+fn luma<S: Lanes, T: Sample>(simd: S, samples: &[T], gain: Gain) -> [S::i16s; 2] {
+    let View::Bytes(bytes) = T::view(samples) else {
+        let [even, odd] = load_even_odd(simd, samples, 0);
+        return [times::<S, T>(simd, even, gain), times::<S, T>(simd, odd, gain)];
+    };
+    // One product both picks a byte and scales it. Its weight can be -128 but not 128.
+    let (bytes, negated) = (load(simd, bytes, 0), simd.words(-gain.to_bits()));
+    let even = simd.dot_pairs(bytes, simd.pair_weights(i8::MIN, 0));
+    let odd = simd.dot_pairs(bytes, simd.pair_weights(0, i8::MIN));
+    [simd.mul_round(even, negated), simd.mul_round(odd, negated)]
 }
 
 /// What chroma and the bias add to each colour.

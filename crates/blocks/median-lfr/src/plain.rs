@@ -24,7 +24,9 @@ pub fn line<T: Sample>(
 ) -> Result<(), LengthError> {
     input.check(output)?;
     match (T::view(input.above), T::view(input.below), T::view(input.other), T::view_mut(output)) {
-        (View::Bytes(above), View::Bytes(below), View::Bytes(other), View::Bytes(output)) => {
+        (View::Bytes(above), View::Bytes(below), View::Bytes(other), View::Bytes(output))
+            if output.len() >= BYTES_STEP =>
+        {
             dispatch!(backend, simd => bytes(simd, Rows { above, below, other }, output));
         }
         _ => dispatch!(backend, simd => words(simd, input, output)),
@@ -32,16 +34,19 @@ pub fn line<T: Sample>(
     Ok(())
 }
 
+/// Memory sets the pace, and with unaligned rows every wider vector would span two cache lines.
+const BYTES_STEP: usize = 32;
+
 #[inline(always)]
 fn bytes<S: Lanes>(simd: S, input: Rows<&[u8]>, output: &mut [u8]) {
     // Lengths that the compiler can see are equal share one bounds check.
     let input = input.map(|row| &row[..output.len()]);
-    for at in starts(output.len(), S::STEP) {
+    for at in starts(output.len(), BYTES_STEP) {
         let samples = input.map(
             #[inline(always)]
-            |row| load::<S, S::u8s>(simd, row, at),
+            |row| fearless_simd::u8x32::from_slice(simd, &row[at..at + BYTES_STEP]),
         );
-        store(middle_lanes(samples), output, at);
+        middle_lanes(samples).store_slice(&mut output[at..at + BYTES_STEP]);
     }
 }
 

@@ -31,16 +31,13 @@ pub trait Lanes: Simd {
         self.words(i16::from_ne_bytes([first as u8, second as u8])).bitcast()
     }
 
-    /// `(a * b) >> 16`.
+    /// Asks for an address to be brought into the cache. Nothing is read, so none is wrong.
     #[inline(always)]
-    fn mul_high(self, a: Self::i16s, b: Self::i16s) -> Self::i16s {
-        let (low, high) = a.widening_mul(b);
-        (low >> 16).narrow(high >> 16)
-    }
+    fn prefetch(self, _address: *const i8) {}
 
     /// `(a * b) >> 16`.
     #[inline(always)]
-    fn mul_high_unsigned(self, a: Self::u16s, b: Self::u16s) -> Self::u16s {
+    fn mul_high(self, a: Self::i16s, b: Self::i16s) -> Self::i16s {
         let (low, high) = a.widening_mul(b);
         (low >> 16).narrow(high >> 16)
     }

@@ -49,6 +49,18 @@ pub fn store<S: Lanes, V: SimdBase<S>>(vector: V, line: &mut [V::Element], at: u
     }
 }
 
+/// Asks the cache for what a later step needs, given this step's part of a line. Past the line's
+/// end, that is most often the next line.
+#[inline(always)]
+pub fn prefetch<S: Lanes, T>(simd: S, part: &[T]) {
+    const CACHE_LINE: usize = 64;
+    const STEPS_AHEAD: usize = 16;
+    let later = part.as_ptr().wrapping_add(STEPS_AHEAD * part.len()).cast::<i8>();
+    for index in 0..size_of_val(part).div_ceil(CACHE_LINE) {
+        simd.prefetch(later.wrapping_add(index * CACHE_LINE));
+    }
+}
+
 #[cold]
 #[inline(never)]
 fn copy_part<T: Copy>(from: &[T], from_at: usize, to: &mut [T], to_at: usize) {

@@ -21,7 +21,7 @@ pub use crate::sample::View;
 pub use ends::{Padded, starts};
 pub use level::{Lanes, MAX_STEP, level};
 pub use memory::{
-    load, load_any_order, load_even_odd, load_first, load_in_order, pack_even_odd, store,
+    load, load_any_order, load_even_odd, load_first, load_in_order, pack_even_odd, prefetch, store,
     store_any_order, store_even_odd, store_in_order,
 };
 pub use samples::Samples;

@@ -15,6 +15,17 @@ macro_rules! instructions {
             $(instructions!(@$name $level $register $instruction);)+
 
             #[inline(always)]
+            fn prefetch(self, address: *const i8) {
+                kernel!(
+                    #[inline(always)]
+                    fn call(_level: $level, address: *const i8) {
+                        _mm_prefetch::<_MM_HINT_T0>(address);
+                    }
+                );
+                call(self, address);
+            }
+
+            #[inline(always)]
             fn zip_within_blocks(self, a: Self::u8s, b: Self::u8s) -> (Self::u8s, Self::u8s) {
                 (
                     instructions!(@call self, a, b, $level $register $low),
@@ -39,7 +50,6 @@ macro_rules! instructions {
         }
     };
     (@mul_high $($how:ident)+) => { instructions!(@fn mul_high(i16s, i16s) -> i16s, $($how)+); };
-    (@mul_high_unsigned $($how:ident)+) => { instructions!(@fn mul_high_unsigned(u16s, u16s) -> u16s, $($how)+); };
     (@mul_round $($how:ident)+) => { instructions!(@fn mul_round(i16s, i16s) -> i16s, $($how)+); };
     (@dot_pairs $($how:ident)+) => { instructions!(@fn dot_pairs(u8s, i8s) -> i16s, $($how)+); };
     (@average $($how:ident)+) => { instructions!(@fn average(u8s, u8s) -> u8s, $($how)+); };
@@ -53,7 +63,6 @@ instructions!(
     __m128i,
     zip = [_mm_unpacklo_epi8, _mm_unpackhi_epi8],
     mul_high = _mm_mulhi_epi16,
-    mul_high_unsigned = _mm_mulhi_epu16,
     average = _mm_avg_epu8,
     average_words = _mm_avg_epu16,
     sum_abs_diff = _mm_sad_epu8,
@@ -65,7 +74,6 @@ instructions!(
     __m128i,
     zip = [_mm_unpacklo_epi8, _mm_unpackhi_epi8],
     mul_high = _mm_mulhi_epi16,
-    mul_high_unsigned = _mm_mulhi_epu16,
     mul_round = _mm_mulhrs_epi16,
     dot_pairs = _mm_maddubs_epi16,
     average = _mm_avg_epu8,
@@ -79,7 +87,6 @@ instructions!(
     __m256i,
     zip = [_mm256_unpacklo_epi8, _mm256_unpackhi_epi8],
     mul_high = _mm256_mulhi_epi16,
-    mul_high_unsigned = _mm256_mulhi_epu16,
     mul_round = _mm256_mulhrs_epi16,
     dot_pairs = _mm256_maddubs_epi16,
     average = _mm256_avg_epu8,
@@ -93,7 +100,6 @@ instructions!(
     __m512i,
     zip = [_mm512_unpacklo_epi8, _mm512_unpackhi_epi8],
     mul_high = _mm512_mulhi_epi16,
-    mul_high_unsigned = _mm512_mulhi_epu16,
     mul_round = _mm512_mulhrs_epi16,
     dot_pairs = _mm512_maddubs_epi16,
     average = _mm512_avg_epu8,
