@@ -7,7 +7,8 @@ use crate::Sample;
 /// The clocked form: the last 32 pixels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct DelayLine {
-    pixels: [u16; Self::LEN],
+    /// Twice over, so that no tap wraps round.
+    pixels: [u16; 2 * Self::LEN],
     newest: usize,
 }
 
@@ -23,12 +24,13 @@ impl DelayLine {
     pub(crate) fn push(&mut self, pixel: i32) {
         self.newest = self.newest.wrapping_sub(1) % Self::LEN;
         self.pixels[self.newest] = pixel as u16;
+        self.pixels[self.newest + Self::LEN] = pixel as u16;
     }
 
     /// The pixel pushed `age` steps before the newest.
     #[inline(always)]
     pub(crate) fn tap(&self, age: i32) -> i32 {
-        self.pixels[(self.newest + age as usize) % Self::LEN].into()
+        self.pixels[self.newest % Self::LEN + age as usize % Self::LEN].into()
     }
 }
 

@@ -11,7 +11,7 @@ use video_keyer::panels::{Inserter, Windows};
 
 use crate::control::Control;
 use crate::filters::{self, Filters};
-use crate::timing::{MAX_MEMORY_LATENCY, Timing};
+use crate::timing::{History, MAX_MEMORY_LATENCY, Timing};
 use crate::{Codes, Inputs, Outputs, RegisterFile, Registers, SettingError};
 
 const FEEDBACK_DELAY: usize = 4;
@@ -119,27 +119,44 @@ impl Saa7158 {
         let driven = self.control.registers.feedback() && !inputs.rstr;
         let (y0, uv0) = words::split(self.feedback.step(inputs.words()[0]));
 
-        if !self.timing.is_settled(inputs) {
+        let is_settled = self.timing.is_settled(inputs);
+        let Timing { visible, picture, .. } = self.timing;
+        if is_settled && visible.before(0) && picture.before(0) {
+            // Most clocks are like this, and with both signals known the path is much shorter.
+            self.advance(inputs, History::HIGH, History::HIGH);
+        } else {
+            self.advance_outside_picture(inputs, is_settled);
+        }
+
+        let [re1_out, re2_out] = self.timing.re_out;
+        let (y0, uv0) = (driven.then_some(y0), driven.then_some(uv0));
+        Outputs { ay, au, av, y0, uv0, re1_out, re2_out, upda_out }
+    }
+
+    /// A clock in the blanking, in a side panel, or soon after a control pin has moved.
+    #[inline(never)]
+    fn advance_outside_picture(&mut self, inputs: Inputs, is_settled: bool) {
+        if !is_settled {
             self.follow(serial::Lines {
                 clock: inputs.upcl,
                 data: inputs.upda,
                 reset: inputs.rstr,
             });
         }
-        let [re1_out, re2_out] = self.timing.re_out;
-        let luma = self.select(inputs);
-        let Timing { visible, picture, .. } = self.timing;
+        self.advance(inputs, self.timing.visible, self.timing.picture);
+    }
+
+    /// One clock of the data path, under the internal BLN and RE.
+    #[inline(always)]
+    fn advance(&mut self, inputs: Inputs, visible: History, picture: History) {
+        let luma = self.select(inputs, visible.before(0), picture.before(0));
         let filtered = self.filters.step(&self.control, picture, luma, self.chroma);
         let visible = visible.before(filters::LATENCY);
         let windows = Windows { visible, picture: visible && picture.before(filters::LATENCY) };
         self.codes = self.inserter.step(&self.control.panels, windows, filtered);
-
-        let (y0, uv0) = (driven.then_some(y0), driven.then_some(uv0));
-        Outputs { ay, au, av, y0, uv0, re1_out, re2_out, upda_out }
     }
 
     /// What happens only when a control pin has moved.
-    #[inline(never)]
     fn follow(&mut self, bus: serial::Lines) {
         let edges = self.timing.step(&self.control.registers);
         if edges.rstr_rose {
@@ -154,11 +171,10 @@ impl Saa7158 {
     /// From the data pins, through the line memory and the mixers, to the chroma and the median's
     /// three inputs. Three equal inputs pass the median unchanged.
     #[inline(always)]
-    fn select(&mut self, inputs: Inputs) -> Rows<u8> {
+    fn select(&mut self, inputs: Inputs, visible: bool, enable: bool) -> Rows<u8> {
         let (registers, coding) = (&self.control.registers, self.control.input_coding);
-        let Timing { visible, picture, switches, .. } = self.timing;
-        let enable = picture.before(0);
-        if visible.before(0) && enable && switches.read {
+        let switches = self.timing.switches;
+        if visible && enable && switches.read {
             self.movie.step(&difference::Settings::MOVIE_PHASE, inputs.y1, inputs.y2);
         }
         let [first, second] = inputs.words();

@@ -16,6 +16,8 @@ const SETTLING: u8 = 4 + filters::LATENCY as u8;
 pub(crate) struct History(u32);
 
 impl History {
+    pub(crate) const HIGH: Self = Self(u32::MAX);
+
     /// Takes the present level, and returns whether the signal has just risen.
     #[inline(always)]
     fn push(&mut self, level: bool) -> bool {
