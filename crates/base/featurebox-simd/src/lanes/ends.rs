@@ -42,7 +42,11 @@ impl<'a, T: Copy + Default, const SPAN: usize> Padded<'a, T, SPAN> {
     pub fn new(line: &'a [T], before: usize) -> Self {
         let (first, last) = (line.first().copied(), line.last().copied());
         let (first, last) = (first.unwrap_or_default(), last.unwrap_or_default());
-        let mut ends = [[first; SPAN], [last; SPAN], [first; SPAN], [last; SPAN]];
+        // Filled in place, since a copy would stall on these stores.
+        let mut padded = Self { line, before, ends: [[first; SPAN]; 4] };
+        let ends = &mut padded.ends;
+        ends[1].fill(last);
+        ends[3].fill(last);
         if line.len() >= SPAN {
             ends[1].copy_from_slice(&line[..SPAN]);
             ends[2].copy_from_slice(&line[line.len() - SPAN..]);
@@ -50,7 +54,7 @@ impl<'a, T: Copy + Default, const SPAN: usize> Padded<'a, T, SPAN> {
             ends[1][..line.len()].copy_from_slice(line);
             ends[2][SPAN - line.len()..].copy_from_slice(line);
         }
-        Self { line, before, ends }
+        padded
     }
 
     /// The window for the step at `at`.
