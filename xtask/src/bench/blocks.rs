@@ -19,6 +19,7 @@ pub(super) struct Speed {
     pub(super) speed: f64,
 }
 
+#[derive(Default)]
 pub(super) struct Speeds(pub(super) Vec<Speed>);
 
 impl Speeds {
@@ -33,15 +34,30 @@ impl Speeds {
         let best = featurebox_simd::Backend::detect().name();
         self.of(job, size, best).or_else(|| self.of(job, size, "plain"))
     }
-}
 
-pub(super) fn measure(scratch: &Path, effort: Effort, only: Option<&str>) -> Result<Speeds> {
-    let mut cargo = shell::cargo();
-    cargo.args(["bench", "--manifest-path", "xtask/peers/Cargo.toml", "--"]);
-    cargo.args(["--warm-up-time", &(effort.seconds / 4.0).to_string()]);
-    cargo.args(["--measurement-time", &effort.seconds.to_string(), "--sample-size", "10"]);
-    cargo.args(only.map_or(["--quiet", "--discard-baseline"], |regex| ["--", regex]));
-    ensure!(cargo.env("FEATUREBOX_BENCH_DIR", scratch).status()?.success(), "a benchmark failed");
-    let lines = fs::read_to_string(scratch.join("blocks.jsonl"))?;
-    Ok(Speeds(lines.lines().map(serde_json::from_str).collect::<Result<_, _>>()?))
+    /// Runs the benchmarks once more, and keeps the best speed of each.
+    pub(super) fn measure(
+        &mut self,
+        scratch: &Path,
+        effort: Effort,
+        only: Option<&str>,
+    ) -> Result<()> {
+        let mut cargo = shell::cargo();
+        cargo.args(["bench", "--manifest-path", "xtask/peers/Cargo.toml", "--"]);
+        cargo.args(["--warm-up-time", &(effort.seconds / 4.0).to_string()]);
+        cargo.args(["--measurement-time", &effort.seconds.to_string(), "--sample-size", "10"]);
+        cargo.args(only.map_or(["--quiet", "--discard-baseline"], |regex| ["--", regex]));
+        ensure!(
+            cargo.env("FEATUREBOX_BENCH_DIR", scratch).status()?.success(),
+            "a benchmark failed"
+        );
+        let lines = fs::read_to_string(scratch.join("blocks.jsonl"))?;
+        let mut speeds: Vec<Speed> =
+            lines.lines().map(serde_json::from_str).collect::<Result<_, _>>()?;
+        for Speed { job, size, runner, speed } in &mut speeds {
+            *speed = speed.max(self.of(job, size, runner).unwrap_or_default());
+        }
+        self.0 = speeds;
+        Ok(())
+    }
 }

@@ -1,18 +1,15 @@
 //! The command line as a whole process.
 
-use std::fs::{self, File};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::Effort;
 use super::ffmpeg::Ffmpeg;
 use super::pictures::Clip;
 use super::targets::{Comparison, MISSING, NOT_APPLICABLE, Ratio};
-use super::timing::{Cost, best_of};
-use crate::shell::Run;
+use super::timing::{Stopwatch, peak_memory};
 
 /// Our arguments, ffmpeg's filters, and the target.
 pub(super) const PIPELINES: [(&str, &str, f64); 2] = [
@@ -20,20 +17,31 @@ pub(super) const PIPELINES: [(&str, &str, f64); 2] = [
     ("--preset restore", "bwdif=1,format=yuv444p", 2.0),
 ];
 
+const Y4M: &str = "yuv4mpegpipe";
+
 pub(super) struct Bench<'a> {
     pub(super) program: PathBuf,
     pub(super) clips: &'a [Clip; 2],
     /// The one on the search path, and the newer one.
     pub(super) ffmpegs: &'a [Option<Ffmpeg>; 2],
     pub(super) effort: Effort,
+    pub(super) stopwatch: Stopwatch,
 }
 
-/// One pipeline at 720x576, run in four ways.
+/// One way to run a pipeline.
+pub(super) struct Cost {
+    pub(super) seconds: f64,
+    /// In MiB, if it could be measured.
+    pub(super) peak_memory: Option<f64>,
+}
+
+/// One pipeline at 720x576, run in four ways, and its peer.
 pub(super) struct Scaling {
     pub(super) plain: Cost,
-    pub(super) piped: Cost,
+    pub(super) piped_seconds: f64,
     pub(super) two_threads: Cost,
     pub(super) ten_times: Cost,
+    pub(super) ffmpeg: Option<Cost>,
 }
 
 impl Bench<'_> {
@@ -58,70 +66,59 @@ impl Bench<'_> {
         let compare = |(arguments, filters, target): (&str, &str, f64)| {
             let (job, peer) = (format!("`video {arguments}`"), format!("ffmpeg `{filters}`"));
             self.against_ffmpeg(&job, peer, Some(target), |ffmpeg, clip| {
-                let theirs =
-                    ffmpeg.seconds(&clip.path, filters, "yuv4mpegpipe", self.effort.runs)?;
-                Ok(Ok(theirs / self.video(&clip.path, arguments, 1)?.seconds))
+                self.ratio(
+                    self.video(&clip.path, arguments, 1),
+                    ffmpeg.command(&clip.path, filters, Y4M),
+                )
             })
         };
         PIPELINES.into_iter().map(compare).collect()
     }
 
-    pub(super) fn captions(&self, shared: &Path, scratch: &Path) -> Result<Comparison> {
-        let tape = caption_clip(shared, scratch, self.effort.caption_frames);
-        let tape = tape.inspect_err(|error| eprintln!("no caption clip: {error:#}")).ok();
-        self.against_ffmpeg(
-            "`captions`",
-            "ffmpeg `readeia608`".into(),
-            Some(3.0),
-            |ffmpeg, clip| {
-                let Some(tape) = &tape else { return Ok(Err("numpy is missing")) };
-                if clip.path != self.clips[0].path {
-                    return Ok(Err(NOT_APPLICABLE));
-                }
-                let ours = best_of(
-                    self.effort.runs,
-                    Command::new(&self.program).arg("captions").arg(tape),
-                )?;
-                Ok(Ok(ffmpeg.seconds(tape, "readeia608", "null", self.effort.runs)? / ours.seconds))
-            },
-        )
+    pub(super) fn captions(&self, tape: Option<&Path>) -> Result<Comparison> {
+        let peer = "ffmpeg `readeia608`".into();
+        self.against_ffmpeg("`captions`", peer, Some(3.0), |ffmpeg, clip| {
+            let Some(tape) = tape else { return Ok(Err("numpy is missing")) };
+            if clip.path != self.clips[0].path {
+                return Ok(Err(NOT_APPLICABLE));
+            }
+            let mut ours = Command::new(&self.program);
+            ours.arg("captions").arg(tape);
+            self.ratio(ours, ffmpeg.command(tape, "readeia608", "null"))
+        })
     }
 
-    pub(super) fn scaling(&self) -> Result<Vec<Scaling>> {
-        let clip = &self.clips[0];
-        let long = clip.path.with_extension("long.y4m");
-        clip.write(&long, 10 * clip.frames)?;
-        let measure = |(arguments, ..): (&str, &str, f64)| {
+    /// `long` is the first clip at ten times the length. Memory takes a run more, and does not vary.
+    pub(super) fn scaling(&self, long: &Path, with_memory: bool) -> Result<Vec<Scaling>> {
+        let clip = &self.clips[0].path;
+        let cost = |mut command: Command| -> Result<Cost> {
+            let seconds = self.stopwatch.best(&mut command)?;
+            Ok(Cost { seconds, peak_memory: with_memory.then(|| peak_memory(&command)).flatten() })
+        };
+        let measure = |(arguments, filters, _): (&str, &str, f64)| {
             let script = format!("cat \"$1\" | \"$0\" video - -o - --threads 1 {arguments} | cat");
             let mut piped = Command::new("sh");
-            piped.args(["-c", &script]).args([&self.program, &clip.path]);
+            piped.args(["-c", &script]).args([&self.program, clip]);
+            let ffmpeg = self.ffmpegs[0].as_ref().map(|it| it.command(clip, filters, Y4M));
             Ok(Scaling {
-                plain: self.video(&clip.path, arguments, 1)?,
-                piped: best_of(self.effort.runs, &mut piped)?,
-                two_threads: self.video(&clip.path, arguments, 2)?,
-                ten_times: self.video(&long, arguments, 1)?,
+                plain: cost(self.video(clip, arguments, 1))?,
+                two_threads: cost(self.video(clip, arguments, 2))?,
+                piped_seconds: self.stopwatch.best(&mut piped)?,
+                ten_times: cost(self.video(long, arguments, 1))?,
+                ffmpeg: ffmpeg.map(cost).transpose()?,
             })
         };
         PIPELINES.into_iter().map(measure).collect()
     }
 
-    fn video(&self, input: &Path, arguments: &str, threads: usize) -> Result<Cost> {
+    fn ratio(&self, mut ours: Command, mut theirs: Command) -> Result<Ratio> {
+        Ok(Ok(self.stopwatch.best(&mut theirs)? / self.stopwatch.best(&mut ours)?))
+    }
+
+    fn video(&self, input: &Path, arguments: &str, threads: usize) -> Command {
         let mut command = Command::new(&self.program);
         command.arg("video").arg(input).args(["-o", "-", "--threads", &threads.to_string()]);
-        best_of(self.effort.runs, command.args(arguments.split(' ')))
+        command.args(arguments.split(' '));
+        command
     }
-}
-
-/// The generator's `vhs_typical` clip of 300 frames, looped.
-fn caption_clip(shared: &Path, scratch: &Path, frames: usize) -> Result<PathBuf> {
-    let (once, looped) = (scratch.join("once.y4m"), scratch.join("tape.y4m"));
-    let generator = shared.join("captions/line21_stress.py");
-    Command::new("python3").arg(generator).args(["1", "vhs_typical"]).arg(&once).succeed()?;
-    let bytes = fs::read(once)?;
-    let header = bytes.iter().position(|&byte| byte == b'\n').context("no Y4M header")? + 1;
-    let mut file = File::create(&looped)?;
-    file.write_all(&bytes[..header])?;
-    (0..frames / 300).try_for_each(|_| file.write_all(&bytes[header..]))?;
-    file.sync_data()?;
-    Ok(looped)
 }

@@ -5,9 +5,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::Effort;
 use super::pictures::Clip;
-use super::timing::best_of;
+use super::timing::Stopwatch;
 use crate::shell::Run;
 
 pub(super) struct Ffmpeg {
@@ -24,18 +23,12 @@ impl Ffmpeg {
         Some(Self { filters: ask("-filters")?, version, program })
     }
 
-    /// Seconds to put `input` through `filters` and write it in `format`, to nowhere.
-    pub(super) fn seconds(
-        &self,
-        input: &Path,
-        filters: &str,
-        format: &str,
-        runs: usize,
-    ) -> Result<f64> {
+    /// Puts `input` through `filters`, and writes it in `format` to standard output.
+    pub(super) fn command(&self, input: &Path, filters: &str, format: &str) -> Command {
         let mut command = Command::new(&self.program);
         command.args(["-nostdin", "-v", "error", "-threads", "1", "-filter_threads", "1", "-i"]);
         command.arg(input).args(["-vf", filters, "-threads", "1", "-f", format, "-"]);
-        Ok(best_of(runs, &mut command)?.seconds)
+        command
     }
 
     /// Input pixels a second of one filter, unless this build lacks it. Three frames are looped in
@@ -45,7 +38,7 @@ impl Ffmpeg {
         clip: &Clip,
         pixel_format: &str,
         filter: &str,
-        effort: Effort,
+        stopwatch: &Stopwatch,
     ) -> Result<Option<f64>> {
         let name = filter.split(['=', ',']).next().unwrap_or(filter);
         if !self.filters.contains(&format!(" {name} ")) {
@@ -53,7 +46,7 @@ impl Ffmpeg {
         }
         let seconds = |filter: &str| {
             let loops = format!("format={pixel_format},loop={}:3", clip.frames - 1);
-            self.seconds(&clip.short, &format!("{loops},{filter}"), "null", effort.runs)
+            stopwatch.best(&mut self.command(&clip.short, &format!("{loops},{filter}"), "null"))
         };
         let pixels = (3 * clip.frames * clip.width * clip.height) as f64;
         Ok(Some(pixels / (seconds(filter)? - seconds("null")?)).filter(|speed| *speed > 0.0))

@@ -15,8 +15,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use crate::shell;
+use blocks::Speeds;
 use ffmpeg::Ffmpeg;
 use pictures::Clip;
+use timing::Stopwatch;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -41,10 +43,10 @@ pub(crate) struct Args {
 #[derive(Clone, Copy)]
 struct Effort {
     name: &'static str,
-    /// Criterion's time for each benchmark.
+    /// Criterion's time for each benchmark in a round.
     seconds: f64,
-    /// Runs of each command.
-    runs: usize,
+    /// Times that everything is measured. A slow spell on a shared machine spoils only some.
+    rounds: usize,
     /// Frames of 720x576 for a whole process. The larger size has a fifth as many.
     frames: usize,
     /// Frames of the caption clip.
@@ -52,27 +54,39 @@ struct Effort {
 }
 
 const FULL: Effort =
-    Effort { name: "full", seconds: 0.4, runs: 3, frames: 500, caption_frames: 9000 };
+    Effort { name: "full", seconds: 0.1, rounds: 5, frames: 500, caption_frames: 9000 };
 const QUICK: Effort =
-    Effort { name: "quick", seconds: 0.04, runs: 1, frames: 100, caption_frames: 1800 };
+    Effort { name: "quick", seconds: 0.04, rounds: 1, frames: 100, caption_frames: 1800 };
 
 pub(crate) fn run(args: &Args) -> Result<()> {
     let effort = if args.quick { QUICK } else { FULL };
     fs::create_dir_all(shell::target_dir())?;
     let scratch = tempfile::tempdir_in(shell::target_dir())?;
     let clips = Clip::prepare(&args.dir, scratch.path(), effort)?;
-    let speeds = blocks::measure(scratch.path(), effort, args.only.as_deref())?;
+    let mut speeds = Speeds::default();
     if args.only.is_some() {
-        return Ok(());
+        return speeds.measure(scratch.path(), effort, args.only.as_deref());
     }
 
     let program = shell::featurebox()?;
     let ffmpegs = [Some("ffmpeg".into()), args.newer_ffmpeg.clone()].map(|it| Ffmpeg::find(it?));
-    let bench = commands::Bench { program, clips: &clips, ffmpegs: &ffmpegs, effort };
-    let mut comparisons = targets::compare(&speeds, &bench)?;
-    comparisons.extend(bench.whole_processes()?);
-    comparisons.push(bench.captions(&args.dir, scratch.path())?);
-    let scaling = bench.scaling()?;
+    let stopwatch = Stopwatch::default();
+    let bench = commands::Bench { program, clips: &clips, ffmpegs: &ffmpegs, effort, stopwatch };
+    let tape = pictures::caption_clip(&args.dir, scratch.path(), effort.caption_frames);
+    let tape = tape.inspect_err(|error| eprintln!("no caption clip: {error:#}")).ok();
+    let long = scratch.path().join("long.y4m");
+    clips[0].write(&long, 10 * effort.frames)?;
+
+    // Each round's figures are the best so far.
+    let (mut comparisons, mut scaling) = Default::default();
+    for round in 1..=effort.rounds {
+        eprintln!("round {round} of {}", effort.rounds);
+        speeds.measure(scratch.path(), effort, None)?;
+        comparisons = targets::compare(&speeds, &bench)?;
+        comparisons.extend(bench.whole_processes()?);
+        comparisons.push(bench.captions(tape.as_deref())?);
+        scaling = bench.scaling(&long, round == effort.rounds)?;
+    }
 
     let path = args.output.clone().unwrap_or_else(|| shell::root().join("docs/benchmarks.md"));
     let chart = path.with_extension("svg");

@@ -3,11 +3,13 @@
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use featurebox_io::{Frame, Source, SourceOptions};
 
 use super::Effort;
+use crate::shell::Run;
 
 /// 720x576 4:1:1, top field first.
 const SOURCE: &str = "video/bunny_576i_411_tff.y4m";
@@ -74,4 +76,18 @@ impl Clip {
         }
         bytes
     }
+}
+
+/// The generator's `vhs_typical` clip of 300 frames, looped.
+pub(super) fn caption_clip(shared: &Path, scratch: &Path, frames: usize) -> Result<PathBuf> {
+    let (once, looped) = (scratch.join("once.y4m"), scratch.join("tape.y4m"));
+    let generator = shared.join("captions/line21_stress.py");
+    Command::new("python3").arg(generator).args(["1", "vhs_typical"]).arg(&once).succeed()?;
+    let bytes = fs::read(once)?;
+    let header = bytes.iter().position(|&byte| byte == b'\n').context("no Y4M header")? + 1;
+    let mut file = File::create(&looped)?;
+    file.write_all(&bytes[..header])?;
+    (0..frames / 300).try_for_each(|_| file.write_all(&bytes[header..]))?;
+    file.sync_data()?;
+    Ok(looped)
 }

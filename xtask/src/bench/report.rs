@@ -6,9 +6,8 @@ use std::process::Command;
 use featurebox_simd::Backend;
 
 use super::blocks::{Speed, Speeds};
-use super::commands::{Bench, PIPELINES, Scaling};
+use super::commands::{Bench, Cost, PIPELINES, Scaling};
 use super::targets::{Comparison, LIBRARIES, MATRIX, MISSING, Ratio};
-use super::timing::Cost;
 use crate::shell::Run;
 
 pub(super) fn write(
@@ -28,7 +27,7 @@ pub(super) fn write(
         ("{large}", each_backend(speeds, &sizes[1])),
         ("{frames}", bench.effort.frames.to_string()),
         ("{caption_frames}", bench.effort.caption_frames.to_string()),
-        ("{runs}", bench.effort.runs.to_string()),
+        ("{rounds}", bench.effort.rounds.to_string()),
     ];
     let template = include_str!("template.md").to_owned();
     parts.iter().fold(template, |text, (name, part)| text.replace(name, part))
@@ -99,17 +98,30 @@ fn against_peers(comparisons: &[Comparison]) -> String {
 }
 
 fn whole_process(scaling: &[Scaling]) -> String {
-    let cost = |it: Cost| {
-        format!("{:.2} s, {:.0} MiB", it.seconds, it.peak_bytes as f64 / f64::from(1 << 20))
+    let cost = |it: &Cost| {
+        let memory =
+            it.peak_memory.map_or(format!("GNU time is {MISSING}"), |it| format!("{it:.0} MiB"));
+        format!("{:.2} s, {memory}", it.seconds)
     };
     let row = |((arguments, ..), it): (&(&str, &str, f64), &Scaling)| {
         let gain = times(it.plain.seconds / it.two_threads.seconds);
-        let two_threads = format!("{}: {gain}", cost(it.two_threads));
-        let piped = format!("{:.2} s", it.piped.seconds);
-        vec![format!("`{arguments}`"), cost(it.plain), two_threads, piped, cost(it.ten_times)]
+        vec![
+            format!("`{arguments}`"),
+            cost(&it.plain),
+            format!("{}: {gain}", cost(&it.two_threads)),
+            format!("{:.2} s", it.piped_seconds),
+            cost(&it.ten_times),
+            it.ffmpeg.as_ref().map_or(MISSING.into(), cost),
+        ]
     };
-    let head =
-        ["`video`", "One thread", "Two threads", "Pipes at both ends", "Ten times the length"];
+    let head = [
+        "`video`",
+        "One thread",
+        "Two threads",
+        "Pipes at both ends",
+        "Ten times the length",
+        "ffmpeg, one thread",
+    ];
     table(&head, PIPELINES.iter().zip(scaling).map(row))
 }
 

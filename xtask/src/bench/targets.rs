@@ -77,7 +77,7 @@ pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>>
     for (job, (name, pixel_format, filter), target) in FILTER_PEERS {
         let peer = format!("ffmpeg {name}");
         comparisons.push(bench.against_ffmpeg(job, peer, target, |ffmpeg, clip| {
-            let theirs = ffmpeg.filter_speed(clip, pixel_format, filter, bench.effort)?;
+            let theirs = ffmpeg.filter_speed(clip, pixel_format, filter, &bench.stopwatch)?;
             Ok(theirs.ok_or(MISSING).and_then(|theirs| Ok(ours(job, clip)? / theirs)))
         })?);
     }

@@ -1,33 +1,44 @@
 //! The time and memory of a process.
 
-use std::io::Read;
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
-use wait4::Wait4;
+use anyhow::{Result, ensure};
 
-#[derive(Clone, Copy)]
-pub(super) struct Cost {
-    /// By the clock on the wall, from start to exit.
-    pub(super) seconds: f64,
-    pub(super) peak_bytes: u64,
+/// Remembers each command's shortest time, so that its runs can be spread over the rounds.
+#[derive(Default)]
+pub(super) struct Stopwatch {
+    best: RefCell<HashMap<String, f64>>,
 }
 
-/// The shortest time and the largest memory of `runs` runs.
-pub(super) fn best_of(runs: usize, command: &mut Command) -> Result<Cost> {
-    let mut best = Cost { seconds: f64::INFINITY, peak_bytes: 0 };
-    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
-    // On Linux a child's peak starts from its parent's, so ours is cut back to what we hold now.
-    let _ = std::fs::write("/proc/self/clear_refs", "5");
-    for _ in 0..runs {
-        let (started, mut messages) = (Instant::now(), String::new());
-        let mut child = command.spawn()?;
-        child.stderr.take().context("no pipe for messages")?.read_to_string(&mut messages)?;
-        let ended = child.wait4()?;
-        best.seconds = best.seconds.min(started.elapsed().as_secs_f64());
-        best.peak_bytes = best.peak_bytes.max(ended.rusage.maxrss);
-        ensure!(ended.status.success(), "{command:?} ended with {}:\n{messages}", ended.status);
+impl Stopwatch {
+    /// Runs `command` once more, and returns its fewest seconds so far from start to exit.
+    pub(super) fn best(&self, command: &mut Command) -> Result<f64> {
+        let started = Instant::now();
+        messages(command)?;
+        let seconds = started.elapsed().as_secs_f64();
+        let mut best = self.best.borrow_mut();
+        let best = best.entry(format!("{command:?}")).or_insert(seconds);
+        *best = best.min(seconds);
+        Ok(*best)
     }
-    Ok(best)
+}
+
+/// The peak resident set of `command` in MiB, unless GNU time is missing. A child of our own would
+/// be charged with our memory too.
+pub(super) fn peak_memory(command: &Command) -> Option<f64> {
+    let mut time = Command::new("time");
+    time.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args());
+    let kibibytes: f64 = messages(&mut time).ok()?.lines().last()?.parse().ok()?;
+    Some(kibibytes / 1024.0)
+}
+
+/// Runs `command` with its output thrown away.
+fn messages(command: &mut Command) -> Result<String> {
+    let output = command.stdin(Stdio::null()).stdout(Stdio::null()).output()?;
+    let messages = String::from_utf8_lossy(&output.stderr).into_owned();
+    ensure!(output.status.success(), "{command:?} ended with {}:\n{messages}", output.status);
+    Ok(messages)
 }

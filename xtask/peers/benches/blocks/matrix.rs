@@ -9,15 +9,13 @@ use crate::harness::{Harness, Job};
 use crate::picture::Picture;
 
 pub fn run(harness: &mut Harness, picture: &Picture) {
-    let (job, width) = (picture.job("matrix601, 4:2:2 to RGB24"), picture.width);
+    let job = picture.job("matrix601, 4:2:2 to RGB24");
     let (planes, mut rgb) = (picture.widened(2), picture.blank::<u8>(3));
     let settings = Settings::default().with_sampling(Sampling::Yuv422);
     harness.backends(job, 5 * picture.pixels(), |backend| {
-        let chroma = planes.u.chunks(width / 2).zip(planes.v.chunks(width / 2));
-        for ((y, (u, v)), out) in planes.y.chunks(width).zip(chroma).zip(rgb.chunks_mut(3 * width))
-        {
-            matrix601::line(backend, &settings, Yuv { y, u, v }, Output::Rgb24(out)).unwrap();
-        }
+        // The whole picture is one line, as in the `rgb` stage.
+        let input = planes.each_ref().map(Vec::as_slice);
+        matrix601::line(backend, &settings, input, Output::Rgb24(&mut rgb)).unwrap();
     });
     yuv_crate(harness, job, &planes, &mut rgb);
     libyuv(harness, job, &planes, &mut rgb);
