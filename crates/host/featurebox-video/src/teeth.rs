@@ -13,6 +13,12 @@ use crate::stage::with_sample;
 const LIKE_NEAR: f64 = 0.7;
 /// They cannot comb by much more than fields that are three apart.
 const LIKE_FAR: f64 = 1.1;
+/// Noise and detail comb the near and the far pair alike, and clean motion gives the far pair three
+/// times the teeth. This many times leaves no doubt,
+const PLAIN_FAR: f64 = 2.5;
+/// if the difference is spread over this many rows. A level edge that moves by two rows a frame,
+/// as in a wipe, puts it all in two.
+const PLAIN_ROWS: f64 = 5.0;
 /// One weave is plainly the right one if the other has this many times its teeth,
 const PLAIN: f64 = 4.0;
 /// and they make up this share of the motion.
@@ -20,15 +26,19 @@ const MANY: f64 = 0.2;
 /// About this many rows are looked at in a large picture.
 const ROWS: usize = 200;
 
-/// Whether two frames in a row are combed as they would be if interlaced in `order`.
-pub(crate) fn fit(order: FieldOrder, last: &Frame, next: &Frame) -> bool {
-    let Weaves { own, across: [later_top, later_bottom] } =
+/// If two frames in a row are combed as they would be if interlaced in `order`, how well noise or
+/// fine detail would explain that too, from 0 to 1.
+pub(crate) fn doubt(order: FieldOrder, last: &Frame, next: &Frame) -> Option<f64> {
+    let Weaves { own, across: [later_top, later_bottom], squares } =
         with_sample!(last.format(), T => Weaves::of::<T>(last.plane(0), next.plane(0)));
     let (near, far) = match order {
         FieldOrder::TopFirst => (later_top, later_bottom),
         FieldOrder::BottomFirst => (later_bottom, later_top),
     };
-    own > LIKE_NEAR * near && own < LIKE_FAR * far
+    let is_telling = (far - near).powi(2) > PLAIN_ROWS * squares;
+    let doubt = if is_telling { (PLAIN_FAR - far / near) / (PLAIN_FAR - 1.0) } else { 1.0 };
+    let fits = own > LIKE_NEAR * near && own < LIKE_FAR * far;
+    fits.then_some(doubt.clamp(0.0, 1.0))
 }
 
 /// How the field of `parity` in the middle frame leans, from -1 for the other field of the first
@@ -108,6 +118,8 @@ struct Weaves {
     own: f64,
     /// With the top field from the later frame, and with the bottom field from it.
     across: [f64; 2],
+    /// The sum over the rows of the squared difference between those two.
+    squares: f64,
 }
 
 impl Weaves {
@@ -120,6 +132,7 @@ impl Weaves {
             weaves.own += (own_last + own_next) / 2.0;
             weaves.across[y % 2] += later_middle;
             weaves.across[1 - y % 2] += later_outer;
+            weaves.squares += (later_middle - later_outer).powi(2);
         }
         weaves
     }

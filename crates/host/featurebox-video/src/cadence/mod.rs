@@ -11,7 +11,7 @@ use featurebox_io::{FieldOrder, Scan, SourceOptions};
 
 use self::report::Runs;
 pub use self::report::{Cadence, CadenceReport, Run};
-pub(crate) use self::sketch::{CODE, Gauge, Sketch};
+pub(crate) use self::sketch::{CELL, Gauge, Sketch};
 pub(crate) use self::tracker::{Picture, Tracker};
 use crate::feed::Feed;
 use crate::order::{self, Census};
@@ -57,8 +57,7 @@ pub fn cadence(
     tracker.finish().into_iter().for_each(|picture| runs.push(picture));
     let mut runs = runs.finish(census.frames());
     if let [run] = &mut runs[..]
-        && census.frames() == 1
-        && census.is_combed()
+        && census.is_one_combed_frame()
     {
         run.cadence = Cadence::Video;
     }

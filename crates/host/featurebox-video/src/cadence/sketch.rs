@@ -10,12 +10,12 @@ use crate::stage::with_sample;
 use crate::{Backend, Result};
 
 /// Pixels across, and frame rows down, to a cell.
-const CELL: usize = 4;
+pub(crate) const CELL: usize = 4;
 /// Weights of a top field's four rows around a cell, in sixteenths. Reversed for a bottom field,
 /// they put its cells in the same places.
 const ROW_WEIGHTS: [u16; 4] = [1, 5, 7, 3];
 /// A cell has 10 bits: this many units are one 8-bit code.
-pub(crate) const CODE: u16 = 4;
+const CODE: u16 = 4;
 
 /// Noise is looked for below this difference. Any more is motion.
 const MAX_FLOOR: u8 = 12 * CODE as u8;
@@ -106,9 +106,14 @@ impl Gauge {
         Ok(difference::line(self.backend, &self.settings, &one.cells, &other.cells)? as f64)
     }
 
+    /// The height of the noise in a cell.
+    pub(crate) fn floor(&self) -> u8 {
+        self.settings.floor()
+    }
+
     /// A difference that is as likely to be noise as motion.
     pub(crate) fn doubtful(&self) -> f64 {
-        f64::from(self.settings.floor()) * (FEW_CELLS + self.cells as f64 / RARITY)
+        f64::from(self.floor()) * (FEW_CELLS + self.cells as f64 / RARITY)
     }
 }
 

@@ -6,31 +6,41 @@
 
 use featurebox_io::{FieldOrder, Frame, Scan};
 
-use crate::cadence::{CODE, Gauge, Sketch};
+use super::lead::Lead;
+use super::lone;
+use crate::cadence::{Gauge, Sketch};
 use crate::{Backend, Result, teeth};
 
 /// A frame whose fields are closer than any other pair, by this share of the motion, is whole.
 const WHOLE: f64 = 0.3;
 /// One order must be better than the other by this share of the motion, and by more in a small picture.
 const CLEAR: f64 = 0.1;
+/// Doubt for each share of a lead that has another cause, since that is never fitted exactly.
+const DOUBT_IF_EXPLAINED: f64 = 2.0;
 /// Votes for one order that settle it, unless the other has many too.
 const CONVINCING: u64 = 12;
 /// An order needs this many times the votes of the other.
 const MAJORITY: u64 = 4;
-/// In a lone frame, fields that differ by this much in cells above each other are combed there.
-const TOOTH: i32 = 6 * CODE as i32;
-/// A lone frame is combed if one cell in this many is.
-const COMBED_SHARE: usize = 100;
+
+/// A frame, with the sketches of its top and bottom fields.
+type Sketched = (Frame, [Sketch; 2]);
+
+enum Vote {
+    Whole,
+    Unsure,
+    /// For an order, but without the combing that it would give.
+    Uncombed,
+    For(FieldOrder),
+}
 
 /// A vote from each frame that differs from the one before.
 pub(crate) struct Census {
     backend: Backend,
-    last: Option<(Frame, [Sketch; 2])>,
+    last: Option<Sketched>,
     frames: u64,
     /// Frames that move, whatever their vote.
     moving: u64,
     whole: u64,
-    /// Frames that favour an order, but lack the combing that it would give.
     uncombed: u64,
     top_first: u64,
     bottom_first: u64,
@@ -53,40 +63,50 @@ impl Census {
     /// Takes the next frame, with the sketches of its top and bottom fields.
     pub(crate) fn push(&mut self, frame: &Frame, sketches: [Sketch; 2]) -> Result<()> {
         self.frames += 1;
-        let before = self.last.replace((frame.clone(), sketches));
-        let (Some((last, [top, bottom])), Some((_, [next_top, next_bottom]))) =
-            (&before, &self.last)
-        else {
-            return Ok(());
-        };
-        let gauge = Gauge::new(self.backend, top, next_top);
-        let motion = (gauge.between(top, next_top)? + gauge.between(bottom, next_bottom)?) / 2.0;
-        if motion < 2.0 * gauge.doubtful() {
-            return Ok(());
-        }
-        let within = (gauge.between(top, bottom)? + gauge.between(next_top, next_bottom)?) / 2.0;
-        let if_top_first = gauge.between(bottom, next_top)?;
-        let if_bottom_first = gauge.between(top, next_bottom)?;
-        let clear = (CLEAR + 1.0 / (top.cells.len() as f64).sqrt()) * motion;
-        self.moving += 1;
-        if if_top_first.min(if_bottom_first) - within > WHOLE * motion {
-            self.whole += 1;
-        } else if if_top_first + clear < if_bottom_first {
-            self.vote(FieldOrder::TopFirst, last, frame);
-        } else if if_bottom_first + clear < if_top_first {
-            self.vote(FieldOrder::BottomFirst, last, frame);
+        let next = (frame.clone(), sketches);
+        let vote = self.last.as_ref().map_or(Ok(None), |last| self.vote(last, &next))?;
+        self.last = Some(next);
+        self.moving += u64::from(vote.is_some());
+        match vote {
+            Some(Vote::Whole) => self.whole += 1,
+            Some(Vote::Uncombed) => self.uncombed += 1,
+            Some(Vote::For(FieldOrder::TopFirst)) => self.top_first += 1,
+            Some(Vote::For(FieldOrder::BottomFirst)) => self.bottom_first += 1,
+            Some(Vote::Unsure) | None => {}
         }
         Ok(())
     }
 
-    fn vote(&mut self, order: FieldOrder, last: &Frame, next: &Frame) {
-        // Once the video is known to be interlaced, the sketches are enough.
-        let is_combed = self.is_convinced() || teeth::fit(order, last, next);
-        match order {
-            _ if !is_combed => self.uncombed += 1,
-            FieldOrder::TopFirst => self.top_first += 1,
-            FieldOrder::BottomFirst => self.bottom_first += 1,
+    /// What two frames in a row say, if they differ.
+    fn vote(&self, last: &Sketched, next: &Sketched) -> Result<Option<Vote>> {
+        let ([top, bottom], [next_top, next_bottom]) = (&last.1, &next.1);
+        let gauge = Gauge::new(self.backend, top, next_top);
+        let motion = (gauge.between(top, next_top)? + gauge.between(bottom, next_bottom)?) / 2.0;
+        if motion < 2.0 * gauge.doubtful() {
+            return Ok(None);
         }
+        let within = (gauge.between(top, bottom)? + gauge.between(next_top, next_bottom)?) / 2.0;
+        let if_top_first = gauge.between(bottom, next_top)?;
+        let if_bottom_first = gauge.between(top, next_bottom)?;
+        let (order, near, far) = match if_top_first < if_bottom_first {
+            true => (FieldOrder::TopFirst, if_top_first, if_bottom_first),
+            false => (FieldOrder::BottomFirst, if_bottom_first, if_top_first),
+        };
+        let clear = (CLEAR + 1.0 / (top.cells.len() as f64).sqrt()) * motion;
+        Ok(Some(if near - within > WHOLE * motion {
+            Vote::Whole
+        } else if far - near <= clear {
+            Vote::Unsure
+        } else if self.is_convinced() {
+            Vote::For(order)
+        } else if let Some(doubt) = teeth::doubt(order, &last.0, &next.0) {
+            let lead = Lead::new(order, &last.1, &next.1, gauge.floor());
+            let explained = (1.0 - lead.total() / (far - near)).max(0.0);
+            let by_chance = (doubt + DOUBT_IF_EXPLAINED * explained) * lead.by_chance();
+            if lead.total() > clear.max(by_chance) { Vote::For(order) } else { Vote::Unsure }
+        } else {
+            Vote::Uncombed
+        }))
     }
 
     pub(crate) const fn frames(&self) -> u64 {
@@ -109,9 +129,10 @@ impl Census {
         } else {
             (FieldOrder::BottomFirst, self.bottom_first, self.top_first)
         };
-        // In 3:2 film three frames in five vote, and one edit between two fields is not enough.
-        let is_common =
-            3 * votes >= self.moving && votes >= (self.frames.saturating_sub(1)).clamp(1, 2);
+        // One vote may be an edit between two fields, or a pattern that has moved by a row.
+        let is_repeated = votes > 1 || votes == 1 && self.frames == 2 && self.is_last_combed();
+        // In 3:2 film three frames in five vote.
+        let is_common = is_repeated && 3 * votes >= self.moving;
         if (is_common || votes >= CONVINCING) && votes >= (MAJORITY * against).max(self.uncombed) {
             Scan::Interlaced(order)
         } else if self.whole > self.moving / 2 && self.whole > MAJORITY * votes && self.whole > 1 {
@@ -121,16 +142,12 @@ impl Census {
         }
     }
 
-    /// Whether the last frame looks combed in itself. Fine stripes would too, so this is only for a
-    /// video that has no other frame.
-    pub(crate) fn is_combed(&self) -> bool {
-        let Some((_, [top, bottom])) = &self.last else { return false };
-        let gap = |at: usize| i32::from(top.cells[at]) - i32::from(bottom.cells[at]);
-        let is_tooth = |&at: &usize| {
-            let gaps = [gap(at), gap(at + top.width), gap(at + 2 * top.width)];
-            gaps.iter().all(|&gap| gap > TOOTH) || gaps.iter().all(|&gap| gap < -TOOTH)
-        };
-        let teeth = (0..top.cells.len().saturating_sub(2 * top.width)).filter(is_tooth).count();
-        teeth * COMBED_SHARE > top.cells.len()
+    /// Whether the video has one frame, which looks combed in itself.
+    pub(crate) fn is_one_combed_frame(&self) -> bool {
+        self.frames == 1 && self.is_last_combed()
+    }
+
+    fn is_last_combed(&self) -> bool {
+        self.last.as_ref().is_some_and(|(frame, _)| lone::is_combed(frame))
     }
 }

@@ -1,6 +1,8 @@
 //! Settling which field comes first.
 
 mod census;
+mod lead;
+mod lone;
 
 use std::ops::ControlFlow;
 
@@ -59,7 +61,7 @@ pub(crate) fn examine(feed: &mut Feed, backend: Backend) -> Verdict {
         (_, Scan::Interlaced(_)) => {
             Verdict::new(seen, &format!("as the combing in {span} shows, although {flagged}"))
         }
-        _ if census.frames() == 1 && census.is_combed() => Verdict::new(
+        _ if census.is_one_combed_frame() => Verdict::new(
             Scan::Interlaced(usual(&format)),
             &format!("a guess from the format: the only frame is combed, although {flagged}"),
         ),

@@ -3,6 +3,7 @@
 mod captions;
 mod chips_1994;
 mod demo;
+mod field_order;
 mod film;
 mod lab;
 mod restore;

@@ -1,13 +1,9 @@
-//! The `deinterlace` stage, the `restore` preset and the check of the field order.
+//! The `deinterlace` stage and the `restore` preset.
 
 use featurebox_io::{Frame, Layout, Scan};
 
-use crate::scenes::{Shot, pulled_down, samples, tape, whole_frames};
+use crate::scenes::{pulled_down, samples, tape, video, whole_frames};
 use crate::support::{Folder, read_y4m, y4m};
-
-fn video(fields: usize) -> Vec<Shot> {
-    pulled_down(0, 0..fields, &[1])
-}
 
 fn deinterlaced(input: &[u8]) -> Vec<Frame> {
     read_y4m(&Folder::new().pipe("video - -o - -s deinterlace", input).ok().stdout).1
@@ -110,83 +106,6 @@ fn tiny_pictures_are_restored() {
         });
         for (line, frames) in [("video - -o -", 6), ("video - -o - -s film", 3)] {
             assert_eq!(read_y4m(&Folder::new().pipe(line, &input).ok().stdout).1.len(), frames);
-        }
-    }
-}
-
-#[test]
-fn combing_overrules_a_progressive_or_missing_flag_in_files_and_pipes() {
-    for (flag, is_top_first, order) in [("It", true, "(tff)"), ("Ib", false, "(bff)")] {
-        // A tape often starts with a blank.
-        let fields = [vec![(1, 0); 40], video(16)].concat();
-        let folder = Folder::new();
-        let right =
-            folder.pipe("video - -o -", tape(flag, is_top_first, &fields, 4)).says(&["confirm"]);
-        for lie in ["Ip", "I?"] {
-            folder.write("in.y4m", tape(lie, is_top_first, &fields, 4));
-            for run in [
-                folder.run("video in.y4m -o -"),
-                folder.pipe("video - -o -", folder.read("in.y4m")),
-            ] {
-                assert!(run.ok().says(&[order, "combing"]).stdout == right.stdout);
-            }
-        }
-    }
-}
-
-#[test]
-fn an_interlaced_flag_is_followed_with_a_warning_unless_the_user_overrules_it() {
-    let (folder, input) = (Folder::new(), tape("It", false, &video(12), 0));
-    let words = ["field order: top field first", "warning", "--field-order bff"];
-    let followed = folder.pipe("video - -o -", &input).ok().says(&words);
-    assert!(followed.stdout == folder.pipe("video - -o - --field-order tff", &input).stdout);
-    let overruled = folder.pipe("video - -o - --field-order bff", &input).ok();
-    assert!(!overruled.stderr.contains("warning"));
-    assert!(
-        overruled.stdout == folder.pipe("video - -o -", tape("Ib", false, &video(12), 0)).stdout
-    );
-}
-
-#[test]
-fn whole_frames_under_an_interlaced_flag_bring_a_warning() {
-    let input = tape("It", true, &pulled_down(0, 0..8, &[2]), 0);
-    let run = Folder::new().pipe("video - -o -", input).ok();
-    run.says(&["top field first", "warning", "--field-order progressive"]);
-}
-
-#[test]
-fn sharp_edges_that_move_down_are_interlaced_only_if_they_comb() {
-    let order = |(across, down): (usize, usize), is_interlaced: bool| {
-        let input = y4m("W96 H96 Ip Cmono", 8, |frame, _, x, y| {
-            let time = if is_interlaced { 2 * frame + y % 2 } else { frame };
-            let within = |at: usize, from: usize, length| (from..from + length).contains(&at);
-            let is_bar = within(x, 8 + across * time, 48) && within(y, 8 + down * time, 12);
-            if is_bar { 200 } else { 30 }
-        });
-        Folder::new().pipe("video - -o -", input).ok()
-    };
-    for motion in [(0, 2), (1, 2), (2, 2), (1, 1), (2, 3)] {
-        order(motion, false).says(&["field order: progressive"]);
-        order(motion, true).says(&["field order: top field first"]);
-    }
-}
-
-#[test]
-fn progressive_input_is_never_deinterlaced() {
-    let moving = [pulled_down(0, 0..9, &[2]), pulled_down(1, 0..9, &[2])].concat();
-    let stripes = y4m("W64 H48 Ip", 4, |_, _, _, y| if y % 2 == 0 { 16 } else { 235 });
-    let inputs = [
-        tape("Ip", true, &moving, 0),
-        tape("I?", true, &moving, 20),
-        tape("Ip", true, &[(0, 0); 12], 20),
-        tape("Ip", true, &[(0, 0); 2], 0),
-        stripes,
-    ];
-    for input in inputs {
-        for stage in ["deinterlace", "film"] {
-            let run = Folder::new().pipe(&format!("video - -o - -s {stage}"), &input).ok();
-            let made = read_y4m(&run.says(&["field order: progressive"]).stdout).1;
-            assert!(samples(&made) == samples(&read_y4m(&input).1));
         }
     }
 }

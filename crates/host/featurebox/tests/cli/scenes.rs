@@ -44,6 +44,11 @@ pub(crate) fn pulled_down(scene: usize, times: Range<usize>, pattern: &[usize]) 
     held.flat_map(|(time, &fields)| repeat_n((scene, time), fields)).collect()
 }
 
+/// A new picture for every field.
+pub(crate) fn video(fields: usize) -> Vec<Shot> {
+    pulled_down(0, 0..fields, &[1])
+}
+
 /// The samples of frames, without their format.
 pub(crate) fn samples(frames: &[Frame]) -> Vec<Vec<u8>> {
     frames.iter().map(|frame| frame.bytes().concat()).collect()
