@@ -13,6 +13,8 @@ use crate::stage::with_sample;
 const LIKE_NEAR: f64 = 0.7;
 /// They cannot comb by much more than fields that are three apart.
 const LIKE_FAR: f64 = 1.1;
+/// A fine grating that drifts can mislead the sketches, but it combs the far pair like the near one.
+const LEAST_FAR: f64 = 1.02;
 /// Noise and detail comb the near and the far pair alike, and clean motion gives the far pair three
 /// times the teeth. This many times leaves no doubt,
 const PLAIN_FAR: f64 = 2.5;
@@ -37,7 +39,7 @@ pub(crate) fn doubt(order: FieldOrder, last: &Frame, next: &Frame) -> Option<f64
     };
     let is_telling = (far - near).powi(2) > PLAIN_ROWS * squares;
     let doubt = if is_telling { (PLAIN_FAR - far / near) / (PLAIN_FAR - 1.0) } else { 1.0 };
-    let fits = own > LIKE_NEAR * near && own < LIKE_FAR * far;
+    let fits = own > LIKE_NEAR * near && own < LIKE_FAR * far && far > LEAST_FAR * near;
     fits.then_some(doubt.clamp(0.0, 1.0))
 }
 

@@ -148,6 +148,19 @@ fn what_only_resembles_combing_is_left_alone_in_a_clip_of_any_length() {
 }
 
 #[test]
+fn a_fine_grating_that_drifts_is_left_alone() {
+    let drifts = [0.12, 0.2, 0.33, 0.4, -0.64, 0.8];
+    for (pitch, drift) in
+        [1.0, 1.26, 2.0, 2.3, 4.0].into_iter().flat_map(|k| drifts.map(|v| (k, v)))
+    {
+        let grating: Scene =
+            &|time, x, y| 128.0 + 100.0 * (pitch * y as f64 + 0.1 * x as f64 + drift * time).sin();
+        let order = order_of("W96 H64 Cmono", 12, false, grating);
+        assert_eq!(order, "progressive", "{pitch} radians a row, {drift} a frame");
+    }
+}
+
+#[test]
 fn faint_or_small_combing_is_found() {
     let scenes: [(&str, Scene); 3] = [
         ("a slow tilt", &|time, x, y| waves(x as f64, y as f64 + 2.5 * time)),
