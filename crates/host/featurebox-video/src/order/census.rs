@@ -104,9 +104,9 @@ impl Census {
             Vote::Unsure
         } else if let Some(doubt) = teeth::doubt(order, &last.0, &next.0) {
             let lead = Lead::new(order, &last.1, &next.1, gauge.floor());
-            let explained = (1.0 - lead.total() / (far - near)).max(0.0);
-            let by_chance = (doubt + DOUBT_IF_EXPLAINED * explained) * lead.by_chance();
-            if lead.total() > clear.max(by_chance) { Vote::For(order) } else { Vote::Unsure }
+            let explained = (1.0 - lead.total / (far - near)).max(0.0);
+            let by_chance = (doubt + DOUBT_IF_EXPLAINED * explained) * lead.by_chance;
+            if lead.total > clear.max(by_chance) { Vote::For(order) } else { Vote::Unsure }
         } else {
             Vote::Uncombed
         }))

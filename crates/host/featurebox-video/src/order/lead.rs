@@ -12,12 +12,13 @@ use crate::cadence::{CELL, Sketch};
 const CELL_SPREADS: f64 = 5.0;
 const ROW_SPREADS: f64 = 2.0;
 /// Crude scaling can leave every other row out of place by up to this part of a row.
-const MOST_MISPLACED: f64 = 0.5;
+const MOST_MISPLACED: f32 = 0.5;
 
 /// By how much the fields that an order puts next to each other are nearer than the other two.
 pub(super) struct Lead {
-    cells: Vec<f64>,
-    width: usize,
+    pub(super) total: f64,
+    /// The most that chance could give.
+    pub(super) by_chance: f64,
 }
 
 impl Lead {
@@ -30,57 +31,78 @@ impl Lead {
     ) -> Self {
         let [early, late] = order.fields().map(|parity| parity.first_row());
         let fields = [&last[early], &last[late], &next[early], &next[late]];
-        let (width, count) = (last[0].width, last[0].cells.len());
-        let mix = |weights: [f64; 4]| -> Vec<f64> {
-            let cell = |at: usize| {
-                fields
-                    .iter()
-                    .zip(weights)
-                    .map(|(it, weight)| weight * f64::from(it.cells[at]))
-                    .sum()
-            };
-            (0..count).map(cell).collect()
-        };
-        let level = mix([0.25; 4]);
-        let change = mix([-0.5, -0.5, 0.5, 0.5]);
-        let mut gap = mix([-0.5, 0.5, -0.5, 0.5]);
+        let width = last[0].width;
+        let mut level = mix(fields, [0.25; 4]);
+        let mut gap = mix(fields, [-0.5, 0.5, -0.5, 0.5]);
 
         // Drawn scan lines and misplaced rows make a gap of their own, which a fade or a tilt would
         // turn into a step in time.
-        let mean = level.iter().sum::<f64>() / count as f64;
-        remove(&mut gap, |_| 1.0, f64::INFINITY);
-        remove(&mut gap, |at| level[at] - mean, f64::INFINITY);
-        let row_slope = |at: usize| {
-            let above = at.checked_sub(width).unwrap_or(at);
-            let below = if at + width < count { at + width } else { at };
-            (level[below] - level[above]) / ((below - above) / width * CELL).max(1) as f64
-        };
-        remove(&mut gap, row_slope, MOST_MISPLACED);
+        remove_mean(&mut gap);
+        remove_mean(&mut level);
+        remove(&mut gap, &level, f32::INFINITY);
+        remove(&mut gap, &row_slopes(&level, width), MOST_MISPLACED);
 
-        let beyond_noise = |difference: f64| (difference.abs() - f64::from(floor)).max(0.0);
-        let lead =
-            |(change, gap): (f64, f64)| beyond_noise(change + gap) - beyond_noise(change - gap);
-        Self { cells: change.into_iter().zip(gap).map(lead).collect(), width }
-    }
-
-    pub(super) fn total(&self) -> f64 {
-        self.cells.iter().sum()
-    }
-
-    /// The most lead that chance could give.
-    pub(super) fn by_chance(&self) -> f64 {
-        let spread = |together: usize| {
-            let sums = self.cells.chunks(together).map(|cells| cells.iter().sum::<f64>());
-            sums.map(|sum| sum * sum).sum::<f64>().sqrt()
-        };
-        (CELL_SPREADS * spread(1)).max(ROW_SPREADS * spread(self.width))
+        let beyond_noise = |difference: f32| (difference.abs() - f32::from(floor)).max(0.0);
+        let mut leads = mix(fields, [-0.5, -0.5, 0.5, 0.5]);
+        for (change, gap) in leads.iter_mut().zip(gap) {
+            *change = beyond_noise(*change + gap) - beyond_noise(*change - gap);
+        }
+        let rows: Vec<f32> = leads.chunks(width).map(|row| sum(row) as f32).collect();
+        let spread = |parts: &[f32]| dot(parts, parts).sqrt();
+        let by_chance = (CELL_SPREADS * spread(&leads)).max(ROW_SPREADS * spread(&rows));
+        Self { total: sum(&rows), by_chance }
     }
 }
 
+fn mix([a, b, c, d]: [&Sketch; 4], weights: [f32; 4]) -> Vec<f32> {
+    let cells = a.cells.iter().zip(&b.cells).zip(c.cells.iter().zip(&d.cells));
+    let weigh = |index: usize, cell: &u16| weights[index] * f32::from(*cell);
+    cells.map(|((a, b), (c, d))| weigh(0, a) + weigh(1, b) + weigh(2, c) + weigh(3, d)).collect()
+}
+
+/// By how much each cell grows from one row of the frame to the next.
+fn row_slopes(cells: &[f32], width: usize) -> Vec<f32> {
+    let (rows, mut slopes) = (cells.len() / width, Vec::with_capacity(cells.len()));
+    for y in 0..rows {
+        let (above, below) = (y.saturating_sub(1), (y + 1).min(rows - 1));
+        let scale = (((below - above) * CELL).max(1) as f32).recip();
+        let pairs = cells[above * width..][..width].iter().zip(&cells[below * width..]);
+        slopes.extend(pairs.map(|(above, below)| scale * (below - above)));
+    }
+    slopes
+}
+
+fn remove_mean(values: &mut [f32]) {
+    let mean = (sum(values) / values.len() as f64) as f32;
+    values.iter_mut().for_each(|value| *value -= mean);
+}
+
 /// Takes from `values` the multiple of `shape` that fits them best, up to `most` times.
-fn remove(values: &mut [f64], shape: impl Fn(usize) -> f64, most: f64) {
-    let product: f64 = values.iter().enumerate().map(|(at, value)| value * shape(at)).sum();
-    let energy: f64 = (0..values.len()).map(|at| shape(at).powi(2)).sum();
-    let times = (product / energy.max(1.0)).clamp(-most, most);
-    values.iter_mut().enumerate().for_each(|(at, value)| *value -= times * shape(at));
+fn remove(values: &mut [f32], shape: &[f32], most: f32) {
+    let times = ((dot(values, shape) / dot(shape, shape).max(1.0)) as f32).clamp(-most, most);
+    values.iter_mut().zip(shape).for_each(|(value, shape)| *value -= times * shape);
+}
+
+fn sum(values: &[f32]) -> f64 {
+    sum_pairs(values, values, |value, _| value)
+}
+
+fn dot(one: &[f32], other: &[f32]) -> f64 {
+    sum_pairs(one, other, |one, other| one * other)
+}
+
+/// Keeps several sums, since one would make each addition wait for the last.
+fn sum_pairs(one: &[f32], other: &[f32], term: impl Fn(f32, f32) -> f32) -> f64 {
+    const SUMS: usize = 8;
+    let mut sums = [0.0; SUMS];
+    let mut add = |one: &[f32], other: &[f32]| {
+        for (sum, (&one, &other)) in sums.iter_mut().zip(one.iter().zip(other)) {
+            *sum += f64::from(term(one, other));
+        }
+    };
+    let ((ones, one_rest), (others, other_rest)) =
+        (one.as_chunks::<SUMS>(), other.as_chunks::<SUMS>());
+    ones.iter().zip(others).for_each(|(one, other)| add(one, other));
+    add(one_rest, other_rest);
+    sums.iter().sum()
 }
