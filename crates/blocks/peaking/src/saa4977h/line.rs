@@ -39,7 +39,7 @@ fn kernel<S: Lanes, In: Sample, Out: Sample>(
                 View::Bytes(bytes) => sum_of_bytes(simd, &settings, bytes),
                 View::Words(_) => sum_of_words(simd, &settings, window),
             };
-            [shape(simd, &settings, sums[0]), shape(simd, &settings, sums[1])]
+            shape(simd, &settings, sums)
         },
     );
 }
@@ -91,20 +91,29 @@ fn sum_of_words<S: Lanes, In: Sample>(
     sums
 }
 
-/// From the weighted sum to the correction. A sum that saturated is past the limit anyway.
+/// From the weighted sums to the corrections. A sum that saturated is past the limit anyway.
+/// Each part is done for both halves, so that the two long chains overlap.
 #[inline(always)]
-fn shape<S: Lanes>(simd: S, settings: &Settings, sum: S::i16s) -> S::i16s {
+fn shape<S: Lanes>(simd: S, settings: &Settings, sums: [S::i16s; 2]) -> [S::i16s; 2] {
     /// Minus a quarter, for `mul_round`. Plus one would not fit.
     const LESS_A_QUARTER: i16 = -(1 << 13);
     let [delta, neggain] = settings.quarters();
-    let detail = round(simd, sum, 4).min(DETAIL_LIMIT).max(-DETAIL_LIMIT);
-    let mut correction = beyond::<S>(detail, settings.coring().into());
+    let mut corrections = sums;
+    for correction in &mut corrections {
+        let detail = round(simd, *correction, 4).min(DETAIL_LIMIT).max(-DETAIL_LIMIT);
+        *correction = beyond::<S>(detail, settings.coring().into());
+    }
     if delta > 0 {
-        let excess = beyond::<S>(correction, KNEE);
-        correction += simd.mul_round(excess, simd.words(delta * LESS_A_QUARTER));
+        for correction in &mut corrections {
+            let excess = beyond::<S>(*correction, KNEE);
+            *correction += simd.mul_round(excess, simd.words(delta * LESS_A_QUARTER));
+        }
     }
     if neggain > 0 {
-        correction += simd.mul_round(correction.min(0), simd.words(neggain * LESS_A_QUARTER));
+        for correction in &mut corrections {
+            let negative = (*correction).min(0);
+            *correction += simd.mul_round(negative, simd.words(neggain * LESS_A_QUARTER));
+        }
     }
-    correction
+    corrections
 }
