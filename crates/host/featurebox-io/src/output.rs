@@ -1,5 +1,6 @@
 //! Writing a file without ever losing another.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IoSlice, Write};
 use std::path::{Path, PathBuf};
@@ -12,6 +13,8 @@ use crate::{Error, Result, interrupt, os};
 const BUFFER: usize = 64 << 10;
 /// As many links as Linux follows.
 const LINK_DEPTH: usize = 40;
+/// The longest file name, in bytes, on most file systems.
+const NAME_LIMIT: usize = 255;
 
 /// A buffered output whose errors name it.
 ///
@@ -185,12 +188,21 @@ fn follow_links(path: &Path) -> PathBuf {
 
 /// `tape.partial.mkv`, then `tape.partial2.mkv`: the extension stays, so that it plays.
 fn partial_name(path: &Path, attempt: u32) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(if attempt == 1 { ".partial".into() } else { format!(".partial{attempt}") });
-    if let Some(extension) = path.extension() {
-        name.push(".");
-        name.push(extension);
+    let mut end = OsString::from(".partial");
+    if attempt > 1 {
+        end.push(attempt.to_string());
     }
+    if let Some(extension) = path.extension() {
+        end.push(".");
+        end.push(extension);
+    }
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    let room = NAME_LIMIT.saturating_sub(end.len());
+    if name.len() > room {
+        let stem = name.to_string_lossy();
+        name = stem[..stem.floor_char_boundary(room)].into();
+    }
+    name.push(end);
     path.with_file_name(name)
 }
 

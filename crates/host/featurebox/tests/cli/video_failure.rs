@@ -36,6 +36,18 @@ fn a_file_is_replaced_only_by_force_and_only_by_a_complete_one() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_file_with_the_longest_name_can_be_replaced() {
+    for stem in ["a".repeat(251), format!("a{}", "é".repeat(125))] {
+        let (folder, name) = (Folder::new(), format!("{stem}.y4m"));
+        folder.write(&name, "old");
+        folder.pipe(&format!("video - -o {name} --force"), tape(1)).ok();
+        assert_eq!(read_y4m(&folder.read(&name)).1.len(), 2);
+        assert_eq!(folder.names(), [name]);
+    }
+}
+
+#[test]
 fn an_input_is_never_written_over() {
     let folder = Folder::new();
     folder.write("in.y4m", tape(1));
