@@ -165,6 +165,7 @@ fn other_containers_and_options(context: &Context) -> Result<()> {
         video(context, &format!("in.mkv -o {output} -s copy {options}"), 0)?;
         expect(&probe(context, output)?, &[expected, "codec_type=audio", "nb_read_frames=5\n"])?;
     }
+    expect(&video(context, "in.mkv -o out.mpg", 0)?, &["ffmpeg picks the codec"])?;
     expect(&video(context, "in.mkv -o out.xyz", 2)?, &["extension"])?;
     expect(&video(context, "in.mkv -o out.y4m --ffmpeg absent/ffmpeg", 1)?, &["needs ffmpeg"])
 }

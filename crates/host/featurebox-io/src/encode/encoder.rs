@@ -47,8 +47,12 @@ impl Encoder {
             _ => Vec::new(),
         };
         let rate = format.rate.snapped();
-        let coded = Recipe::of(&extension(path)).coded(Format { rate, ..format });
+        let recipe = Recipe::of(&extension(path));
+        let coded = recipe.coded(Format { rate, ..format });
         let mut report = Report::default();
+        if recipe == Recipe::Other && !options.names_codec() {
+            report.tell("ffmpeg picks the codec for this container, and may lower the chroma or depth to suit it".into());
+        }
         if !coded.same_shape(&format) {
             let Format { width, height, .. } = coded;
             report
