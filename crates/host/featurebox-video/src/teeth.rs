@@ -6,7 +6,9 @@
 use bytemuck::Pod;
 use featurebox_core::Parity;
 use featurebox_io::{FieldOrder, Frame, Plane};
+use featurebox_simd::dispatch;
 
+use crate::Backend;
 use crate::stage::with_sample;
 
 /// A frame's own fields are a field apart if they comb by this share of another such pair.
@@ -30,9 +32,15 @@ const ROWS: usize = 200;
 
 /// If two frames in a row are combed as they would be if interlaced in `order`, how well noise or
 /// fine detail would explain that too, from 0 to 1.
-pub(crate) fn doubt(order: FieldOrder, last: &Frame, next: &Frame) -> Option<f64> {
-    let Weaves { own, across: [later_top, later_bottom], squares } =
-        with_sample!(last.format(), T => Weaves::of::<T>(last.plane(0), next.plane(0)));
+pub(crate) fn doubt(
+    backend: Backend,
+    order: FieldOrder,
+    last: &Frame,
+    next: &Frame,
+) -> Option<f64> {
+    let Weaves { own, across: [later_top, later_bottom], squares } = with_sample!(last.format(), T => {
+        dispatch!(backend, _simd => Weaves::of::<T>(last.plane(0), next.plane(0)))
+    });
     let (near, far) = match order {
         FieldOrder::TopFirst => (later_top, later_bottom),
         FieldOrder::BottomFirst => (later_bottom, later_top),
@@ -125,6 +133,7 @@ struct Weaves {
 }
 
 impl Weaves {
+    #[inline(always)]
     fn of<T: Pod + Into<u16>>(last: Plane<'_, T>, next: Plane<'_, T>) -> Self {
         let mut weaves = Self::default();
         for y in inner_rows(last.height()) {
@@ -142,6 +151,7 @@ impl Weaves {
 
 /// The teeth of the middle row, none counted as longer than the picture changes there.
 /// The sums are for each frame, then with the middle row and with the outer rows from `next`.
+#[inline(always)]
 fn row_teeth<T: Copy + Into<u16>>(last: [&[T]; 3], next: [&[T]; 3]) -> [u32; 4] {
     let mut sums = [0; 4];
     for (last, next) in columns(last).zip(columns(next)) {

@@ -41,23 +41,29 @@ impl Sketch {
     /// The sketches of a frame's top and bottom fields.
     pub(crate) fn of(frame: &Frame) -> [Self; 2] {
         let format = frame.format();
-        // Packed RGB is taken as one wide plane, with whole pixels to a cell.
-        let across = if format.layout == Layout::Rgb { 3 * CELL } else { CELL };
         [Parity::Top, Parity::Bottom].map(|parity| {
-            with_sample!(format, T => Self::new::<T>(frame.plane(0), parity, across, format.depth))
+            with_sample!(format, T => match format.layout {
+                // Packed RGB is taken as one wide plane, with whole pixels to a cell.
+                Layout::Rgb => Self::new::<T, { 3 * CELL }>(frame.plane(0), parity, format.depth),
+                _ => Self::new::<T, CELL>(frame.plane(0), parity, format.depth),
+            })
         })
     }
 
-    fn new<T: Sample + Pod>(frame: Plane<'_, T>, parity: Parity, across: usize, depth: u8) -> Self {
+    fn new<T: Sample + Pod, const ACROSS: usize>(
+        frame: Plane<'_, T>,
+        parity: Parity,
+        depth: u8,
+    ) -> Self {
         let field = if frame.height() > 1 { frame.field(parity) } else { frame };
-        let (width, height) = (frame.width().div_ceil(across), frame.height().div_ceil(CELL));
+        let (width, height) = (frame.width().div_ceil(ACROSS), frame.height().div_ceil(CELL));
         let mut weights = ROW_WEIGHTS;
         if parity == Parity::Bottom {
             weights.reverse();
         }
         let spare_bits = depth.saturating_sub(T::BITS as u8);
-        let divisor = (16 * across as u32) << (T::BITS - 8);
-        let (mut cells, mut sums) = (Vec::with_capacity(width * height), vec![0; width * across]);
+        let divisor = ((16 * ACROSS as u32) << (T::BITS - 8)) / u32::from(CODE);
+        let (mut cells, mut sums) = (Vec::with_capacity(width * height), vec![0; width * ACROSS]);
         for y in 0..height {
             sums.fill(0);
             for (tap, weight) in weights.into_iter().enumerate() {
@@ -67,12 +73,9 @@ impl Sketch {
                     *sum += weight * (sample.into() >> spare_bits).min(T::TOP as u16);
                 }
             }
-            let totals =
-                sums.as_chunks::<CELL>().0.chunks_exact(across / CELL).map(|groups| {
-                    groups.as_flattened().iter().map(|&sum| u32::from(sum)).sum::<u32>()
-                });
-            let scale = f32::from(CODE) / divisor as f32;
-            cells.extend(totals.map(|total| (total as f32 * scale + 0.5) as u16));
+            let total = |cell: &[u16; ACROSS]| cell.iter().map(|&sum| u32::from(sum)).sum::<u32>();
+            let totals = sums.as_chunks().0.iter().map(total);
+            cells.extend(totals.map(|total| ((total + divisor / 2) / divisor) as u16));
         }
         Self { cells, width }
     }

@@ -102,7 +102,7 @@ impl Census {
         } else if (within - (near + far) / 2.0).abs() > far - near {
             // Interlace would put a frame's own fields somewhere from the near pair to the far one.
             Vote::Unsure
-        } else if let Some(doubt) = teeth::doubt(order, &last.0, &next.0) {
+        } else if let Some(doubt) = teeth::doubt(self.backend, order, &last.0, &next.0) {
             let lead = Lead::new(order, &last.1, &next.1, gauge.floor());
             let explained = (1.0 - lead.total / (far - near)).max(0.0);
             let by_chance = (doubt + DOUBT_IF_EXPLAINED * explained) * lead.by_chance;

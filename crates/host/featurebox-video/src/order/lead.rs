@@ -32,8 +32,8 @@ impl Lead {
         let [early, late] = order.fields().map(|parity| parity.first_row());
         let fields = [&last[early], &last[late], &next[early], &next[late]];
         let width = last[0].width;
-        let mut level = mix(fields, [0.25; 4]);
-        let mut gap = mix(fields, [-0.5, 0.5, -0.5, 0.5]);
+        let mut level = mix(fields, [1; 4]);
+        let mut gap = mix(fields, [-2, 2, -2, 2]);
 
         // Drawn scan lines and misplaced rows make a gap of their own, which a fade or a tilt would
         // turn into a step in time.
@@ -43,7 +43,7 @@ impl Lead {
         remove(&mut gap, &row_slopes(&level, width), MOST_MISPLACED);
 
         let beyond_noise = |difference: f32| (difference.abs() - f32::from(floor)).max(0.0);
-        let mut leads = mix(fields, [-0.5, -0.5, 0.5, 0.5]);
+        let mut leads = mix(fields, [-2, -2, 2, 2]);
         for (change, gap) in leads.iter_mut().zip(gap) {
             *change = beyond_noise(*change + gap) - beyond_noise(*change - gap);
         }
@@ -54,10 +54,16 @@ impl Lead {
     }
 }
 
-fn mix([a, b, c, d]: [&Sketch; 4], weights: [f32; 4]) -> Vec<f32> {
+/// Weighs four sketches, in quarters.
+#[inline(always)]
+fn mix([a, b, c, d]: [&Sketch; 4], quarters: [i16; 4]) -> Vec<f32> {
     let cells = a.cells.iter().zip(&b.cells).zip(c.cells.iter().zip(&d.cells));
-    let weigh = |index: usize, cell: &u16| weights[index] * f32::from(*cell);
-    cells.map(|((a, b), (c, d))| weigh(0, a) + weigh(1, b) + weigh(2, c) + weigh(3, d)).collect()
+    let weigh = |index: usize, cell: &u16| quarters[index] * cell.cast_signed();
+    let mut mixed = vec![0.0; a.cells.len()];
+    for (mixed, ((a, b), (c, d))) in mixed.iter_mut().zip(cells) {
+        *mixed = f32::from(weigh(0, a) + weigh(1, b) + weigh(2, c) + weigh(3, d)) / 4.0;
+    }
+    mixed
 }
 
 /// By how much each cell grows from one row of the frame to the next.
