@@ -38,9 +38,10 @@ pub(crate) fn doubt(
     last: &Frame,
     next: &Frame,
 ) -> Option<f64> {
-    let Weaves { own, across: [later_top, later_bottom], squares } = with_sample!(last.format(), T => {
+    let weaves = with_sample!(last.format(), T => {
         dispatch!(backend, _simd => Weaves::of::<T>(last.plane(0), next.plane(0)))
     });
+    let Weaves { own, across: [later_top, later_bottom], squares } = weaves;
     let (near, far) = match order {
         FieldOrder::TopFirst => (later_top, later_bottom),
         FieldOrder::BottomFirst => (later_bottom, later_top),

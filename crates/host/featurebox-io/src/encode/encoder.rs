@@ -51,7 +51,9 @@ impl Encoder {
         let coded = recipe.coded(Format { rate, ..format });
         let mut report = Report::default();
         if recipe == Recipe::Other && !options.names_codec() {
-            report.tell("ffmpeg picks the codec for this container, and may lower the chroma or depth to suit it".into());
+            let notice = "ffmpeg picks the codec for this container, and may lower the chroma or \
+                          depth to suit it";
+            report.tell(notice.into());
         }
         if !coded.same_shape(&format) {
             let Format { width, height, .. } = coded;
