@@ -88,8 +88,10 @@ impl Bench<'_> {
         })
     }
 
-    /// `long` is the first clip at ten times the length. Memory takes a run more, and does not vary.
-    pub(super) fn scaling(&self, long: &Path, with_memory: bool) -> Result<Vec<Scaling>> {
+    /// `long` is the first clip at ten times the length.
+    pub(super) fn scaling(&self, long: &Path) -> Result<Vec<Scaling>> {
+        // Memory takes a run more, and does not vary.
+        let with_memory = self.stopwatch.round == self.effort.rounds;
         let clip = &self.clips[0].path;
         let cost = |mut command: Command| -> Result<Cost> {
             let seconds = self.stopwatch.best(&mut command)?;

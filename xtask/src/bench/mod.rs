@@ -71,7 +71,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let program = shell::featurebox()?;
     let ffmpegs = [Some("ffmpeg".into()), args.newer_ffmpeg.clone()].map(|it| Ffmpeg::find(it?));
     let stopwatch = Stopwatch::default();
-    let bench = commands::Bench { program, clips: &clips, ffmpegs: &ffmpegs, effort, stopwatch };
+    let mut bench =
+        commands::Bench { program, clips: &clips, ffmpegs: &ffmpegs, effort, stopwatch };
     let tape = pictures::caption_clip(&args.dir, scratch.path(), effort.caption_frames);
     let tape = tape.inspect_err(|error| eprintln!("no caption clip: {error:#}")).ok();
     let long = scratch.path().join("long.y4m");
@@ -81,11 +82,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let (mut comparisons, mut scaling) = Default::default();
     for round in 1..=effort.rounds {
         eprintln!("round {round} of {}", effort.rounds);
+        bench.stopwatch.round = round;
         speeds.measure(scratch.path(), effort, None)?;
         comparisons = targets::compare(&speeds, &bench)?;
         comparisons.extend(bench.whole_processes()?);
         comparisons.push(bench.captions(tape.as_deref())?);
-        scaling = bench.scaling(&long, round == effort.rounds)?;
+        scaling = bench.scaling(&long)?;
     }
 
     let path = args.output.clone().unwrap_or_else(|| shell::root().join("docs/benchmarks.md"));

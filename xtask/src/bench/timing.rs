@@ -8,21 +8,27 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 
 /// Remembers each command's shortest time, so that its runs can be spread over the rounds.
+///
+/// A command runs once in a round, however many figures use it, so all have as many samples.
 #[derive(Default)]
 pub(super) struct Stopwatch {
-    best: RefCell<HashMap<String, f64>>,
+    /// From 1.
+    pub(super) round: usize,
+    /// For each command, the last round that ran it, and its fewest seconds.
+    best: RefCell<HashMap<String, (usize, f64)>>,
 }
 
 impl Stopwatch {
-    /// Runs `command` once more, and returns its fewest seconds so far from start to exit.
+    /// The fewest seconds from start to exit of `command`, in the rounds up to this one.
     pub(super) fn best(&self, command: &mut Command) -> Result<f64> {
-        let started = Instant::now();
-        messages(command)?;
-        let seconds = started.elapsed().as_secs_f64();
         let mut best = self.best.borrow_mut();
-        let best = best.entry(format!("{command:?}")).or_insert(seconds);
-        *best = best.min(seconds);
-        Ok(*best)
+        let (round, seconds) = best.entry(format!("{command:?}")).or_insert((0, f64::INFINITY));
+        if *round < self.round {
+            let started = Instant::now();
+            messages(command)?;
+            (*round, *seconds) = (self.round, seconds.min(started.elapsed().as_secs_f64()));
+        }
+        Ok(*seconds)
     }
 }
 
