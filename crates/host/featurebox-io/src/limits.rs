@@ -1,10 +1,12 @@
 //! The largest inputs that are read. Anything past them is refused before memory is set aside.
 
+use featurebox_pipeline::Format;
+
 /// Samples in a row, and rows in a picture.
-pub const SIDE: usize = 16_384;
+pub const SIDE: usize = Format::MAX_SIDE;
 
 /// Pixels in a picture: enough for 8K.
-pub const PIXELS: usize = 8192 * 4320;
+pub const PIXELS: usize = Format::MAX_PIXELS;
 
 /// Bytes in the header line of a Y4M stream or frame.
 pub const Y4M_HEADER: usize = 64 << 10;

@@ -3,6 +3,7 @@
 use std::io::{IoSlice, Write};
 use std::path::{Path, PathBuf};
 
+use crate::raw::RawFrame;
 use crate::report::Report;
 use crate::{Error, Format, Frame, Output, Result};
 

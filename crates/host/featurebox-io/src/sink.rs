@@ -73,14 +73,12 @@ impl Sink {
     /// `format` with the layout and depth that frames for `path` must be converted to.
     pub fn format_for(path: &Path, format: Format, options: &SinkOptions) -> Result<Format> {
         let planar = match format.layout {
-            Layout::Rgb => Format { layout: Layout::Yuv444, range: Range::Limited, ..format },
+            Layout::Rgb => format.with_layout(Layout::Yuv444).with_range(Range::Limited),
             _ => format,
         };
         Ok(match Kind::of(path, options)? {
-            Kind::Rgb(_) => Format { layout: Layout::Rgb, depth: 8, range: Range::Full, ..format },
-            Kind::Y4m | Kind::Planes => {
-                Format { layout: options.chroma.unwrap_or(planar.layout), ..planar }
-            }
+            Kind::Rgb(_) => format.with_layout(Layout::Rgb).with_depth(8).with_range(Range::Full),
+            Kind::Y4m | Kind::Planes => planar.with_layout(options.chroma.unwrap_or(planar.layout)),
             Kind::Container(recipe) => recipe.format(planar, options),
         })
     }

@@ -170,5 +170,5 @@ fn make_deep(frame: &mut Frame) {
             *sample = rounded.min((1 << DEEP) - 1) as u16;
         }
     }
-    frame.set_format(Format { depth: DEEP, ..format });
+    frame.set_format(format.with_depth(DEEP));
 }

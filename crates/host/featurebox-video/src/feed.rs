@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use featurebox_io::{Error, Format, Frame, Scan, Source, SourceOptions, interrupt};
+use featurebox_pipeline::Preview;
 
 use crate::pipeline::{Deliver, Product};
 
@@ -46,30 +47,6 @@ impl Feed {
         self.format.scan = scan;
     }
 
-    /// Shows the first frames to `look` until it breaks, and takes none from the run.
-    ///
-    /// A file is opened a second time. A pipe's frames have to be held, so fewer can be shown. A
-    /// fault only ends the preview, since the run meets it in its turn.
-    pub(crate) fn preview(&mut self, mut look: impl FnMut(&Frame) -> ControlFlow<()>) {
-        if self.source.is_file() {
-            let Ok(mut again) = Source::open(&self.path, &self.options) else { return };
-            let mut frame = Frame::default();
-            while interrupt::check().and_then(|()| again.read(&mut frame)).unwrap_or(false)
-                && look(&frame).is_continue()
-            {}
-            return;
-        }
-        for index in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {
-            if index == self.held.len() {
-                let Some(frame) = self.read() else { return };
-                self.held.push_back(frame);
-            }
-            if look(&self.held[index]).is_break() {
-                return;
-            }
-        }
-    }
-
     /// Gives out the frames and notices, until the input ends for any reason or `deliver` fails.
     pub(crate) fn deliver_all(&mut self, deliver: &mut Deliver<'_>) -> crate::Result<()> {
         loop {
@@ -97,5 +74,31 @@ impl Feed {
             self.fault = read.err();
         }
         (!self.ended).then_some(frame)
+    }
+}
+
+impl Preview for Feed {
+    /// Shows the first frames to `look` until it breaks, and takes none from the run.
+    ///
+    /// A file is opened a second time. A pipe's frames have to be held, so fewer can be shown. A
+    /// fault only ends the preview, since the run meets it in its turn.
+    fn preview(&mut self, look: &mut dyn FnMut(&Frame) -> ControlFlow<()>) {
+        if self.source.is_file() {
+            let Ok(mut again) = Source::open(&self.path, &self.options) else { return };
+            let mut frame = Frame::default();
+            while interrupt::check().and_then(|()| again.read(&mut frame)).unwrap_or(false)
+                && look(&frame).is_continue()
+            {}
+            return;
+        }
+        for index in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {
+            if index == self.held.len() {
+                let Some(frame) = self.read() else { return };
+                self.held.push_back(frame);
+            }
+            if look(&self.held[index]).is_break() {
+                return;
+            }
+        }
     }
 }

@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 
 use featurebox_io::words::counted;
 use featurebox_io::{Format, Output, Scan, Sink, SinkOptions, SourceOptions};
+use featurebox_pipeline::analysis::{self, first_film};
 
-use crate::cadence::first_film;
 use crate::feed::{Ending, Feed};
 use crate::pipeline::{Deliver, Product, advance};
 use crate::plan::Plan;
 use crate::stage::Segment;
-use crate::{Backend, Error, Result, StageSpec, compare, order, threads};
+use crate::{Backend, Error, Result, StageSpec, compare, threads};
 
 /// More workers than this only wait for the one reader and the one writer.
 const MAX_WORKERS: usize = 32;
@@ -146,8 +146,10 @@ fn settle(
     let (mut plan, mut result) = attempt(feed.format(), None);
     let mut check = None;
     if plan.uses_scan {
-        let verdict =
-            options.scan.map_or_else(|| order::examine(feed, options.backend), order::given);
+        let verdict = options.scan.map_or_else(
+            || analysis::examine(feed.format(), feed, options.backend),
+            analysis::given,
+        );
         observe(Event::Notice(&verdict.notice));
         check = verdict.check;
         if verdict.scan != feed.format().scan {
@@ -161,7 +163,7 @@ fn settle(
         feed.source.keep_field_order(order);
     }
     if let (true, Scan::Interlaced(order)) = (plan.uses_cadence, feed.format().scan) {
-        let cadence = first_film(feed, order, options.backend);
+        let cadence = first_film(feed.format(), feed, order, options.backend);
         (plan, result) = attempt(feed.format(), cadence);
     }
     plan.segments.splice(..0, check.map(Segment::new));

@@ -7,6 +7,8 @@
 use std::sync::Arc;
 
 use featurebox_io::Frame;
+use featurebox_pipeline::analysis::Check;
+pub(crate) use featurebox_pipeline::with_sample;
 
 use crate::Result;
 
@@ -25,6 +27,19 @@ pub(crate) trait Stage: Send + 'static {
 impl<F: FnMut(Frame, &mut Outbox) -> Result<()> + Send + 'static> Stage for F {
     fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
         self(frame, out)
+    }
+}
+
+impl Stage for Check {
+    fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
+        out.items.extend(Self::push(self, &frame).map(Item::Notice));
+        out.frame(frame);
+        Ok(())
+    }
+
+    fn finish(&mut self, out: &mut Outbox) -> Result<()> {
+        out.items.extend(Self::finish(self).map(Item::Notice));
+        Ok(())
     }
 }
 
@@ -106,17 +121,3 @@ impl Segment {
         Item::Job(Box::new(move || filters.iter().try_fold(job()?, |frame, filter| filter(frame))))
     }
 }
-
-/// Evaluates `$body` with `$T` as the sample type of `$format`: `u8` at 8 bits, `u16` above.
-macro_rules! with_sample {
-    ($format:expr, $T:ident => $body:expr) => {
-        if $format.depth > 8 {
-            type $T = u16;
-            $body
-        } else {
-            type $T = u8;
-            $body
-        }
-    };
-}
-pub(crate) use with_sample;

@@ -7,6 +7,7 @@ use super::Container;
 use super::changes::Changes;
 use super::pixels::Pixels;
 use crate::ffmpeg::{Ffmpeg, Kind, Picture, Summary, Tap};
+use crate::raw::RawFrame;
 use crate::report::{Complaints, Report};
 use crate::timeline::Timeline;
 use crate::words::counted;
@@ -182,7 +183,7 @@ impl Decoder {
     /// Reads the picture that is coming.
     fn take(&mut self) -> Result<()> {
         let mut frame = self.latest.take().unwrap_or_default();
-        let got = frame.fill(self.format, |plane| self.tap.bytes.fill(plane))?;
+        let got = frame.read_raw(self.format, |plane| self.tap.bytes.fill(plane))?;
         if got < self.format.frame_bytes() {
             return Err(self.tap.lost());
         }

@@ -9,4 +9,4 @@ mod pixels;
 pub(crate) use container::Container;
 pub(crate) use decoder::Decoder;
 pub(crate) use order::OneOrder;
-pub(crate) use pixels::matrix_named;
+pub(crate) use pixels::{matrix_name, matrix_named};

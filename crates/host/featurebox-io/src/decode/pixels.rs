@@ -34,6 +34,15 @@ const PLANAR: [(&str, Layout); 8] = [
     ("ya", Layout::Mono),
 ];
 
+/// The colour matrices by ffmpeg's names, with the usual name of each first.
+const MATRICES: [(&str, Matrix); 5] = [
+    ("smpte170m", Matrix::Bt601),
+    ("bt470bg", Matrix::Bt601),
+    ("bt709", Matrix::Bt709),
+    ("bt2020nc", Matrix::Bt2020),
+    ("bt2020c", Matrix::Bt2020),
+];
+
 /// How to get a video's pictures out of ffmpeg.
 #[derive(Debug)]
 pub(super) struct Pixels {
@@ -86,7 +95,7 @@ fn nearest(name: &str) -> (Layout, u8, bool) {
     // Only samples of more than a byte have a byte order, but for RGB packed in 16 bits.
     let packed = ["gb444", "gr444", "555", "565"].iter().any(|bits| name.contains(bits));
     let depth = if (name.ends_with("le") || name.ends_with("be")) && !packed { 10 } else { 8 };
-    let ours = pixel_format(&Format { depth, ..Format::new(0, 0, layout) });
+    let ours = pixel_format(&Format::new(0, 0, layout).with_depth(depth));
     (layout, depth, ours != plain.replace("be", "le"))
 }
 
@@ -102,12 +111,12 @@ fn pixel_format(format: &Format) -> String {
 
 /// The matrix that ffmpeg calls `name`.
 pub(crate) fn matrix_named(name: &str) -> Option<Matrix> {
-    match name {
-        "bt470bg" | "smpte170m" => Some(Matrix::Bt601),
-        "bt709" => Some(Matrix::Bt709),
-        "bt2020nc" | "bt2020c" => Some(Matrix::Bt2020),
-        _ => None,
-    }
+    MATRICES.iter().find(|it| it.0 == name).map(|it| it.1)
+}
+
+/// ffmpeg's usual name for `matrix`.
+pub(crate) fn matrix_name(matrix: Matrix) -> Option<&'static str> {
+    MATRICES.iter().find(|it| it.1 == matrix).map(|it| it.0)
 }
 
 #[cfg(test)]

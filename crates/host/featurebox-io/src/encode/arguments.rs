@@ -5,11 +5,11 @@ use std::path::Path;
 use std::process::Command;
 
 use super::recipe::{Recipe, whole_slices};
-use crate::decode::{Container, matrix_named};
+use crate::decode::{Container, matrix_name, matrix_named};
 use crate::ffmpeg::{extension, file_argument};
 use crate::sound::Track;
 use crate::timecode::Timecode;
-use crate::{FieldOrder, Format, Layout, Matrix, Range, Ratio, Scan, SinkOptions};
+use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, SinkOptions};
 
 /// The tags that describe the programme, and not the old file.
 const KEPT_TAGS: [&str; 9] = [
@@ -101,11 +101,7 @@ impl Job<'_> {
             Scan::Progressive | Scan::Unknown => "prog",
         };
         let own = tag("color_space").filter(|&it| it != "gbr" && matrix_named(it) == matrix);
-        let matrix = own.or(matrix.map(|matrix| match matrix {
-            Matrix::Bt601 => "smpte170m",
-            Matrix::Bt709 => "bt709",
-            Matrix::Bt2020 => "bt2020nc",
-        }));
+        let matrix = own.or(matrix.and_then(matrix_name));
         let labels = [
             ("field_mode", Some(field_mode)),
             ("range", Some(if range == Range::Full { "pc" } else { "tv" })),

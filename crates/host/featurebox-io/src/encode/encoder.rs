@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Job, is_indexed_last};
 use super::{Recipe, matroska};
 use crate::ffmpeg::{Child, extension};
+use crate::raw::RawFrame;
 use crate::report::Report;
 use crate::sound::{self, Track};
 use crate::{Error, Format, Frame, Origin, Output, Result, SinkOptions};
@@ -48,7 +49,7 @@ impl Encoder {
         };
         let rate = format.rate.snapped();
         let recipe = Recipe::of(&extension(path));
-        let coded = recipe.coded(Format { rate, ..format });
+        let coded = recipe.coded(format.with_rate(rate));
         let mut report = Report::default();
         if recipe == Recipe::Other && !options.names_codec() {
             let notice = "ffmpeg picks the codec for this container, and may lower the chroma or \

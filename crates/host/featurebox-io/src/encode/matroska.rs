@@ -60,9 +60,9 @@ fn picture_track(format: &Format) -> Vec<u8> {
     const TYPE: u64 = 1;
     let (on_luma, between) = (1, 2);
     let (across, down) = match format.siting {
-        Siting::Left => (on_luma, between),
         Siting::Centre => (between, between),
         Siting::TopLeft => (on_luma, on_luma),
+        _ => (on_luma, between),
     };
     let siting = [number(SITING_ACROSS, across), number(SITING_DOWN, down)].concat();
     let is_sited = format.layout.subsampling().is_some_and(|(across, _)| across > 1);
@@ -107,7 +107,7 @@ fn fourcc(format: &Format) -> [u8; 4] {
         (Layout::Mono, depth) => [b'Y', b'1', 0, depth],
         (Layout::Yuv420, depth) => [b'Y', b'3', 11, depth],
         (Layout::Yuv422, depth) => [b'Y', b'3', 10, depth],
-        (Layout::Yuv444, depth) => [b'Y', b'3', 0, depth],
+        (_, depth) => [b'Y', b'3', 0, depth],
     }
 }
 

@@ -45,7 +45,7 @@ impl Recipe {
         };
         // ProRes has no flag for full range.
         let range = if self == Self::Editing { Range::Limited } else { format.range };
-        Format { layout, depth, range, ..format }
+        format.with_layout(layout).with_depth(depth).with_range(range)
     }
 
     /// `format` at the next size up that the codec takes.
@@ -57,7 +57,7 @@ impl Recipe {
         };
         let (width, height) =
             (format.width.next_multiple_of(across), format.height.next_multiple_of(down));
-        Format { width, height, ..format }
+        format.with_size(width, height)
     }
 
     /// ffmpeg's options for the picture.

@@ -4,6 +4,7 @@ use std::io::{BufRead, Read};
 
 use super::header::{self, Header};
 use super::{MARKER, SIGNATURE};
+use crate::raw::RawFrame;
 use crate::{Error, Format, Frame, Input, Layout, Result, limits};
 
 /// Reads a Y4M stream of 8 to 16 bits.
@@ -57,7 +58,10 @@ impl Reader {
     /// rest is passed over, by seeking if the input can.
     pub fn read_top(&mut self, rows: usize, frame: &mut Frame) -> Result<bool> {
         let height = rows.min(self.format.height);
-        self.read_start(frame, Format { height, layout: Layout::Mono, ..self.format })
+        self.read_start(
+            frame,
+            self.format.with_size(self.format.width, height).with_layout(Layout::Mono),
+        )
     }
 
     /// Passes over `count` frames, and returns how many there were.
@@ -75,7 +79,7 @@ impl Reader {
             return Ok(false);
         }
         let whole = self.format.frame_bytes() as u64;
-        let mut got = frame.fill(part, |plane| self.input.fill(plane))? as u64;
+        let mut got = frame.read_raw(part, |plane| self.input.fill(plane))? as u64;
         if got == part.frame_bytes() as u64 {
             got += self.input.skip(whole - got)?;
         }

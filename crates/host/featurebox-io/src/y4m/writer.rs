@@ -3,6 +3,7 @@
 use std::io::{IoSlice, Write};
 
 use super::{MARKER, header};
+use crate::raw::RawFrame;
 use crate::{Error, Format, Frame, Output, Result};
 
 /// Writes a Y4M stream.

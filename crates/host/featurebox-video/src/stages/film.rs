@@ -1,10 +1,10 @@
 //! `film`: the frames that a telecine spread over fields, put together again.
 
 use featurebox_io::{Frame, Ratio, Scan};
+use featurebox_pipeline::analysis::{Cadence, Picture, Tracker};
 
 use super::{Kind, Recipe, recipe};
 use crate::Result;
-use crate::cadence::{Cadence, Picture, Tracker};
 use crate::fields::Fields;
 use crate::history::History;
 use crate::stage::{Outbox, Stage};

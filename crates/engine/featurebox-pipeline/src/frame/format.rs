@@ -4,7 +4,7 @@ use std::fmt;
 
 use featurebox_core::FieldOrder;
 
-use crate::{Ratio, limits};
+use super::ratio::Ratio;
 
 /// Which planes a frame has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -121,6 +121,11 @@ pub struct Format {
 }
 
 impl Format {
+    /// The most pixels in a row, and the most rows, that [`Format::check_size`] accepts.
+    pub const MAX_SIDE: usize = 16_384;
+    /// The most pixels in a picture that [`Format::check_size`] accepts: enough for 8K.
+    pub const MAX_PIXELS: usize = 8192 * 4320;
+
     /// 8 bits of limited range, chroma on the left, 25 frames a second, and the rest unknown.
     pub const fn new(width: usize, height: usize, layout: Layout) -> Self {
         Self {
@@ -135,6 +140,48 @@ impl Format {
             matrix: None,
             scan: Scan::Unknown,
         }
+    }
+
+    /// The same with another picture size.
+    #[must_use]
+    pub const fn with_size(self, width: usize, height: usize) -> Self {
+        Self { width, height, ..self }
+    }
+
+    /// The same with other planes.
+    #[must_use]
+    pub const fn with_layout(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// The same with another chroma siting.
+    #[must_use]
+    pub const fn with_siting(self, siting: Siting) -> Self {
+        Self { siting, ..self }
+    }
+
+    /// The same with another number of bits in a sample.
+    #[must_use]
+    pub const fn with_depth(self, depth: u8) -> Self {
+        Self { depth, ..self }
+    }
+
+    /// The same with other codes for black and white.
+    #[must_use]
+    pub const fn with_range(self, range: Range) -> Self {
+        Self { range, ..self }
+    }
+
+    /// The same with another frame rate.
+    #[must_use]
+    pub const fn with_rate(self, rate: Ratio) -> Self {
+        Self { rate, ..self }
+    }
+
+    /// The same with another scan.
+    #[must_use]
+    pub const fn with_scan(self, scan: Scan) -> Self {
+        Self { scan, ..self }
     }
 
     /// The width and height of a chroma plane, rounded up; 0 by 0 if there is none.
@@ -156,7 +203,7 @@ impl Format {
     }
 
     /// Samples in a row of a plane, and its rows.
-    pub(crate) const fn plane_size(&self, index: usize) -> (usize, usize) {
+    pub const fn plane_size(&self, index: usize) -> (usize, usize) {
         match (index, self.layout) {
             (0, Layout::Rgb) => (3 * self.width, self.height),
             (0, _) => (self.width, self.height),
@@ -164,29 +211,33 @@ impl Format {
         }
     }
 
-    pub(crate) const fn plane_bytes(&self, index: usize) -> usize {
+    /// Bytes in a plane.
+    pub const fn plane_bytes(&self, index: usize) -> usize {
         let (width, height) = self.plane_size(index);
         width * height * self.sample_bytes()
     }
 
     /// Whether frames of the two formats have the same planes.
-    pub(crate) fn same_shape(&self, other: &Self) -> bool {
+    pub fn same_shape(&self, other: &Self) -> bool {
         let shape = |format: &Self| (format.width, format.height, format.layout, format.depth);
         shape(self) == shape(other)
     }
 
     /// Says what is wrong with a picture size that is empty or past the limits.
-    pub(crate) fn check_size(&self) -> Result<(), String> {
+    pub fn check_size(&self) -> Result<(), String> {
         for (what, side) in [("width", self.width), ("height", self.height)] {
             if side == 0 {
                 return Err(format!("the {what} is 0"));
-            } else if side > limits::SIDE {
-                return Err(format!("the {what}, {side}, is past the limit of {}", limits::SIDE));
+            } else if side > Self::MAX_SIDE {
+                return Err(format!("the {what}, {side}, is past the limit of {}", Self::MAX_SIDE));
             }
         }
-        if self.width * self.height > limits::PIXELS {
+        if self.width * self.height > Self::MAX_PIXELS {
             let Self { width, height, .. } = self;
-            return Err(format!("{width}x{height} is past the limit of {} pixels", limits::PIXELS));
+            return Err(format!(
+                "{width}x{height} is past the limit of {} pixels",
+                Self::MAX_PIXELS
+            ));
         }
         Ok(())
     }

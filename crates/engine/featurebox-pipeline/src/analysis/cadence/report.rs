@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use featurebox_io::{Format, Scan};
 use serde_json::json;
 
 use super::Picture;
-use crate::order;
+use crate::analysis::order;
+use crate::{Format, Scan};
 
 /// The version of [`CadenceReport::to_json`]. Keys may be added within a version.
 const JSON_VERSION: u32 = 1;
@@ -54,7 +54,7 @@ pub struct Run {
     pub phase: Option<u8>,
 }
 
-/// What [`cadence`](crate::cadence()) found.
+/// The field order and the cadence of a whole video.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CadenceReport {
@@ -113,7 +113,7 @@ impl fmt::Display for CadenceReport {
 }
 
 /// Gathers pictures into runs.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Runs {
     closed: Vec<Run>,
     /// The pictures since the cadence last changed, as one.

@@ -8,11 +8,11 @@
 use std::array::from_fn;
 use std::collections::VecDeque;
 
-use featurebox_io::{FieldOrder, Frame};
-
 use super::Cadence;
 use super::sketch::{Gauge, Sketch};
-use crate::{Backend, Result, teeth};
+use crate::Backend;
+use crate::analysis::{Result, teeth};
+use crate::{FieldOrder, Frame};
 
 /// Fields that are seen before the oldest is decided.
 const LOOKAHEAD: usize = 36;
@@ -88,7 +88,7 @@ impl Role {
 }
 
 /// How a field stands between its neighbours.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Seen {
     /// From -1, the same picture as the field before, to 1, the same as the one after.
     lean: f64,
@@ -107,25 +107,30 @@ struct Evidence {
 
 /// Fields that show one instant.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Picture {
+#[non_exhaustive]
+pub struct Picture {
     /// The number of its first field.
-    pub(crate) start: u64,
+    pub start: u64,
     /// From 1 to 3.
-    pub(crate) fields: u64,
-    pub(crate) cadence: Cadence,
+    pub fields: u64,
+    /// The cadence that it is part of.
+    pub cadence: Cadence,
     /// Where in the cadence's cycle the video's first field would be; see [`super::Run::phase`].
     pub(crate) phase: Option<u8>,
     /// Whether it differs from a neighbour, without which its cadence is only carried on.
-    pub(crate) moves: bool,
+    pub moves: bool,
 }
 
 impl Picture {
-    pub(crate) const fn end(&self) -> u64 {
+    /// The number of the field after its last.
+    pub const fn end(&self) -> u64 {
         self.start + self.fields
     }
 }
 
-pub(crate) struct Tracker {
+/// Groups the fields of a video into pictures.
+#[derive(Debug)]
+pub struct Tracker {
     order: FieldOrder,
     backend: Backend,
     /// The last two fields, the later of which is not in `undecided` yet.
@@ -138,13 +143,14 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    pub(crate) fn new(order: FieldOrder, backend: Backend) -> Self {
+    /// A tracker for frames with this field order.
+    pub fn new(order: FieldOrder, backend: Backend) -> Self {
         let (recent, undecided) = Default::default();
         Self { order, backend, recent, undecided, position: 0, last: None }
     }
 
     /// Takes the next frame, and returns the pictures that are now certain.
-    pub(crate) fn push(&mut self, frame: &Frame) -> Result<Vec<Picture>> {
+    pub fn push(&mut self, frame: &Frame) -> Result<Vec<Picture>> {
         self.push_sketches(frame, Sketch::of(frame))
     }
 
@@ -174,7 +180,7 @@ impl Tracker {
     }
 
     /// Returns the rest of the pictures.
-    pub(crate) fn finish(&mut self) -> Vec<Picture> {
+    pub fn finish(&mut self) -> Vec<Picture> {
         if !std::mem::take(&mut self.recent).is_empty() {
             self.undecided.push_back(Seen::default());
         }

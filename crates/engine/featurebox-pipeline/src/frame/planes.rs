@@ -1,14 +1,13 @@
 //! A picture's samples, in planes that frames can share.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
 use bytemuck::Pod;
 use featurebox_core::{Plane, PlaneMut, Uv, Yuv};
 
-use crate::pool::Buffer;
-use crate::{Error, Format, Layout, Result};
+use super::format::{Format, Layout};
+use super::pool::Buffer;
 
 const FITS: &str = "the storage is sized from the format";
 
@@ -106,16 +105,19 @@ impl Frame {
         self.planes.each_ref().map(|plane| plane.bytes())
     }
 
-    pub(crate) fn bytes_mut(&mut self, index: usize) -> &mut [u8] {
+    /// The bytes of one plane, to write.
+    pub fn bytes_mut(&mut self, index: usize) -> &mut [u8] {
         Arc::make_mut(&mut self.planes[index]).bytes_mut()
     }
 
-    /// Takes `format` and fills the planes from a file's bytes. Returns how many there were.
-    pub(crate) fn fill(
+    /// Takes `format`, and has `read` overwrite the bytes of each plane in turn.
+    ///
+    /// `read` returns how many bytes it wrote, and this returns their sum.
+    pub fn fill<E>(
         &mut self,
         format: Format,
-        mut read: impl FnMut(&mut [u8]) -> Result<usize>,
-    ) -> Result<usize> {
+        mut read: impl FnMut(&mut [u8]) -> Result<usize, E>,
+    ) -> Result<usize, E> {
         self.set_format(format);
         let mut got = 0;
         for plane in &mut self.planes {
@@ -124,55 +126,7 @@ impl Frame {
             }
             got += read(Arc::make_mut(plane).bytes_mut())?;
         }
-        self.swap_if_big_endian();
         Ok(got)
-    }
-
-    /// The frame with the low byte of each sample first.
-    pub(crate) fn in_file_order(&self) -> Cow<'_, Self> {
-        let mut frame = Cow::Borrowed(self);
-        if cfg!(target_endian = "big") {
-            frame.to_mut().swap_if_big_endian();
-        }
-        frame
-    }
-
-    /// The frame at a size that is no smaller, with its last column and rows repeated.
-    pub(crate) fn extended_to(&self, format: Format) -> Cow<'_, Self> {
-        if self.format.same_shape(&format) {
-            return Cow::Borrowed(self);
-        }
-        let (mut larger, size) = (Self::new(format), format.sample_bytes());
-        for (index, plane) in
-            larger.planes.iter_mut().enumerate().filter(|it| format.plane_bytes(it.0) > 0)
-        {
-            let (width, height) = self.format.plane_size(index);
-            let rows =
-                Arc::make_mut(plane).bytes_mut().chunks_mut(format.plane_size(index).0 * size);
-            for (y, row) in rows.enumerate() {
-                let from = &self.bytes()[index][y.min(height - 1) * width * size..][..width * size];
-                let (old, new) = row.split_at_mut(from.len());
-                old.copy_from_slice(from);
-                new.chunks_mut(size).for_each(|it| it.copy_from_slice(&from[from.len() - size..]));
-            }
-        }
-        Cow::Owned(larger)
-    }
-
-    /// Refuses a frame that does not belong in the output `name`.
-    pub(crate) fn check_shape(&self, stream: &Format, name: &str) -> Result<()> {
-        if self.format.same_shape(stream) {
-            return Ok(());
-        }
-        Err(Error::unsupported(name, format!("a frame is {}, not {stream}", self.format)))
-    }
-
-    fn swap_if_big_endian(&mut self) {
-        if cfg!(target_endian = "big") && self.format.sample_bytes() == 2 {
-            for index in 0..self.planes.len() {
-                self.samples_mut(index).iter_mut().for_each(|it: &mut u16| *it = it.swap_bytes());
-            }
-        }
     }
 
     fn check_type<T>(&self) {

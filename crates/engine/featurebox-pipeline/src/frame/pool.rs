@@ -1,8 +1,6 @@
 //! Storage for planes, used again and again: fresh memory costs a page fault for every 4 KiB.
 
-use std::sync::Mutex;
-
-use crate::os::lock;
+use std::sync::{Mutex, PoisonError};
 
 /// The first sample lies on a cache line, which is also the widest vector.
 const ALIGNMENT: usize = 64;
@@ -24,7 +22,7 @@ impl Buffer {
             return Self { storage: Vec::new(), len };
         }
         let words = (len + ALIGNMENT).div_ceil(2);
-        let mut spare = lock(&SPARE);
+        let mut spare = SPARE.lock().unwrap_or_else(PoisonError::into_inner);
         // The one used last is the likeliest to be in the cache.
         let found = spare.iter().rposition(|storage| storage.len() == words);
         Self { storage: found.map_or_else(|| vec![0; words], |index| spare.remove(index)), len }
@@ -58,7 +56,7 @@ impl Clone for Buffer {
 impl Drop for Buffer {
     fn drop(&mut self) {
         if self.len > 0 {
-            let mut spare = lock(&SPARE);
+            let mut spare = SPARE.lock().unwrap_or_else(PoisonError::into_inner);
             if spare.len() == SPARE_LIMIT {
                 spare.remove(0);
             }

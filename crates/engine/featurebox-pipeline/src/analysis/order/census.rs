@@ -4,12 +4,12 @@
 //! field apart, and the other two are three apart. In progressive video both pairs are equally far
 //! apart, and the fields of one frame are much closer than either.
 
-use featurebox_io::{FieldOrder, Frame, Scan};
-
 use super::lead::Lead;
 use super::lone;
-use crate::cadence::{Gauge, Sketch};
-use crate::{Backend, Result, teeth};
+use crate::Backend;
+use crate::analysis::cadence::{Gauge, Sketch};
+use crate::analysis::{Result, teeth};
+use crate::{FieldOrder, Frame, Scan};
 
 /// A frame whose fields are closer than any other pair, by this share of the motion, is whole.
 const WHOLE: f64 = 0.3;
@@ -34,6 +34,7 @@ enum Vote {
 }
 
 /// A vote from each frame that differs from the one before.
+#[derive(Debug)]
 pub(crate) struct Census {
     backend: Backend,
     last: Option<Sketched>,

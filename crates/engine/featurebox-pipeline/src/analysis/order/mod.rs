@@ -6,13 +6,11 @@ mod lone;
 
 use std::ops::ControlFlow;
 
-use featurebox_io::{FieldOrder, Format, Frame, Layout, Scan, Siting};
-
 pub(crate) use self::census::Census;
-use crate::cadence::Sketch;
-use crate::feed::Feed;
-use crate::stage::{Outbox, Stage};
-use crate::{Backend, Result};
+use crate::Backend;
+use crate::Preview;
+use crate::analysis::cadence::Sketch;
+use crate::{FieldOrder, Format, Frame, Layout, Scan, Siting};
 
 /// Without combing, the search ends after this many seconds of motion.
 const MOVING_SECONDS: f64 = 4.0;
@@ -20,11 +18,15 @@ const MOVING_SECONDS: f64 = 4.0;
 const SEARCH_SECONDS: f64 = 30.0;
 
 /// The scan to work with, and what to tell the user: which it is, and why.
-pub(crate) struct Verdict {
-    pub(crate) scan: Scan,
-    pub(crate) notice: String,
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The scan to work with.
+    pub scan: Scan,
+    /// Which it is, and why.
+    pub notice: String,
     /// A stage for the front of the pipeline, if the pictures are yet to be checked.
-    pub(crate) check: Option<Check>,
+    pub check: Option<Check>,
 }
 
 impl Verdict {
@@ -34,15 +36,14 @@ impl Verdict {
 }
 
 /// The verdict when the user has given the scan.
-pub(crate) fn given(scan: Scan) -> Verdict {
+pub fn given(scan: Scan) -> Verdict {
     Verdict::new(scan, "as --field-order says")
 }
 
 /// The verdict from the input itself. It is asked for only if some step depends on it.
 ///
 /// A flag that says interlaced is followed. Any other gives way to clear combing.
-pub(crate) fn examine(feed: &mut Feed, backend: Backend) -> Verdict {
-    let format = feed.format();
+pub fn examine(format: Format, feed: &mut dyn Preview, backend: Backend) -> Verdict {
     if let Scan::Interlaced(_) = format.scan {
         // The pictures cannot change this verdict, so the run need not wait for them.
         let check = Some(Check { flag: format.scan, census: Some(Census::new(backend)) });
@@ -70,33 +71,30 @@ pub(crate) fn examine(feed: &mut Feed, backend: Backend) -> Verdict {
 }
 
 /// Compares the first frames with an interlaced flag as they pass, and says what it finds.
-pub(crate) struct Check {
+#[derive(Debug)]
+pub struct Check {
     flag: Scan,
     census: Option<Census>,
 }
 
-impl Stage for Check {
-    fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
-        if self.census.as_mut().is_some_and(|census| count(census, &frame).is_break()) {
-            self.finish(out)?;
-        }
-        out.frame(frame);
-        Ok(())
+impl Check {
+    /// Takes the next frame. Once enough have been seen, it may have a notice for the user.
+    pub fn push(&mut self, frame: &Frame) -> Option<String> {
+        let is_done = count(self.census.as_mut()?, frame).is_break();
+        is_done.then(|| self.finish())?
     }
 
-    fn finish(&mut self, out: &mut Outbox) -> Result<()> {
-        let Some(seen) = self.census.take().map(|census| census.scan()) else { return Ok(()) };
-        if let Some(warning) = disagreement(self.flag, seen) {
-            out.notice(warning);
-        } else if seen == Scan::Progressive {
-            out.notice(
+    /// Ends the check, and returns its notice if that is still to be given.
+    pub fn finish(&mut self) -> Option<String> {
+        let seen = self.census.take()?.scan();
+        disagreement(self.flag, seen).or_else(|| match seen {
+            Scan::Progressive => Some(
                 "warning: the first pictures show no combing, as in film or progressive video; \
-                 --field-order progressive leaves every frame whole",
-            );
-        } else if seen == self.flag {
-            out.notice("field order: the pictures confirm it");
-        }
-        Ok(())
+                 --field-order progressive leaves every frame whole"
+                    .into(),
+            ),
+            _ => (seen == self.flag).then(|| "field order: the pictures confirm it".into()),
+        })
     }
 }
 
@@ -111,9 +109,9 @@ fn count(census: &mut Census, frame: &Frame) -> ControlFlow<()> {
 }
 
 /// Counts votes from the start of the input. Also returns words for how far it looked.
-pub(crate) fn survey(feed: &mut Feed, backend: Backend) -> (Census, String) {
+pub(crate) fn survey(feed: &mut dyn Preview, backend: Backend) -> (Census, String) {
     let mut census = Census::new(backend);
-    feed.preview(|frame| count(&mut census, frame));
+    feed.preview(&mut |frame| count(&mut census, frame));
     let span = match census.frames() {
         0 | 1 => "its pictures".into(),
         frames => format!("its first {frames} frames"),

@@ -2,12 +2,13 @@
 
 use bytemuck::Pod;
 use featurebox_core::Parity;
-use featurebox_io::{Frame, Layout, Plane};
 use featurebox_simd::Sample;
 use median_lfr::difference;
 
-use crate::stage::with_sample;
-use crate::{Backend, Result};
+use crate::Backend;
+use crate::analysis::Result;
+use crate::with_sample;
+use crate::{Frame, Layout, Plane};
 
 /// Pixels across, and frame rows down, to a cell.
 pub(crate) const CELL: usize = 4;
@@ -31,7 +32,7 @@ const RARITY: f64 = 400.0;
 const FEW_CELLS: f64 = 3.0;
 
 /// The luma of one field, as the means of cells.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Sketch {
     pub(crate) cells: Vec<u16>,
     pub(crate) width: usize,

@@ -7,9 +7,9 @@ use std::array::from_fn;
 
 use bytemuck::Pod;
 use featurebox_core::Parity;
-use featurebox_io::{Frame, Plane};
 
-use crate::stage::with_sample;
+use crate::with_sample;
+use crate::{Frame, Plane};
 
 /// The least width of a tooth.
 const WIDTH: usize = 4;

@@ -3,9 +3,8 @@
 //! Fine detail sets the fields of a progressive frame apart, so each cell that changes favours one
 //! order or the other at random. In interlaced video the cells agree.
 
-use featurebox_io::FieldOrder;
-
-use crate::cadence::{CELL, Sketch};
+use crate::FieldOrder;
+use crate::analysis::cadence::{CELL, Sketch};
 
 /// Chance can give this many times the spread that random signs would give it: signs for each
 /// cell, and for each row of cells, since all those on one level edge agree anyway.

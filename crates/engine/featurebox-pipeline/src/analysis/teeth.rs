@@ -5,11 +5,11 @@
 
 use bytemuck::Pod;
 use featurebox_core::Parity;
-use featurebox_io::{FieldOrder, Frame, Plane};
 use featurebox_simd::dispatch;
 
 use crate::Backend;
-use crate::stage::with_sample;
+use crate::with_sample;
+use crate::{FieldOrder, Frame, Plane};
 
 /// A frame's own fields are a field apart if they comb by this share of another such pair.
 const LIKE_NEAR: f64 = 0.7;

@@ -1,0 +1,26 @@
+//! Frames and their formats.
+
+mod format;
+mod planes;
+mod pool;
+mod preview;
+mod ratio;
+
+pub use format::{Format, Layout, Matrix, Range, Scan, Siting};
+pub use planes::Frame;
+pub use preview::Preview;
+pub use ratio::Ratio;
+
+/// Evaluates `$body` with `$T` as the sample type of `$format`: `u8` at 8 bits, `u16` above.
+#[macro_export]
+macro_rules! with_sample {
+    ($format:expr, $T:ident => $body:expr) => {
+        if $format.depth > 8 {
+            type $T = u16;
+            $body
+        } else {
+            type $T = u8;
+            $body
+        }
+    };
+}

@@ -1,0 +1,17 @@
+//! A look at the start of a video, before it is processed.
+
+use std::ops::ControlFlow;
+
+use super::planes::Frame;
+
+/// A video whose first frames can be examined without consuming them.
+pub trait Preview {
+    /// Shows frames to `look`, starting with the first, until it breaks or no more can be shown.
+    fn preview(&mut self, look: &mut dyn FnMut(&Frame) -> ControlFlow<()>);
+}
+
+impl Preview for &[Frame] {
+    fn preview(&mut self, look: &mut dyn FnMut(&Frame) -> ControlFlow<()>) {
+        let _ = self.iter().try_for_each(look);
+    }
+}
