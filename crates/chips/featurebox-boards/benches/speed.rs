@@ -1,0 +1,51 @@
+//! The speed of each board. A field path counts the pixels that go in, each of which is shown twice.
+
+use featurebox_benchkit::{Bench, Picture, black_box};
+use featurebox_boards::saa4977h::{self, RegisterFile, raster::Raster};
+use featurebox_boards::{FieldOrder, Yuv, saa7158, tv1994, tv2000};
+use featurebox_core::Parity;
+
+fn main() {
+    Bench::new(env!("CARGO_PKG_NAME")).standard(two_memories).standard(one_memory);
+}
+
+fn two_memories(bench: &mut Bench, picture: &Picture) {
+    let mut registers = saa7158::Registers::RESET;
+    registers.apply("uv8bit=1,uvbin=1,median=1,feedback=1,wg=2,bp=1,coring=1,gain=3").unwrap();
+    let settings = tv1994::Settings::new(720, 576, FieldOrder::TopFirst, registers).unwrap();
+    let memories = [(); 2].map(|()| vec![0; tv1994::FIELD_WORDS]);
+    let mut board = tv1994::Board::new(&settings.with_film(false), memories).unwrap();
+    bench.backends("tv1994, field", picture.pixels(), picture.pixels() * 19 / 2, |backend| {
+        for index in 0..2 {
+            board.write(backend, picture.field(index)).unwrap();
+            for _ in 0..2 {
+                board.read(backend, |_, codes| _ = black_box(codes)).unwrap();
+            }
+        }
+    });
+}
+
+fn one_memory(bench: &mut Bench, picture: &Picture) {
+    let mut registers = saa4977h::Registers::RESET.with_picture(720, 288).unwrap();
+    registers.apply("dcti_gain=4,dcti_limit=1,pk_alpha=2,pk_beta=3,pk_tau=2").unwrap();
+    let mut board = tv2000::Board::new(vec![0; tv2000::FIELD_WORDS]).unwrap();
+    board.chip_mut().set_registers(registers);
+
+    let (planes, pixels) = (picture.widened(4), picture.pixels() / 2);
+    let field = planes.each_ref().map(|plane| picture.view(plane).field(Parity::Top));
+    let mut frame = Yuv::splat(()).map(|()| picture.blank());
+    bench.backends("tv2000, field", pixels, 15 * pixels, |backend| {
+        let frame = frame.each_mut().map(|plane| picture.view_mut(plane));
+        tv2000::field(board.chip_mut(), backend, field, frame).unwrap();
+    });
+
+    let (mut pins, mut shown) = (Vec::new(), [frame.clone(), frame]);
+    let shown =
+        shown.each_mut().map(|it| it.each_mut().map(|it| picture.view_mut(&mut it[..pixels])));
+    let record = |inputs| {
+        pins.push(inputs);
+        board.tick(inputs)
+    };
+    Raster::default().field(&registers, field, shown, record).unwrap();
+    bench.clocked("tv2000, tick", &pins, |inputs| board.tick(inputs));
+}
