@@ -1,6 +1,6 @@
 //! Things that a user names as `NAME:field=value,...`: blocks, and the subjects of plots.
 
-use featurebox_video::settings::{Fields, fields_help};
+use featurebox_models::{Fields, fields_help};
 
 use crate::{Error, Result};
 
@@ -35,7 +35,11 @@ impl<T> Catalogue<T> {
         let mut fields = Fields::new(entry.name, &list);
         let thing = (entry.make)(&mut fields)?;
         fields.check_all_taken()?;
-        let settings = fields.values().map(|(name, value)| (name, value.to_lowercase())).collect();
+        let settings = fields
+            .declared()
+            .iter()
+            .filter_map(|it| Some((it.name, it.value.as_ref()?.to_lowercase())))
+            .collect();
         Ok(Made { name: entry.name, thing, settings })
     }
 

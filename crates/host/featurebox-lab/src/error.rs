@@ -30,9 +30,8 @@ impl Error {
     }
 }
 
-/// The stages are only asked to parse fields.
-impl From<featurebox_video::Error> for Error {
-    fn from(error: featurebox_video::Error) -> Self {
+impl From<featurebox_models::Error> for Error {
+    fn from(error: featurebox_models::Error) -> Self {
         Self::Usage(error.to_string())
     }
 }

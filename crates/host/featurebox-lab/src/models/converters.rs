@@ -3,7 +3,7 @@
 use adc_model::{Channel, Gain, Prefilter, Quantiser, Volts, clamp, correction, overload};
 use dac_model::response::Response;
 use dac_model::{Dac, Load};
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 
 use super::{Model, Pin, Port, flag, form};
 use crate::Result;

@@ -1,6 +1,6 @@
 //! The de-interlacer, which works on whole rows, behind a buffer of one line.
 
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 use vt_deinterlace::{Rows, Sample, Settings, reference};
 
 use super::{Model, Pin, Port, depth, with_depth};

@@ -1,7 +1,8 @@
 //! The medians, peaking, DCTI and the matrix.
 
 use dcti::{Sampling, Uv};
-use featurebox_video::settings::{self, Dcti, Fields, Peaking};
+use featurebox_models::Fields;
+use featurebox_models::settings::{self, Dcti, Peaking};
 use matrix601::{Range, Standard, Yuv};
 use median_lfr::{Rows, difference};
 

@@ -1,6 +1,6 @@
 //! The forms of `linemem`. A memory's stimulus starts by filling it, which is its warm-up.
 
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 use linemem::{Delay, FieldMemory, LINE_WORDS, LineMemory, LinePort, ReadPort, WritePort};
 
 use super::{Model, Pin, Port, form};

@@ -8,7 +8,7 @@ mod pin;
 pub(crate) mod scaler;
 mod switches;
 
-use featurebox_video::settings::{FORM, Fields};
+use featurebox_models::{FORM, Fields};
 pub(crate) use pin::{Drive, Pin, Port};
 
 use crate::Result;

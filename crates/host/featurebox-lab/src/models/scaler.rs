@@ -1,6 +1,6 @@
 //! The forms of `line-scaler`. Each has a function for its fields, which the plots share.
 
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 use line_scaler::compress::{self, Length, Ratio};
 use line_scaler::vertical::{self, Scan};
 use line_scaler::{Factor, Kernel, Parity, Siting, downsample, mix, sharpen, upsample, zoom};

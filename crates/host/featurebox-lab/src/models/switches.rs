@@ -1,7 +1,7 @@
 //! The forms of `pixel-bus` and `video-keyer`.
 
 use featurebox_core::Volts;
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 use pixel_bus::{Coding, Format, Reader, Word, Yuv, bt656, rgb565};
 use video_keyer::{analog, key, overlay, panels};
 

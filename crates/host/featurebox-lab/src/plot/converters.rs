@@ -1,7 +1,7 @@
 //! Transfer curves and non-linearity of the converters.
 
 use adc_model::Volts;
-use featurebox_video::settings::Fields;
+use featurebox_models::Fields;
 
 use super::chart::{Chart, Points};
 use crate::Result;

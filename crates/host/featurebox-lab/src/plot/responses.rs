@@ -3,7 +3,8 @@
 use std::f64::consts::TAU;
 
 use adc_model::{STEPS_PER_SECOND, Volts};
-use featurebox_video::settings::{self, Dcti, Fields, Peaking};
+use featurebox_models::Fields;
+use featurebox_models::settings::{self, Dcti, Peaking};
 use line_scaler::compress::Length;
 use line_scaler::mix;
 

@@ -3,7 +3,8 @@
 use std::iter::repeat_n;
 
 use dcti::Sampling;
-use featurebox_video::settings::{self, Dcti, Fields};
+use featurebox_models::Fields;
+use featurebox_models::settings::{self, Dcti};
 
 use super::chart::{Chart, Points};
 use crate::Result;

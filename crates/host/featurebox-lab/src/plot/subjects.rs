@@ -1,8 +1,8 @@
 //! What can be plotted. A chip is the charts of its blocks, and takes all of its register fields.
 
 use featurebox_core::{Rgb, Volts};
+use featurebox_models::{FORM, Fields};
 use featurebox_regmap::RegisterFile;
-use featurebox_video::settings::{FORM, Fields};
 
 use super::chart::Chart;
 use super::converters::{self, dac_charts};
@@ -49,7 +49,7 @@ fn in_form(fields: &mut Fields, chip: &str, block: Measure) -> Result<Vec<Chart>
 
 /// Takes the fields that no chart shows, so that a chip stage's whole list can be pasted.
 fn other_registers(fields: &mut Fields, registers: impl RegisterFile) -> Result<()> {
-    let taken: Vec<_> = fields.values().map(|(name, _)| name).collect();
+    let taken: Vec<_> = fields.declared().iter().map(|field| field.name).collect();
     fields.registers(registers, |field| !taken.contains(&field.name))?;
     Ok(())
 }

@@ -1,0 +1,21 @@
+//! Why a model could not be made or stepped.
+
+use featurebox_core::SettingError;
+
+/// The result of most calls in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A mistake in a call. The message names the cause and what would be valid.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An unknown name or field, or a field's value that is not valid.
+    #[error("{0}")]
+    Setting(String),
+}
+
+impl From<SettingError> for Error {
+    fn from(error: SettingError) -> Self {
+        Self::Setting(error.to_string())
+    }
+}

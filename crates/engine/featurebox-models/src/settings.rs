@@ -1,0 +1,101 @@
+//! The fields that a block shares with its video stage and its plots, read into its `Settings`.
+
+use featurebox_regmap::RegisterFile;
+use line_scaler::compress::Ratio;
+
+use crate::error::Result;
+use crate::field::FORM;
+use crate::fields::Fields;
+
+type Read<T> = fn(&mut Fields) -> Result<T>;
+
+/// One form of peaking, with its settings.
+#[derive(Clone, Copy, Debug)]
+pub enum Peaking {
+    /// The SAA4977H's circuit.
+    Saa4977h(peaking::saa4977h::Settings),
+    /// The SAA7158's circuit.
+    Saa7158(peaking::saa7158::Settings),
+}
+
+/// Reads `form` and that form's register fields. Black and white stay at their input levels.
+pub fn peaking(fields: &mut Fields) -> Result<Peaking> {
+    let forms: [(_, Read<_>); 2] = [("saa4977h", saa4977h_peaking), ("saa7158", saa7158_peaking)];
+    fields.choice(FORM, "Whose circuit and fields.", &forms)?(fields)
+}
+
+fn saa4977h_peaking(fields: &mut Fields) -> Result<Peaking> {
+    let defaults: saa4977h::Registers =
+        registers("pk_alpha=1,pk_beta=2,pk_tau=1,pk_delta=2,pk_neggain=1,pk_corthr=1");
+    let registers = fields.registers(defaults, |field| field.name.starts_with("pk_"))?;
+    Ok(Peaking::Saa4977h(registers.peaking().with_headroom(false)))
+}
+
+fn saa7158_peaking(fields: &mut Fields) -> Result<Peaking> {
+    let defaults: saa7158::Registers = registers("wg=3,bp=1,bfb=0,coring=1");
+    let registers =
+        fields.registers(defaults, |field| matches!(field.name, "wg" | "bp" | "bfb" | "coring"))?;
+    Ok(Peaking::Saa7158(registers.peaking().with_headroom(false).with_nine_bits(false)))
+}
+
+/// One form of colour transient improvement, with its settings.
+#[derive(Clone, Copy, Debug)]
+pub enum Dcti {
+    /// The SAA4977H's circuit.
+    Saa4977h(dcti::saa4977h::Settings),
+    /// The SAA7158's circuit.
+    Saa7158(dcti::saa7158::Settings),
+    /// The gentler form that is in no chip.
+    Mild(dcti::mild::Settings),
+}
+
+/// Reads `form` and that form's fields.
+pub fn dcti(fields: &mut Fields) -> Result<Dcti> {
+    let forms: [(_, Read<_>); 3] =
+        [("saa4977h", saa4977h_dcti), ("saa7158", saa7158_dcti), ("mild", mild_dcti)];
+    let meaning = "Whose circuit and fields. `mild` is in no chip, and is closest to the scene.";
+    fields.choice(FORM, meaning, &forms)?(fields)
+}
+
+fn saa4977h_dcti(fields: &mut Fields) -> Result<Dcti> {
+    let defaults: saa4977h::Registers =
+        registers("dcti_gain=4,dcti_threshold=1,dcti_limit=0,dcti_protection=1,dcti_superhill=1");
+    let registers = fields.registers(defaults, |field| field.name.starts_with("dcti_"))?;
+    Ok(Dcti::Saa4977h(registers.dcti()))
+}
+
+fn saa7158_dcti(fields: &mut Fields) -> Result<Dcti> {
+    let defaults: saa7158::Registers = registers("gain=3,range=0");
+    let registers = fields.registers(defaults, |field| matches!(field.name, "gain" | "range"))?;
+    Ok(Dcti::Saa7158(registers.dcti()))
+}
+
+/// The defaults are below the block's own, because the interpolation before it sharpens too.
+fn mild_dcti(fields: &mut Fields) -> Result<Dcti> {
+    let gain = fields.number("gain", "Gain; 0 only interpolates.", 0..=15, 4)?;
+    let limit = fields.number("limit", "Largest shift, in quarters of a pixel.", 0..=8, 2)?;
+    Ok(Dcti::Mild(dcti::mild::Settings::default().with_gain(gain)?.with_limit(limit)?))
+}
+
+/// Reads `zoom`, the vertical zoom. The default fills the screen with a letterbox picture.
+pub fn zoom(fields: &mut Fields) -> Result<line_scaler::zoom::Settings> {
+    let code = fields.number("zoom", "Vertical zoom by 32 over this. 0 is no zoom.", 0..=31, 24)?;
+    Ok(line_scaler::zoom::Settings::default().with_zoom(code)?)
+}
+
+/// Reads `compress_mode`, the ratio of horizontal compression.
+pub fn compress(fields: &mut Fields) -> Result<Ratio> {
+    let meaning = "Compression by 4/3 for a 16:9 screen (0), or by 7/6 for 14:9 (1).";
+    Ok(if fields.flag("compress_mode", meaning)? { Ratio::SevenSixths } else { Ratio::FourThirds })
+}
+
+/// A chip's reset values with `list` applied, for use as the defaults of [`Fields::registers`].
+///
+/// # Panics
+///
+/// If `list` is not valid for the chip. It is meant to be a constant, never a user's text.
+pub fn registers<R: RegisterFile + Default>(list: &'static str) -> R {
+    let mut registers = R::default();
+    registers.apply(list).expect("the defaults are valid");
+    registers
+}
