@@ -57,7 +57,7 @@ pub fn packets(bytes: &[u8]) {
     let size = Choices::of(bytes).pick(&DV_FRAMES);
     let mut frame = bytes.repeat(size.div_ceil(bytes.len().max(1)));
     frame.truncate(size);
-    featurebox_io::ffmpeg::fuzzing::dv_sound(&frame);
+    featurebox_io::fuzzing::dv_sound(&frame);
 }
 
 /// The caption and XDS decoders. The first byte picks the service and the clock; pairs follow.

@@ -4,31 +4,28 @@
 mod decode;
 mod dv;
 mod encode;
-mod error;
 pub mod ffmpeg;
-mod input;
-pub mod interrupt;
 pub mod limits;
-mod os;
-mod output;
-mod pictures;
+mod messages;
 mod raw;
-mod report;
-mod sink;
 mod sound;
-mod source;
-mod text;
-pub mod timecode;
-mod timeline;
-#[doc(hidden)]
-pub mod words;
+mod system;
+mod time;
+mod video;
 pub mod y4m;
 
-pub use error::{Error, Result};
+pub use decode::Origin;
+#[cfg(fuzzing)]
+pub use dv::fuzzing;
+pub use encode::SinkOptions;
 pub use featurebox_core::{FieldOrder, Plane, PlaneMut, Uv, Yuv};
 pub use featurebox_pipeline::{Format, Frame, Layout, Matrix, Range, Ratio, Scan, Siting};
-pub use input::Input;
-pub use output::Output;
-pub use sink::{Sink, SinkOptions};
-pub use source::{Origin, Source, SourceOptions};
-pub use text::Text;
+pub use messages::error::{Error, Result};
+pub use messages::words;
+pub use system::input::Input;
+pub use system::interrupt;
+pub use system::output::Output;
+pub use system::text::Text;
+pub use time::timecode;
+pub use video::sink::Sink;
+pub use video::source::{Source, SourceOptions};

@@ -1,8 +1,7 @@
 //! What changes in mid-tape, told with its frame.
 
-use super::Container;
-use crate::ffmpeg::Picture;
-use crate::report::Report;
+use crate::ffmpeg::{Container, Picture};
+use crate::messages::report::Report;
 use crate::{FieldOrder, Format, Ratio, Result, Scan, dv};
 
 #[derive(Debug)]

@@ -3,13 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Container;
 use super::changes::Changes;
 use super::pixels::Pixels;
-use crate::ffmpeg::{Ffmpeg, Kind, Picture, Summary, Tap};
+use crate::ffmpeg::{Container, Ffmpeg, Kind, Picture, Summary, Tap};
+use crate::messages::report::{Complaints, Report};
 use crate::raw::RawFrame;
-use crate::report::{Complaints, Report};
-use crate::timeline::Timeline;
+use crate::time::timeline::Timeline;
 use crate::words::counted;
 use crate::{Error, Format, Frame, Result, dv, limits};
 

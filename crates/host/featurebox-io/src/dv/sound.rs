@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{BLOCK, SEQUENCE, frame_bytes};
+use super::frames::{BLOCK, SEQUENCE, frame_bytes};
 use crate::ffmpeg::Video;
 use crate::{Input, Result};
 

@@ -5,8 +5,8 @@ use std::path::Path;
 use std::process::Command;
 
 use super::recipe::{Recipe, whole_slices};
-use crate::decode::{Container, matrix_name, matrix_named};
-use crate::ffmpeg::{extension, file_argument};
+use crate::decode::{matrix_name, matrix_named};
+use crate::ffmpeg::{Container, extension, file_argument};
 use crate::sound::Track;
 use crate::timecode::Timecode;
 use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, SinkOptions};

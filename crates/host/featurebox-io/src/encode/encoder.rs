@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Job, is_indexed_last};
 use super::{Recipe, matroska};
 use crate::ffmpeg::{Child, extension};
+use crate::messages::report::Report;
 use crate::raw::RawFrame;
-use crate::report::Report;
 use crate::sound::{self, Track};
 use crate::{Error, Format, Frame, Origin, Output, Result, SinkOptions};
 

@@ -3,7 +3,9 @@
 mod arguments;
 mod encoder;
 mod matroska;
+mod options;
 mod recipe;
 
 pub(crate) use encoder::Encoder;
+pub use options::SinkOptions;
 pub(crate) use recipe::Recipe;

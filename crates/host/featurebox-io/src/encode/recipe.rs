@@ -112,14 +112,3 @@ pub(super) fn whole_slices(format: &Format) -> Option<usize> {
         false => (4..=MOST).find(is_whole),
     }
 }
-
-impl SinkOptions {
-    pub(crate) fn has(&self, names: &[&str]) -> bool {
-        self.encoder.iter().any(|word| names.contains(&word.as_str()))
-    }
-
-    /// Whether the user chose the video codec, so that our options for another do not apply.
-    pub(crate) fn names_codec(&self) -> bool {
-        self.has(&["-c:v", "-codec:v", "-vcodec", "-c:v:0", "-codec:v:0"])
-    }
-}

@@ -8,7 +8,7 @@ use std::process::{self, Command, Stdio};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 
-use crate::os::{self, lock};
+use crate::system::os::{self, lock};
 use crate::{Error, Input, Result};
 
 /// Messages kept until they are taken. Of any more, the oldest go.

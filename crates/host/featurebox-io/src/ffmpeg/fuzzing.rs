@@ -4,7 +4,6 @@ use std::hint::black_box;
 
 use super::Summary;
 use super::log::Parser;
-use crate::dv::Sound;
 
 /// Reads ffmpeg's log.
 pub fn log(text: &str) {
@@ -15,10 +14,4 @@ pub fn log(text: &str) {
 /// Reads ffprobe's answer.
 pub fn summary(json: &[u8]) -> Option<Summary> {
     Summary::parse(&serde_json::from_slice(json).ok()?).ok()
-}
-
-/// Every stereo sample of a DV frame.
-pub fn dv_sound(frame: &[u8]) -> Vec<[i16; 2]> {
-    let Some(sound) = Sound::of(frame) else { return Vec::new() };
-    (0..sound.pairs()).flat_map(|pair| sound.samples(pair)).collect()
 }

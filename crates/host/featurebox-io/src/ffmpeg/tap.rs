@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use super::Child;
 use super::log::{Line, Note, Parser};
-use crate::os::lock;
-use crate::report::Complaints;
+use crate::messages::report::Complaints;
+use crate::system::os::lock;
 use crate::{Error, Input, Result};
 
 /// A note is printed before its bytes are written, so this runs out only if there is no note.

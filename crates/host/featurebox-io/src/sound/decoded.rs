@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Pcm, Step, Supply};
+use super::Pcm;
+use super::track::{Step, Supply};
 use crate::Result;
-use crate::decode::Container;
-use crate::ffmpeg::{Kind, Stream, Tap};
-use crate::report::{Complaints, Report};
+use crate::ffmpeg::{Container, Kind, Stream, Tap};
+use crate::messages::report::{Complaints, Report};
 
 /// A change of speed that stays under a frame in an hour is not worth resampling for.
 const SAME_SPEED: f64 = 4e-6;

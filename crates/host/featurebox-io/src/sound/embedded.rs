@@ -6,9 +6,10 @@
 use std::sync::Arc;
 
 use super::resample::Resampler;
-use super::{Pcm, Sample, Step, Supply};
-use crate::decode::Container;
-use crate::report::Report;
+use super::track::{Step, Supply};
+use super::{Pcm, Sample};
+use crate::ffmpeg::Container;
+use crate::messages::report::Report;
 use crate::{Result, dv};
 
 pub(super) const fn pcm(rate: u32) -> Pcm {

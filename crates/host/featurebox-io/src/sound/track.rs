@@ -2,11 +2,23 @@
 
 use std::collections::BTreeMap;
 
-use super::{Pcm, Step, Supply};
+use super::Pcm;
 use crate::Result;
-use crate::decode::Container;
-use crate::report::Report;
-use crate::timeline::Timeline;
+use crate::ffmpeg::Container;
+use crate::messages::report::Report;
+use crate::time::timeline::Timeline;
+
+/// Where a track's samples come from.
+pub(super) trait Supply: Send + std::fmt::Debug {
+    /// Replaces `block` with the next samples, which may be none, and returns their time stamp.
+    fn next(&mut self, block: &mut Vec<u8>, report: &mut Report) -> Result<Step>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Step {
+    Block(Option<f64>),
+    End,
+}
 
 /// Seconds that a time stamp may stray: more than containers round by, less than a field.
 const JITTER: f64 = 0.015;

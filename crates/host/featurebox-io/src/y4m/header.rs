@@ -2,9 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::SIGNATURE;
 use crate::words::quoted;
 use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, Siting};
+
+/// The bytes that every stream starts with.
+pub const SIGNATURE: &str = "YUV4MPEG2";
+/// The line before each frame.
+pub(super) const MARKER: &[u8] = b"FRAME\n";
 
 /// The 8-bit chroma tags. The first that fits a format is written.
 const CHROMA: [(&str, Layout, Siting); 8] = [

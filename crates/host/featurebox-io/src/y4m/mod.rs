@@ -4,9 +4,6 @@ mod header;
 mod reader;
 mod writer;
 
+pub use header::SIGNATURE;
 pub use reader::Reader;
 pub use writer::Writer;
-
-/// The bytes that every stream starts with.
-pub const SIGNATURE: &str = "YUV4MPEG2";
-const MARKER: &[u8] = b"FRAME\n";

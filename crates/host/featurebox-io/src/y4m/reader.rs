@@ -2,8 +2,7 @@
 
 use std::io::{BufRead, Read};
 
-use super::header::{self, Header};
-use super::{MARKER, SIGNATURE};
+use super::header::{self, Header, MARKER, SIGNATURE};
 use crate::raw::RawFrame;
 use crate::{Error, Format, Frame, Input, Layout, Result, limits};
 

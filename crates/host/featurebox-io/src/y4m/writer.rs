@@ -2,7 +2,7 @@
 
 use std::io::{IoSlice, Write};
 
-use super::{MARKER, header};
+use super::header::{self, MARKER};
 use crate::raw::RawFrame;
 use crate::{Error, Format, Frame, Output, Result};
 

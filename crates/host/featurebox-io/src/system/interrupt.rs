@@ -4,6 +4,7 @@
 //! [`Error::Interrupted`], even one that waits on a silent pipe, so a loop that reads needs no
 //! check of its own. Outputs go on working, so that they can be finished.
 
+use std::fs::File;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Once, mpsc};
 use std::time::{Duration, Instant};
@@ -37,7 +38,7 @@ pub fn watch() {
         // With this caught, a write past a quota on file size is an error like a full disk.
         #[cfg(unix)]
         let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
-        let watchdog = thread::Builder::new().stack_size(crate::os::SMALL_STACK);
+        let watchdog = thread::Builder::new().stack_size(super::os::SMALL_STACK);
         let _ = watchdog.spawn(move || keep_watch(&insisting));
     });
 }
@@ -65,6 +66,21 @@ pub(crate) fn wait_for<T: Send + 'static>(
             Err(gone) => return Err(io::Error::other(gone)),
         }
     }
+}
+
+/// Waits until a read would not block, or a signal arrives.
+pub(crate) fn wait_readable(file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use rustix::event::{PollFd, PollFlags, poll};
+        let tick = TICK.try_into().ok();
+        let mut wanted = [PollFd::new(file, PollFlags::IN)];
+        while let Ok(0) | Err(rustix::io::Errno::INTR) = poll(&mut wanted, tick.as_ref()) {
+            check()?;
+        }
+    }
+    let _ = file;
+    Ok(())
 }
 
 /// Runs a write to a pipe or device. If it is stuck after a signal, the process is ended.

@@ -2,25 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::encode::{Encoder, Recipe};
-use crate::ffmpeg::{self, Ffmpeg};
-use crate::pictures::{Coding, Pictures};
+use super::pictures::{Coding, Pictures};
+use crate::encode::{Encoder, Recipe, SinkOptions};
+use crate::ffmpeg;
 use crate::words::counted;
 use crate::{Error, Format, Frame, Layout, Origin, Output, Range, Result, y4m};
-
-/// How to write a video.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct SinkOptions {
-    /// Whether an existing file may be replaced.
-    pub force: bool,
-    /// The chroma format, in place of the container's usual one.
-    pub chroma: Option<Layout>,
-    /// Output options for ffmpeg, one word each. They override ours.
-    pub encoder: Vec<String>,
-    /// What writes anything but Y4M and pictures.
-    pub ffmpeg: Ffmpeg,
-}
 
 /// A video being written, in the format that its extension names.
 ///

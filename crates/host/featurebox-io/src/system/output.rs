@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use tempfile::TempPath;
 
-use crate::{Error, Result, interrupt, os};
+use super::{interrupt, os};
+use crate::{Error, Result};
 
 const BUFFER: usize = 64 << 10;
 /// As many links as Linux follows.

@@ -32,21 +32,6 @@ pub(crate) fn enlarge_pipe(file: &File) {
     let _ = file;
 }
 
-/// Waits until a read would not block, or a signal arrives.
-pub(crate) fn wait_readable(file: &File) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use rustix::event::{PollFd, PollFlags, poll};
-        let tick = crate::interrupt::TICK.try_into().ok();
-        let mut wanted = [PollFd::new(file, PollFlags::IN)];
-        while let Ok(0) | Err(rustix::io::Errno::INTR) = poll(&mut wanted, tick.as_ref()) {
-            crate::interrupt::check()?;
-        }
-    }
-    let _ = file;
-    Ok(())
-}
-
 /// Keeps the terminal's Ctrl-C from a child, which must live to finish its file.
 pub(crate) fn detach(command: &mut Command) {
     #[cfg(unix)]

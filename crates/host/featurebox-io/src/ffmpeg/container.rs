@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+use super::{Ffmpeg, Stream, Summary, Tap, Video, add_input};
 use crate::Result;
-use crate::ffmpeg::{Ffmpeg, Stream, Summary, Tap, Video, add_input};
 
 /// Containers whose time stamps never start again, and in which ffmpeg seeks exactly.
 const SEEKABLE: [&str; 6] = ["dv", "avi", "mov", "matroska", "mxf", "nut"];

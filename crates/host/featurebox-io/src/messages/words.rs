@@ -1,4 +1,4 @@
-//! Wording that the host crates' messages share. Not part of the stable API.
+//! Counts and quotations, worded as this crate's messages word them.
 
 /// Such as `1 frame` and `2 frames`.
 pub fn counted(count: u64, noun: &str) -> String {

@@ -3,8 +3,8 @@
 use std::io::{IoSlice, Write};
 use std::path::{Path, PathBuf};
 
+use crate::messages::report::Report;
 use crate::raw::RawFrame;
-use crate::report::Report;
 use crate::{Error, Format, Frame, Output, Result};
 
 /// How a frame is written.

@@ -5,7 +5,8 @@ use std::io::{self, BufRead, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::{fmt, fs};
 
-use crate::{Error, Result, interrupt, os};
+use super::{interrupt, os};
+use crate::{Error, Result};
 
 /// Small, so that little of a frame passes through it; larger reads go straight to the caller.
 const BUFFER: usize = 8 << 10;
@@ -166,7 +167,7 @@ impl Supply {
             check()?;
             let result = match self {
                 Self::Stream(file) if heedful => {
-                    os::wait_readable(file).and_then(|()| file.read(bytes))
+                    interrupt::wait_readable(file).and_then(|()| file.read(bytes))
                 }
                 Self::File { file, .. } | Self::Stream(file) => file.read(bytes),
                 Self::Reader(reader) => reader.read(bytes),

@@ -1,9 +1,8 @@
 //! Frames from any video file.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
-use crate::decode::{Container, Decoder, OneOrder};
+use crate::decode::{Decoder, OneOrder, Origin};
 use crate::ffmpeg::{self, Ffmpeg};
 use crate::{Error, FieldOrder, Format, Frame, Input, Result, y4m};
 
@@ -17,15 +16,6 @@ pub struct SourceOptions {
     pub frames: Option<u64>,
     /// What reads anything but Y4M.
     pub ffmpeg: Ffmpeg,
-}
-
-/// Where frames came from: what a [`Sink`](crate::Sink) must spare, and takes sound and tags from.
-#[derive(Clone, Debug)]
-pub struct Origin {
-    pub(crate) path: PathBuf,
-    pub(crate) start: u64,
-    pub(crate) to_the_end: bool,
-    pub(crate) container: Option<Arc<Container>>,
 }
 
 /// A video of 8 or 10 bits: Y4M, or whatever ffmpeg reads.

@@ -1,0 +1,4 @@
+//! Time codes and time stamps.
+
+pub mod timecode;
+pub(crate) mod timeline;
