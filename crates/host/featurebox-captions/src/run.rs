@@ -146,6 +146,7 @@ fn check_names(output: &Path, inputs: &[&Path], options: &Options) -> Result<()>
     Ok(())
 }
 
+/// Where the events of one run go, and what is counted of them.
 struct Pass<'a> {
     files: Files,
     reports: Vec<Report>,

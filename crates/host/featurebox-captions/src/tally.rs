@@ -27,7 +27,7 @@ pub struct Counts {
 
 /// What went wrong in a [`Span`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Harm {
+pub(crate) enum Fault {
     Repaired,
     Parity,
     NoSignal,
@@ -38,7 +38,7 @@ pub(crate) enum Harm {
     Input(String),
 }
 
-impl Harm {
+impl Fault {
     /// Its name in a JSON report, and its meaning.
     pub(crate) fn words(&self) -> (&'static str, &str) {
         match self {
@@ -52,13 +52,13 @@ impl Harm {
     }
 }
 
-/// Successive frames that suffered alike.
+/// Successive frames with the same fault.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Span {
     pub(crate) frames: Range<u64>,
     /// None if it is not of one field.
     pub(crate) field: Option<Field>,
-    pub(crate) harm: Harm,
+    pub(crate) fault: Fault,
 }
 
 #[derive(Debug, Default)]
@@ -75,9 +75,9 @@ pub(crate) struct Tally {
 impl Tally {
     pub(crate) fn pair(&mut self, pair: &Pair) {
         let counts = &mut self.counts[pair.field.index()];
-        let harm = match pair.bytes {
+        let fault = match pair.bytes {
             None if pair.frame < self.gap_end => return,
-            None => Some(Harm::NoSignal),
+            None => Some(Fault::NoSignal),
             Some(bytes) => {
                 let good = passing_parity(bytes);
                 let repaired = pair.repaired.iter().filter(|&&it| it).count() as u64;
@@ -87,18 +87,18 @@ impl Tally {
                 if counts.rows.len() < MOST_ROWS {
                     counts.rows.extend(pair.row);
                 }
-                (good < 2).then_some(Harm::Parity).or((repaired > 0).then_some(Harm::Repaired))
+                (good < 2).then_some(Fault::Parity).or((repaired > 0).then_some(Fault::Repaired))
             }
         };
         match &mut self.open[pair.field.index()] {
-            Some(span) if span.frames.end == pair.frame && Some(&span.harm) == harm.as_ref() => {
+            Some(span) if span.frames.end == pair.frame && Some(&span.fault) == fault.as_ref() => {
                 span.frames.end += 1;
             }
             _ => {
                 self.close(pair.field);
                 let frames = pair.frame..pair.frame + 1;
                 self.open[pair.field.index()] =
-                    harm.map(|harm| Span { frames, field: Some(pair.field), harm });
+                    fault.map(|fault| Span { frames, field: Some(pair.field), fault });
             }
         }
     }
@@ -117,11 +117,15 @@ impl Tally {
                 _ => {}
             }
         }
-        self.closed.push(Span { frames, field: None, harm: Harm::MissingFrames });
+        self.closed.push(Span { frames, field: None, fault: Fault::MissingFrames });
     }
 
     pub(crate) fn damage(&mut self, frame: u64, cause: String) {
-        self.closed.push(Span { frames: frame..frame + 1, field: None, harm: Harm::Input(cause) });
+        self.closed.push(Span {
+            frames: frame..frame + 1,
+            field: None,
+            fault: Fault::Input(cause),
+        });
     }
 
     pub(crate) fn finish(&mut self) {
@@ -134,16 +138,16 @@ impl Tally {
     }
 
     fn is_silent(&self, field: Field) -> bool {
-        self.open[field.index()].as_ref().is_some_and(|span| span.harm == Harm::NoSignal)
+        self.open[field.index()].as_ref().is_some_and(|span| span.fault == Fault::NoSignal)
     }
 
     fn close(&mut self, field: Field) {
         let Some(mut span) = self.open[field.index()].take() else { return };
-        match (&span.harm, span.frames.end - span.frames.start) {
-            (Harm::NoSignal, length @ ..=LONGEST_LOSS) => {
+        match (&span.fault, span.frames.end - span.frames.start) {
+            (Fault::NoSignal, length @ ..=LONGEST_LOSS) => {
                 self.counts[field.index()].lost += 2 * length
             }
-            (Harm::NoSignal, _) => span.harm = Harm::Pause,
+            (Fault::NoSignal, _) => span.fault = Fault::Pause,
             _ => {}
         }
         self.closed.push(span);

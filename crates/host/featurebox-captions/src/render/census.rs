@@ -3,13 +3,13 @@
 use cc608_decoder::{Decoder, Service, Settings, xds};
 
 use super::Selection;
-use super::feed::Feed;
+use super::padding::Padder;
 use crate::{Field, Pair};
 
 /// Counts what every service carries.
 #[derive(Clone, Debug)]
 pub struct Census {
-    feeds: [Feed; 2],
+    padders: [Padder; 2],
     services: [(Decoder, u64); Service::ALL.len()],
     xds: xds::Decoder,
     packets: u64,
@@ -26,7 +26,7 @@ impl Census {
     /// A census of nothing.
     pub fn new() -> Self {
         Self {
-            feeds: Field::BOTH.map(Feed::new),
+            padders: Field::BOTH.map(Padder::new),
             services: Service::ALL.map(|service| (Decoder::new(service), 0)),
             xds: xds::Decoder::new(),
             packets: 0,
@@ -37,7 +37,7 @@ impl Census {
     /// Takes the next pair of either field.
     pub fn push(&mut self, pair: &Pair) {
         let field_2 = pair.field == Field::Two;
-        for (_, bytes) in self.feeds[pair.field.index()].frames(pair) {
+        for (_, bytes) in self.padders[pair.field.index()].frames(pair) {
             for (decoder, characters) in &mut self.services {
                 if decoder.service().in_field_2() == field_2 {
                     *characters += u64::from(decoder.step(&Settings::DEFAULT, bytes).written);

@@ -19,9 +19,9 @@
 
 mod census;
 mod cues;
-mod feed;
 mod files;
 mod options;
+mod padding;
 mod pairs;
 mod renderer;
 mod scc;
@@ -29,10 +29,12 @@ mod screens;
 mod srt;
 mod subtitles;
 mod vtt;
+mod writer;
 mod xds;
 
 pub use cc608_decoder::Service;
 pub use census::Census;
 pub use files::{Files, Written};
 pub use options::{Format, Options, Selection, UnknownName};
-pub use renderer::{Renderer, Tally};
+pub use renderer::Renderer;
+pub use writer::Tally;

@@ -8,19 +8,19 @@ use cc608_decoder::Settings;
 use crate::{Field, Pair};
 
 /// Columns kept. Files that were never meant for a television run well past its 32.
-pub(super) const WIDE: usize = 128;
+pub(super) const KEPT_COLUMNS: usize = 128;
 
 /// The receiver that loses the least: it keeps long rows, and shows the first good frame after bad ones.
 pub(super) const ARCHIVAL: Settings =
     Settings::DEFAULT.with_keep_overflow(true).with_enable_after(NonZeroU8::MIN);
 
 #[derive(Clone, Debug)]
-pub(super) struct Feed {
+pub(super) struct Padder {
     field: Field,
     next: u64,
 }
 
-impl Feed {
+impl Padder {
     pub(super) const fn new(field: Field) -> Self {
         Self { field, next: 0 }
     }

@@ -1,7 +1,7 @@
 //! Scenarist SCC: every pair of one field that is not padding, at its own frame.
 
 use super::Options;
-use super::renderer::{Page, Writer};
+use super::writer::{Records, Writer};
 use crate::Pair;
 use crate::timecode::Timecode;
 
@@ -31,11 +31,11 @@ impl Scc {
 }
 
 impl Writer for Scc {
-    fn push(&mut self, pair: &Pair, page: &mut Page<'_>) {
+    fn push(&mut self, pair: &Pair, out: &mut Records<'_>) {
         let ours = pair.field == self.options.selection.field();
         let Some(bytes) = pair.bytes.filter(|&bytes| ours && bytes != Pair::NULL) else { return };
         let Ok(due) = u64::try_from(self.options.clock.ntsc_frame(pair.frame)) else {
-            page.tally.before_zero += 1;
+            out.tally.before_zero += 1;
             return;
         };
         // A control code is a repeat only in the very next frame. A change of rate must neither part
@@ -49,7 +49,7 @@ impl Writer for Scc {
         let gap = frame - self.next;
         let longest = if twin.is_some() { 2 * WORDS_A_LINE } else { WORDS_A_LINE };
         if gap > LONGEST_PADDING || self.words.len() >= longest {
-            self.finish(page);
+            self.finish(out);
         }
         if !self.words.is_empty() {
             self.words.extend((0..gap).map(|_| Pair::NULL));
@@ -58,16 +58,16 @@ impl Writer for Scc {
         self.next = frame + 1;
     }
 
-    fn finish(&mut self, page: &mut Page<'_>) {
+    fn finish(&mut self, out: &mut Records<'_>) {
         if self.words.is_empty() {
             return;
         }
         let start = self.next - self.words.len() as u64;
-        write!(page, "{}", Timecode::of_frame(start, self.options.counting()));
+        write!(out, "{}", Timecode::of_frame(start, self.options.counting()));
         for (index, word) in self.words.drain(..).enumerate() {
-            write!(page, "{}{:04x}", if index == 0 { '\t' } else { ' ' }, u16::from_be_bytes(word));
-            page.tally.records += u64::from(word != Pair::NULL);
+            write!(out, "{}{:04x}", if index == 0 { '\t' } else { ' ' }, u16::from_be_bytes(word));
+            out.tally.records += u64::from(word != Pair::NULL);
         }
-        write!(page, "\n\n");
+        write!(out, "\n\n");
     }
 }

@@ -7,14 +7,14 @@ use cc608_decoder::{Background, Colour, Decoder, Row, Screen, Service, Settings,
 use serde::Serialize;
 
 use super::Selection;
-use super::feed::Feed;
-use super::renderer::{Page, Writer};
+use super::padding::Padder;
+use super::writer::{Records, Writer};
 use crate::{Clock, Pair};
 
 const VERSION: u32 = 1;
 
 /// Writes one line: the frame, the fields of `content`, and the version.
-pub(super) fn write_json(page: &mut Page<'_>, frame: Option<u64>, content: &impl Serialize) {
+pub(super) fn write_json(out: &mut Records<'_>, frame: Option<u64>, content: &impl Serialize) {
     #[derive(Serialize)]
     struct Record<T> {
         frame: u64,
@@ -23,25 +23,25 @@ pub(super) fn write_json(page: &mut Page<'_>, frame: Option<u64>, content: &impl
         version: u32,
     }
     let Some(frame) = frame else {
-        page.tally.before_zero += 1;
+        out.tally.before_zero += 1;
         return;
     };
     let json = serde_json::to_string(&Record { frame, content, version: VERSION });
-    writeln!(page, "{}", json.expect("records hold only numbers and text"));
-    page.tally.records += 1;
+    writeln!(out, "{}", json.expect("records hold only numbers and text"));
+    out.tally.records += 1;
 }
 
 /// Rows and columns count from 1.
 #[derive(Debug, Default, PartialEq, Serialize)]
-struct View {
+struct Snapshot {
     rows: BTreeMap<usize, (usize, String)>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    styles: BTreeMap<usize, Vec<Run>>,
+    styles: BTreeMap<usize, Vec<StyleRun>>,
 }
 
 /// Neighbouring cells that share a style other than plain white on black.
 #[derive(Debug, PartialEq, Serialize)]
-struct Run {
+struct StyleRun {
     column: usize,
     length: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,22 +56,22 @@ struct Run {
     flash: bool,
 }
 
-impl View {
+impl Snapshot {
     fn of(screen: &Screen) -> Self {
-        let mut view = Self::default();
+        let mut snapshot = Self::default();
         for (number, row) in (1..).zip(&screen.rows) {
             let Some(visible) = row.visible() else { continue };
-            view.rows.insert(number, (visible.start + 1, row.to_string()));
-            let runs = Run::all(row, visible);
+            snapshot.rows.insert(number, (visible.start + 1, row.to_string()));
+            let runs = StyleRun::all(row, visible);
             if !runs.is_empty() {
-                view.styles.insert(number, runs);
+                snapshot.styles.insert(number, runs);
             }
         }
-        view
+        snapshot
     }
 }
 
-impl Run {
+impl StyleRun {
     fn all(row: &Row, columns: std::ops::Range<usize>) -> Vec<Self> {
         let styles: Vec<_> = (1..).zip(row.cells().map(|cell| cell.style)).collect();
         let runs = styles[columns].chunk_by(|left, right| left.1 == right.1);
@@ -97,26 +97,26 @@ impl Run {
 #[derive(Debug)]
 pub(super) struct Screens {
     clock: Clock,
-    feed: Feed,
+    padder: Padder,
     decoder: Decoder,
-    view: View,
+    snapshot: Snapshot,
 }
 
 impl Screens {
     pub(super) fn new(service: Service, clock: Clock) -> Self {
-        let feed = Feed::new(Selection::Service(service).field());
-        Self { clock, feed, decoder: Decoder::new(service), view: View::default() }
+        let padder = Padder::new(Selection::Service(service).field());
+        Self { clock, padder, decoder: Decoder::new(service), snapshot: Snapshot::default() }
     }
 }
 
 impl Writer for Screens {
-    fn push(&mut self, pair: &Pair, page: &mut Page<'_>) {
-        for (frame, bytes) in self.feed.frames(pair) {
+    fn push(&mut self, pair: &Pair, out: &mut Records<'_>) {
+        for (frame, bytes) in self.padder.frames(pair) {
             let change = self.decoder.step(&Settings::DEFAULT, bytes).change;
-            let view = change.map(|_| View::of(self.decoder.screen()));
-            if let Some(view) = view.filter(|view| *view != self.view) {
-                write_json(page, self.clock.shifted(frame), &view);
-                self.view = view;
+            let snapshot = change.map(|_| Snapshot::of(self.decoder.screen()));
+            if let Some(snapshot) = snapshot.filter(|snapshot| *snapshot != self.snapshot) {
+                write_json(out, self.clock.shifted(frame), &snapshot);
+                self.snapshot = snapshot;
             }
         }
     }

@@ -3,23 +3,22 @@
 use cc608_decoder::Colour;
 
 use super::cues::{Cue, Span};
-use super::renderer::Page;
-use super::subtitles::Time;
+use super::writer::{Records, Timestamp};
 
 /// Has no width, and keeps a player from taking the characters around it for markup.
 const WORD_JOINER: char = '\u{2060}';
 
-pub(super) fn write(cue: &Cue, page: &mut Page<'_>) {
-    let number = page.tally.records;
-    writeln!(page, "{number}\n{} --> {}", Time(cue.start, ','), Time(cue.end, ','));
+pub(super) fn write(cue: &Cue, out: &mut Records<'_>) {
+    let number = out.tally.records;
+    writeln!(out, "{number}\n{} --> {}", Timestamp(cue.start, ','), Timestamp(cue.end, ','));
     for line in &cue.lines {
-        writeln!(page, "{}", line.marked_up(mark_up));
+        writeln!(out, "{}", line.marked_up(mark_up));
     }
-    writeln!(page);
+    writeln!(out);
 }
 
 fn mark_up(span: &Span) -> String {
-    let text = span.emphasised(defuse(&span.text));
+    let text = span.emphasised(break_up_markup(&span.text));
     // A player has no coloured box to put behind black letters.
     if matches!(span.style.colour, Colour::White | Colour::Black) {
         return text;
@@ -29,9 +28,9 @@ fn mark_up(span: &Span) -> String {
 }
 
 /// SubRip has no escapes, so what would read as a tag, an override or a time is broken up instead.
-fn defuse(text: &str) -> String {
+fn break_up_markup(text: &str) -> String {
     let is_time = text.starts_with(|first: char| first.is_ascii_digit());
-    let mut defused = String::new();
+    let mut safe = String::new();
     for (index, character) in text.char_indices() {
         let rest = &text[index + character.len_utf8()..];
         let is_markup = match character {
@@ -40,8 +39,8 @@ fn defuse(text: &str) -> String {
             '-' => is_time && rest.starts_with("->"),
             _ => false,
         };
-        defused.push(character);
-        defused.extend(is_markup.then_some(WORD_JOINER));
+        safe.push(character);
+        safe.extend(is_markup.then_some(WORD_JOINER));
     }
-    defused
+    safe
 }

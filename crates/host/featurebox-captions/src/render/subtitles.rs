@@ -1,74 +1,68 @@
 //! The three outputs that are made of cues: SRT, WebVTT and plain text.
 
-use std::fmt;
-
 use cc608_decoder::{Decoder, Service};
 
-use super::cues::{Cue, Cutter};
-use super::feed::{ARCHIVAL, Feed, WIDE};
-use super::renderer::{Page, Writer};
+use super::cues::{Cue, Segmenter};
+use super::padding::{ARCHIVAL, KEPT_COLUMNS, Padder};
+use super::writer::{Records, Writer};
 use super::{Format, Options, Selection, srt, vtt};
 use crate::Pair;
 
-/// Milliseconds, and the mark that goes before their last three digits.
-pub(super) struct Time(pub(super) i64, pub(super) char);
-
-impl fmt::Display for Time {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (seconds, millis) = (self.0 / 1000, self.0 % 1000);
-        let (hours, minutes) = (seconds / 3600, seconds / 60 % 60);
-        write!(f, "{hours:02}:{minutes:02}:{:02}{}{millis:03}", seconds % 60, self.1)
-    }
-}
-
-pub(super) fn write(format: Format, cue: Option<Cue>, page: &mut Page<'_>) {
+pub(super) fn write(format: Format, cue: Option<Cue>, out: &mut Records<'_>) {
     let Some(mut cue) = cue else { return };
     if cue.end <= 0 {
-        page.tally.before_zero += 1;
+        out.tally.before_zero += 1;
         return;
     }
     cue.start = cue.start.max(0);
     if format == Format::Text {
-        for line in cue.lines.iter().filter_map(|line| line.news()) {
-            writeln!(page, "{}", line.text());
-            page.tally.records += 1;
+        for line in cue.lines.iter().filter_map(|line| line.new_text()) {
+            writeln!(out, "{}", line.text());
+            out.tally.records += 1;
         }
         return;
     }
-    page.tally.records += 1;
-    if format == Format::Vtt { vtt::write(&cue, page) } else { srt::write(&cue, page) }
+    out.tally.records += 1;
+    if format == Format::Vtt { vtt::write(&cue, out) } else { srt::write(&cue, out) }
 }
 
 #[derive(Debug)]
 pub(super) struct Subtitles {
     options: Options,
-    feed: Feed,
-    decoder: Decoder<WIDE>,
-    cutter: Cutter,
+    padder: Padder,
+    decoder: Decoder<KEPT_COLUMNS>,
+    segmenter: Segmenter,
     /// The frame after the last one of either field.
     end: u64,
 }
 
 impl Subtitles {
     pub(super) fn new(service: Service, options: Options) -> Self {
-        let feed = Feed::new(Selection::Service(service).field());
-        Self { options, feed, decoder: Decoder::wide(service), cutter: Cutter::default(), end: 0 }
+        let padder = Padder::new(Selection::Service(service).field());
+        Self {
+            options,
+            padder,
+            decoder: Decoder::wide(service),
+            segmenter: Segmenter::default(),
+            end: 0,
+        }
     }
 }
 
 impl Writer for Subtitles {
-    fn push(&mut self, pair: &Pair, page: &mut Page<'_>) {
+    fn push(&mut self, pair: &Pair, out: &mut Records<'_>) {
         self.end = self.end.max(pair.frame.saturating_add(1));
-        for (frame, bytes) in self.feed.frames(pair) {
+        for (frame, bytes) in self.padder.frames(pair) {
             if let Some(change) = self.decoder.step(&ARCHIVAL, bytes).change {
-                let cue = self.cutter.step(self.options.clock.millis(frame), change, &self.decoder);
-                write(self.options.format, cue, page);
+                let cue =
+                    self.segmenter.step(self.options.clock.millis(frame), change, &self.decoder);
+                write(self.options.format, cue, out);
             }
         }
     }
 
-    fn finish(&mut self, page: &mut Page<'_>) {
-        let cue = self.cutter.finish(self.options.clock.millis(self.end));
-        write(self.options.format, cue, page);
+    fn finish(&mut self, out: &mut Records<'_>) {
+        let cue = self.segmenter.finish(self.options.clock.millis(self.end));
+        write(self.options.format, cue, out);
     }
 }

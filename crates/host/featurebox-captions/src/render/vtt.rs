@@ -3,8 +3,7 @@
 use cc608_decoder::{Background, COLUMNS, Colour, ROWS};
 
 use super::cues::{Cue, Line, Span};
-use super::renderer::Page;
-use super::subtitles::Time;
+use super::writer::{Records, Timestamp};
 
 pub(super) const HEADER: &str = "WEBVTT\n\n";
 
@@ -47,7 +46,7 @@ fn percent(place: usize, places: usize) -> f64 {
 }
 
 /// Rows that lie apart become cues of their own, with the same times.
-pub(super) fn write(cue: &Cue, page: &mut Page<'_>) {
+pub(super) fn write(cue: &Cue, out: &mut Records<'_>) {
     let mut rest = cue.lines.as_slice();
     let longest_box = |lines: &[Line]| {
         (1..=lines.len()).rev().find_map(|count| Some((count, Align::shared_by(&lines[..count])?)))
@@ -56,18 +55,18 @@ pub(super) fn write(cue: &Cue, page: &mut Page<'_>) {
         let lines;
         (lines, rest) = rest.split_at(count);
         writeln!(
-            page,
+            out,
             "{} --> {} line:{}% position:{}% align:{}",
-            Time(cue.start, '.'),
-            Time(cue.end, '.'),
+            Timestamp(cue.start, '.'),
+            Timestamp(cue.end, '.'),
             percent(lines[0].row.min(ROWS - 1), ROWS),
             percent(align.anchor(&lines[0]), 2 * COLUMNS),
             ["start", "center", "end"][align as usize],
         );
         for line in lines {
-            writeln!(page, "{}", line.marked_up(mark_up));
+            writeln!(out, "{}", line.marked_up(mark_up));
         }
-        writeln!(page);
+        writeln!(out);
     }
 }
 

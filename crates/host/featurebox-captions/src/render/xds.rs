@@ -6,11 +6,10 @@ use cc608_decoder::xds::{Class, Decoder, Info, Packet};
 use serde::Serialize;
 
 use super::cues::{Cue, Line};
-use super::feed::Feed;
-use super::renderer::{Page, Writer};
+use super::padding::Padder;
 use super::screens::write_json;
-use super::subtitles::{self, Time};
-use super::{Format, Options};
+use super::writer::{Records, Timestamp, Writer};
+use super::{Format, Options, subtitles};
 use crate::{Field, Pair};
 
 /// How long a subtitle shows its packets, in milliseconds.
@@ -29,7 +28,7 @@ struct Record {
 #[derive(Debug)]
 pub(super) struct Xds {
     options: Options,
-    feed: Feed,
+    padder: Padder,
     decoder: Decoder,
     /// The last packet of each class and type. Stations repeat them every few seconds.
     known: BTreeMap<(Class, u8), Packet>,
@@ -38,11 +37,11 @@ pub(super) struct Xds {
 
 impl Xds {
     pub(super) const fn new(options: Options) -> Self {
-        let (feed, decoder) = (Feed::new(Field::Two), Decoder::new());
-        Self { options, feed, decoder, known: BTreeMap::new(), cue: None }
+        let (padder, decoder) = (Padder::new(Field::Two), Decoder::new());
+        Self { options, padder, decoder, known: BTreeMap::new(), cue: None }
     }
 
-    fn write(&mut self, frame: u64, packet: &Packet, page: &mut Page<'_>) {
+    fn write(&mut self, frame: u64, packet: &Packet, out: &mut Records<'_>) {
         let (now, info) = (self.options.clock.millis(frame), packet.info());
         match self.options.format {
             Format::Screens => {
@@ -53,16 +52,16 @@ impl Xds {
                     value: info.to_string(),
                     hex: Info::Other(packet.payload()).to_string(),
                 };
-                write_json(page, self.options.clock.shifted(frame), &record);
+                write_json(out, self.options.clock.shifted(frame), &record);
             }
-            Format::Text if now < 0 => page.tally.before_zero += 1,
+            Format::Text if now < 0 => out.tally.before_zero += 1,
             Format::Text => {
-                writeln!(page, "{} {}", Time(now, '.'), describe(packet));
-                page.tally.records += 1;
+                writeln!(out, "{} {}", Timestamp(now, '.'), describe(packet));
+                out.tally.records += 1;
             }
             _ => {
                 if self.cue.as_ref().is_some_and(|cue| now >= cue.end) {
-                    self.finish(page);
+                    self.finish(out);
                 }
                 let cue =
                     self.cue.get_or_insert(Cue { start: now, end: now + SHOWN, lines: vec![] });
@@ -83,17 +82,17 @@ fn describe(packet: &Packet) -> String {
 }
 
 impl Writer for Xds {
-    fn push(&mut self, pair: &Pair, page: &mut Page<'_>) {
-        for (frame, bytes) in self.feed.frames(pair) {
+    fn push(&mut self, pair: &Pair, out: &mut Records<'_>) {
+        for (frame, bytes) in self.padder.frames(pair) {
             if let Some(Ok(packet)) = self.decoder.step(bytes)
                 && self.known.insert((packet.class(), packet.kind()), packet) != Some(packet)
             {
-                self.write(frame, &packet, page);
+                self.write(frame, &packet, out);
             }
         }
     }
 
-    fn finish(&mut self, page: &mut Page<'_>) {
-        subtitles::write(self.options.format, self.cue.take(), page);
+    fn finish(&mut self, out: &mut Records<'_>) {
+        subtitles::write(self.options.format, self.cue.take(), out);
     }
 }

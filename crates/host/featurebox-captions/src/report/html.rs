@@ -6,7 +6,7 @@ use featurebox_io::words::counted;
 
 use super::plot::Plot;
 use crate::summary::time;
-use crate::tally::{Harm, Span};
+use crate::tally::{Fault, Span};
 use crate::{Clock, Summary};
 
 /// Spans listed of those that were repaired, and as many again of the others.
@@ -33,7 +33,7 @@ impl Html {
     }
 
     pub(super) fn span(&mut self, span: &Span) {
-        match &mut self.spans[usize::from(span.harm == Harm::Repaired)] {
+        match &mut self.spans[usize::from(span.fault == Fault::Repaired)] {
             spans if spans.len() < LISTED => spans.push(span.clone()),
             _ => self.unlisted += 1,
         }
@@ -74,13 +74,13 @@ impl Html {
         spans.sort_by_key(|span| span.frames.start);
         let head = "<th>Time</th><th>Frame</th><th>Frames</th><th>Field</th><th>What happened</th>";
         writeln!(out, "<table class=\"spans\">\n<tr>{head}</tr>")?;
-        for Span { frames, field, harm } in spans {
+        for Span { frames, field, fault } in spans {
             let cells = [
                 time(self.clock.millis(frames.start)),
                 frames.start.to_string(),
                 (frames.end - frames.start).to_string(),
                 field.map_or("both".into(), |field| field.number().to_string()),
-                escaped(harm.words().1),
+                escaped(fault.words().1),
             ];
             writeln!(out, "<tr><td>{}</td></tr>", cells.join("</td><td>"))?;
         }

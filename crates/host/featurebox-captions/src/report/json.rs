@@ -23,7 +23,7 @@ impl Json {
     }
 
     pub(super) fn span(&mut self, span: &Span, out: &mut impl Write) -> io::Result<()> {
-        let (kind, detail) = span.harm.words();
+        let (kind, detail) = span.fault.words();
         let span = json!({
             "kind": kind,
             "detail": detail,

@@ -3,68 +3,53 @@
 //! A pop-on caption is a cue as it stands. Text that is rolled or painted on is shown whole from its
 //! first letter. Times are in milliseconds.
 
+mod cue;
 mod line;
-mod painted;
-mod rolled;
+mod roll_up;
+mod whole_screen;
 
 use cc608_decoder::{Change, Decoder};
+pub(super) use cue::Cue;
 pub(super) use line::{Line, Span};
-use painted::Painted;
-use rolled::Rolled;
+use roll_up::RollUp;
+use whole_screen::WholeScreen;
 
-use super::feed::WIDE;
-
-/// A row that is left unfinished for this long goes on in a new cue, lest its end be shown too early.
-const STALL: i64 = 5000;
+use super::padding::KEPT_COLUMNS;
 
 /// The least time for a caption that the stream ends on.
 const LAST_SHOWN: i64 = 3000;
 
-/// Lines that show together.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Cue {
-    pub(super) start: i64,
-    pub(super) end: i64,
-    pub(super) lines: Vec<Line>,
-}
-
-impl Cue {
-    fn new(start: i64, end: i64, lines: Vec<Line>) -> Option<Self> {
-        (end > start && !lines.is_empty()).then_some(Self { start, end, lines })
-    }
-}
-
 #[derive(Debug, Default)]
-pub(super) struct Cutter {
-    painted: Painted,
-    rolled: Rolled,
+pub(super) struct Segmenter {
+    whole_screen: WholeScreen,
+    roll_up: RollUp,
     last_change: Option<i64>,
 }
 
-impl Cutter {
+impl Segmenter {
     /// Takes a change of the screen, and returns the cue that it ends.
     pub(super) fn step(
         &mut self,
         now: i64,
         change: Change,
-        decoder: &Decoder<WIDE>,
+        decoder: &Decoder<KEPT_COLUMNS>,
     ) -> Option<Cue> {
         self.last_change = Some(now);
         let screen = decoder.screen();
-        // Only one of the two has a cue open, and a change of hands ends it.
+        // Only one of the two has a cue open, and a change of caption mode ends it.
         match decoder.window() {
             Some(window) => {
                 let row = decoder.cursor_row();
-                let ended = self.rolled.step(now, change, window.len(), row, &screen.rows[row]);
-                self.painted.close(now).or(ended)
+                let ended = self.roll_up.step(now, change, window.len(), row, &screen.rows[row]);
+                self.whole_screen.close(now).or(ended)
             }
-            None => self.rolled.close(now).or(self.painted.step(now, change, screen)),
+            None => self.roll_up.close(now).or(self.whole_screen.step(now, change, screen)),
         }
     }
 
     /// Ends the open cue with the stream.
     pub(super) fn finish(&mut self, end: i64) -> Option<Cue> {
         let end = end.max(self.last_change? + LAST_SHOWN);
-        self.painted.close(end).or(self.rolled.close(end))
+        self.whole_screen.close(end).or(self.roll_up.close(end))
     }
 }

@@ -4,9 +4,9 @@
 
 use cc608_decoder::{Change, Row};
 
-use super::line::Edit;
-use super::{Cue, Line, STALL};
-use crate::render::feed::WIDE;
+use super::cue::{Cue, LONGEST_PAUSE_IN_ROW};
+use super::line::{Edit, Line};
+use crate::render::padding::KEPT_COLUMNS;
 
 /// A cue is read in this time for each character (20 a second), and in no less than the shortest.
 const READING_TIME: i64 = 50;
@@ -16,7 +16,7 @@ const SHORTEST: i64 = 1000;
 const MOST_LINES: usize = 4;
 
 #[derive(Debug, Default)]
-pub(super) struct Rolled {
+pub(super) struct RollUp {
     start: i64,
     last_edit: i64,
     /// The cue's finished lines.
@@ -29,7 +29,7 @@ pub(super) struct Rolled {
     rolls: usize,
 }
 
-impl Rolled {
+impl RollUp {
     /// Takes a change of a window that is `depth` rows deep, whose cursor is on `row`.
     pub(super) fn step(
         &mut self,
@@ -37,7 +37,7 @@ impl Rolled {
         change: Change,
         depth: usize,
         row: usize,
-        content: &Row<WIDE>,
+        content: &Row<KEPT_COLUMNS>,
     ) -> Option<Cue> {
         let line = Line::of(row, content);
         match change {
@@ -65,20 +65,23 @@ impl Rolled {
             self.end_line();
         }
         let edit = Edit::between(self.current.as_ref(), line.as_ref());
-        let mut news_from = self.current.as_ref().map_or(0, |current| current.news_from);
+        let mut new_from = self.current.as_ref().map_or(0, |current| current.new_from);
         let mut ended = None;
         if change != Change::Corrected && edit.overwritten & self.own != 0 {
             // The row is erased, or a new one is written over it.
             self.end_line();
-            news_from = 0;
+            new_from = 0;
             if edit.written == 0 || self.has_been_read(now, depth) {
                 ended = self.close(now);
             }
         } else if edit.written == 0 {
             // An erasure, or only a space.
         } else if self.current.is_some() {
-            if now - self.last_edit >= STALL && edit.starts_word && edit.overwritten == 0 {
-                news_from = edit.written.trailing_zeros() as usize;
+            if now - self.last_edit >= LONGEST_PAUSE_IN_ROW
+                && edit.starts_word
+                && edit.overwritten == 0
+            {
+                new_from = edit.written.trailing_zeros() as usize;
                 ended = self.close(now);
             }
         } else if self.lines.is_empty() || self.has_been_read(now, depth) {
@@ -87,7 +90,7 @@ impl Rolled {
         if edit.written != 0 {
             self.last_edit = now;
         }
-        line.iter_mut().for_each(|line| line.news_from = news_from);
+        line.iter_mut().for_each(|line| line.new_from = new_from);
         self.current = line;
         self.own |= edit.written;
         ended
@@ -100,7 +103,7 @@ impl Rolled {
     }
 
     fn end_line(&mut self) {
-        if let Some(line) = self.current.take().and_then(|line| line.news()) {
+        if let Some(line) = self.current.take().and_then(|line| line.new_text()) {
             self.lines.push(line);
             self.rolls = 0;
         }

@@ -4,9 +4,9 @@ use std::array;
 
 use cc608_decoder::{Change, ROWS, Screen};
 
-use super::line::Edit;
-use super::{Cue, Line, STALL};
-use crate::render::feed::WIDE;
+use super::cue::{Cue, LONGEST_PAUSE_IN_ROW};
+use super::line::{Edit, Line};
+use crate::render::padding::KEPT_COLUMNS;
 
 /// A pause of this length ends a burst.
 const PAUSE: i64 = 1000;
@@ -14,7 +14,7 @@ const PAUSE: i64 = 1000;
 type Lines = [Option<Line>; ROWS];
 
 #[derive(Debug, Default)]
-pub(super) struct Painted {
+pub(super) struct WholeScreen {
     start: i64,
     last_edit: i64,
     /// The screen before this cue.
@@ -24,8 +24,13 @@ pub(super) struct Painted {
     own: [u128; ROWS],
 }
 
-impl Painted {
-    pub(super) fn step(&mut self, now: i64, change: Change, screen: &Screen<WIDE>) -> Option<Cue> {
+impl WholeScreen {
+    pub(super) fn step(
+        &mut self,
+        now: i64,
+        change: Change,
+        screen: &Screen<KEPT_COLUMNS>,
+    ) -> Option<Cue> {
         let lines: Lines = array::from_fn(|row| Line::of(row, &screen.rows[row]));
         let row = (0..ROWS).find(|&row| lines[row] != self.lines[row])?;
         let mut ended = None;
@@ -53,7 +58,11 @@ impl Painted {
         let was_blank = self.lines.iter().all(Option::is_none);
         was_blank
             || wipes_own
-            || if goes_on { pause >= STALL && edit.starts_word } else { pause >= PAUSE }
+            || if goes_on {
+                pause >= LONGEST_PAUSE_IN_ROW && edit.starts_word
+            } else {
+                pause >= PAUSE
+            }
     }
 
     /// Ends the cue, and starts the next on a blank screen.
@@ -64,12 +73,13 @@ impl Painted {
             if let (Some(line), Some(earlier)) = (line, earlier)
                 && line.continues(earlier)
             {
-                line.news_from = earlier.end();
+                line.new_from = earlier.end();
             }
         }
         // A screen that is erased row by row passes through states that nobody is meant to read.
-        let worth_showing =
-            |cue: &Cue| now - start >= PAUSE || cue.lines.iter().any(|line| line.news().is_some());
+        let worth_showing = |cue: &Cue| {
+            now - start >= PAUSE || cue.lines.iter().any(|line| line.new_text().is_some())
+        };
         Cue::new(start, now, lines.into_iter().flatten().collect()).filter(worth_showing)
     }
 }

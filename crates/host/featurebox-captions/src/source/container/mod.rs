@@ -3,6 +3,7 @@
 mod a53;
 mod c608;
 mod data;
+mod file;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod matroska;
@@ -15,15 +16,8 @@ use std::path::Path;
 use featurebox_io::Result;
 use featurebox_io::ffmpeg::Summary;
 
+use self::file::Container;
 use super::{Event, Kind, Options, Source, invalid};
-
-/// A file and what ffprobe says of it.
-struct Container<'a> {
-    path: &'a Path,
-    name: String,
-    summary: Summary,
-    options: &'a Options,
-}
 
 /// Opens one kind of source, if the file could hold it.
 type Open = fn(&Container<'_>) -> Result<Option<Source>>;
@@ -49,8 +43,8 @@ pub(super) fn open(path: &Path, options: &Options) -> Result<Source> {
         };
         let is_last = only.is_some() || kind == Kind::Waveform || file.summary.video.is_none();
         if !is_last {
-            if let Some(lack) = lack(source)? {
-                checked.push(format!("{kind} ({lack})"));
+            if let Some(reason) = why_empty(source)? {
+                checked.push(format!("{kind} ({reason})"));
                 continue;
             }
             let Some(again) = open(&file)? else { continue };
@@ -69,18 +63,18 @@ pub(super) fn open(path: &Path, options: &Options) -> Result<Source> {
 }
 
 /// Reads up to the first character, or else says what there was instead.
-fn lack(source: Source) -> Result<Option<&'static str>> {
-    let mut lack = "none";
+fn why_empty(source: Source) -> Result<Option<&'static str>> {
+    let mut reason = "none";
     for event in source {
         match event {
             Ok(Event::Pair(pair)) => match pair.bytes {
                 Some([first, _]) if (0x20..0x7F).contains(&(first & 0x7F)) => return Ok(None),
-                _ => lack = "only padding",
+                _ => reason = "only padding",
             },
             Ok(_) => {}
             Err(error @ featurebox_io::Error::Interrupted) => return Err(error),
             Err(_) => return Ok(Some("unreadable")),
         }
     }
-    Ok(Some(lack))
+    Ok(Some(reason))
 }

@@ -33,12 +33,12 @@ impl Geometry {
     }
 }
 
-pub(super) struct Side {
+pub(super) struct Metadata {
     pub(super) geometry: Geometry,
     fields: Vec<Field>,
 }
 
-impl Side {
+impl Metadata {
     /// What the side file of a `.tbc` file of `size` bytes says, and warnings of what is wrong with it.
     pub(super) fn beside(tbc: &Path, size: Option<u64>) -> Result<(Self, Vec<String>)> {
         let mut notices = Vec::new();
@@ -83,14 +83,14 @@ impl Side {
 }
 
 #[derive(Default, Deserialize)]
-struct Stated {
+struct RawMetadata {
     #[serde(rename = "videoParameters")]
-    capture: Capture,
+    capture: VideoParameters,
     #[serde(default)]
-    fields: Flags,
+    fields: FieldFlags,
 }
 
-impl Stated {
+impl RawMetadata {
     fn faults(&self, in_file: Option<u64>) -> impl Iterator<Item = String> {
         let listed = self.fields.0.len() as u64;
         let counted = self.capture.number_of_sequential_fields.map_or(listed, |count| count as u64);
@@ -109,7 +109,7 @@ impl Stated {
 
 #[derive(Default, Deserialize)]
 #[serde(rename_all = "camelCase")]
-struct Capture {
+struct VideoParameters {
     system: Option<String>,
     /// What files had before `system`.
     is_source_pal: Option<bool>,
@@ -119,7 +119,7 @@ struct Capture {
     number_of_sequential_fields: Option<f64>,
 }
 
-impl Capture {
+impl VideoParameters {
     fn geometry(&self) -> Result<Geometry, String> {
         const LARGEST_SIDE: f64 = 4096.0;
         const BIT_PERIODS: f64 = 32.0;
@@ -146,9 +146,9 @@ impl Capture {
 
 /// The field flags in the order of the video, and nothing else of each field's long record.
 #[derive(Default)]
-struct Flags(Vec<Field>);
+struct FieldFlags(Vec<Field>);
 
-impl Flags {
+impl FieldFlags {
     /// Sets the flag at `index`. Those that it skips alternate.
     fn set(&mut self, index: usize, is_first: bool) -> Result<(), String> {
         if index >= MOST_FIELDS {
@@ -172,13 +172,13 @@ impl Flags {
     }
 }
 
-impl<'de> Deserialize<'de> for Flags {
+impl<'de> Deserialize<'de> for FieldFlags {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(Self::default())
     }
 }
 
-impl<'de> Visitor<'de> for Flags {
+impl<'de> Visitor<'de> for FieldFlags {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -200,14 +200,14 @@ impl<'de> Visitor<'de> for Flags {
     }
 }
 
-fn read_json(path: &Path) -> Result<Stated, String> {
+fn read_json(path: &Path) -> Result<RawMetadata, String> {
     let text = Input::open(path).and_then(Text::new).map_err(|cause| cause.to_string())?;
     serde_json::from_reader(std::io::BufReader::new(text)).map_err(|cause| cause.to_string())
 }
 
-fn read_database(path: &Path) -> Result<Stated, String> {
+fn read_database(path: &Path) -> Result<RawMetadata, String> {
     let mut database = Database::open(path)?;
-    let mut stated = Stated::default();
+    let mut stated = RawMetadata::default();
     let columns = [
         "system",
         "field_width",
@@ -216,7 +216,7 @@ fn read_database(path: &Path) -> Result<Stated, String> {
         "number_of_sequential_fields",
     ];
     database.rows("capture", columns, |[system, width, height, rate, count]| {
-        stated.capture = Capture {
+        stated.capture = VideoParameters {
             system: if let Value::Text(name) = system { Some(name) } else { None },
             is_source_pal: None,
             field_width: width.number(),

@@ -1,6 +1,6 @@
 //! The `.tbc` files of ld-decode and vhs-decode: whole fields of 16-bit composite video.
 
-mod side;
+mod metadata;
 mod sqlite;
 
 use std::ops::Range;
@@ -12,7 +12,7 @@ use line21_slicer::{FieldRule, Settings, Standard};
 use super::waveform::{self, Waveform};
 use super::{About, Events, Kind, Options, Reader, Rows, Source, invalid};
 use crate::Field;
-use side::{Geometry, Side};
+use metadata::{Geometry, Metadata};
 
 /// Line 21 is row 20 of its field, and line 22 of 625 is row 21.
 const DEFAULT_ROWS: Rows = Rows::new(15, 26);
@@ -21,7 +21,7 @@ const MOST_ROWS: usize = 31;
 
 struct Tbc {
     input: Input,
-    side: Side,
+    side: Metadata,
     rows: Range<usize>,
     waveform: Waveform,
     /// A blank row and then the rows of the two fields in turn, so that field 1 has the odd ones.
@@ -35,7 +35,7 @@ struct Tbc {
 
 pub(super) fn open(input: Input, path: &Path, options: &Options) -> Result<Source> {
     let name = input.name().to_owned();
-    let (side, notices) = Side::beside(path, input.size())?;
+    let (side, notices) = Metadata::beside(path, input.size())?;
     let Geometry { standard, width, height, sample_rate } = side.geometry;
     let rows = options
         .rows

@@ -1,8 +1,9 @@
 //! MacCaption MCC: a time code, then one ancillary data packet of SMPTE 334.
 
+use featurebox_io::words::quoted;
 use featurebox_io::{Ratio, Result, Text};
 
-use super::{content, quoted, read_line, starts_with_ignoring_case};
+use super::lines::{content, read_line, starts_with_ignoring_case};
 use crate::Field;
 use crate::source::about::pair_rate;
 use crate::source::cc_data::{self, Slots};

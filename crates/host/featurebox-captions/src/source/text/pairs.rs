@@ -1,8 +1,9 @@
 //! Lines of `frame field row hexpair`.
 
+use featurebox_io::words::quoted;
 use featurebox_io::{Ratio, Result, Text};
 
-use super::{quoted, read_line, starts_with_ignoring_case, word};
+use super::lines::{read_line, starts_with_ignoring_case, word};
 use crate::source::{About, Events, Kind, Options, Reader, Source};
 use crate::timecode::digits;
 use crate::{Field, Pair};

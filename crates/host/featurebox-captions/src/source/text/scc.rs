@@ -1,8 +1,9 @@
 //! Scenarist SCC: a time code, then a word for each frame.
 
+use featurebox_io::words::quoted;
 use featurebox_io::{Ratio, Result, Text};
 
-use super::{content, quoted, read_line, starts_with_ignoring_case, word};
+use super::lines::{content, read_line, starts_with_ignoring_case, word};
 use crate::source::{About, Events, Kind, Options, Reader, Source};
 use crate::timecode::{Counting, Timecode};
 use crate::{Field, Pair};
