@@ -2,8 +2,22 @@
 #![forbid(unsafe_code)]
 
 pub mod analysis;
+mod convert;
+mod error;
+mod flow;
 mod frame;
+mod named;
+mod pipeline;
+mod plan;
+mod stages;
 
-pub use featurebox_core::{FieldOrder, Plane, PlaneMut, Uv, Yuv};
+pub use error::{Error, Result};
+pub use featurebox_core::{FieldOrder, Parity, Plane, PlaneMut, Uv, Yuv};
 pub use featurebox_simd::Backend;
-pub use frame::{Format, Frame, Layout, Matrix, Preview, Range, Ratio, Scan, Siting};
+pub use flow::{Item, Job, Outbox, Reach, Segment, Step, Window};
+pub use frame::{
+    BorrowedPlane, Format, Frame, Layout, Matrix, Preview, Range, Ratio, Scan, Siting,
+};
+pub use named::{Preset, StageSpec, stage_help, stage_list};
+pub use pipeline::{Pipeline, Planner, Product};
+pub use plan::{CaptionRequest, CaptionSource, Needs, OpenCaptions, Plan, Stage};

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use featurebox_io::SourceOptions;
+use featurebox_pipeline::Product;
 use featurebox_pipeline::analysis::{CadenceReport, CadenceScan};
 
-use crate::feed::Feed;
-use crate::pipeline::Product;
+use crate::input::feed::Feed;
 use crate::{Backend, Error, Event, Result};
 
 /// Reads the video `input` to its end, and finds its cadence and its field order.

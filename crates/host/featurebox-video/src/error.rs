@@ -39,9 +39,17 @@ pub enum Error {
     /// The system refused a thread, or one was lost.
     #[error("cannot run on several threads (try --threads 1)")]
     Thread(#[source] io::Error),
+    /// A failure in a stage of the caller's own.
+    #[error(transparent)]
+    External(Box<dyn std::error::Error + Send + Sync>),
 }
 
 impl Error {
+    /// Wraps it to pass through the pipeline, which gives it back unchanged.
+    pub(crate) fn external(self) -> featurebox_pipeline::Error {
+        featurebox_pipeline::Error::External(Box::new(self))
+    }
+
     /// Whether the fault lies in how the work was asked for, and not in the input.
     pub fn is_usage(&self) -> bool {
         match self {
@@ -50,6 +58,20 @@ impl Error {
                 self,
                 Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. })
             ),
+        }
+    }
+}
+
+impl From<featurebox_pipeline::Error> for Error {
+    fn from(error: featurebox_pipeline::Error) -> Self {
+        use featurebox_pipeline::Error as Engine;
+        match error {
+            Engine::Usage(text) => Self::Usage(text),
+            Engine::Stage { stage, cause } => Self::Stage { stage, cause },
+            Engine::NoFieldOrder { stage } => Self::NoFieldOrder { stage },
+            Engine::Length(error) => Self::Length(error),
+            Engine::External(error) => error.downcast().map_or_else(Self::External, |own| *own),
+            other => Self::External(other.into()),
         }
     }
 }

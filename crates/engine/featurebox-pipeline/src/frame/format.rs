@@ -184,6 +184,22 @@ impl Format {
         Self { scan, ..self }
     }
 
+    /// The nearest format that the blocks take: planes of luma and chroma, of 8 or 10 bits.
+    #[must_use]
+    pub const fn for_blocks(self) -> Self {
+        let yuv = if matches!(self.layout, Layout::Rgb) { self.as_yuv() } else { self };
+        yuv.with_depth(if self.depth > 8 { 10 } else { 8 })
+    }
+
+    /// The format that RGB frames take when something needs luma and chroma.
+    pub(crate) const fn as_yuv(self) -> Self {
+        self.with_chroma(Layout::Yuv444, Siting::Left).with_range(Range::Limited)
+    }
+
+    pub(crate) const fn with_chroma(self, layout: Layout, siting: Siting) -> Self {
+        Self { layout, siting, ..self }
+    }
+
     /// The width and height of a chroma plane, rounded up; 0 by 0 if there is none.
     pub const fn chroma_size(&self) -> (usize, usize) {
         match self.layout.subsampling() {

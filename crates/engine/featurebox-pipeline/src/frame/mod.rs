@@ -5,11 +5,14 @@ mod planes;
 mod pool;
 mod preview;
 mod ratio;
+pub(crate) mod rows;
+mod storage;
 
 pub use format::{Format, Layout, Matrix, Range, Scan, Siting};
 pub use planes::Frame;
 pub use preview::Preview;
 pub use ratio::Ratio;
+pub use storage::BorrowedPlane;
 
 /// Evaluates `$body` with `$T` as the sample type of `$format`: `u8` at 8 bits, `u16` above.
 #[macro_export]

@@ -8,34 +8,90 @@ use featurebox_core::{Plane, PlaneMut, Uv, Yuv};
 
 use super::format::{Format, Layout};
 use super::pool::Buffer;
+use super::storage::{BorrowedPlane, Storage};
+use crate::{Error, Result};
 
 const FITS: &str = "the storage is sized from the format";
 
-/// One picture, as planes 0, 1 and 2: Y, U and V. Rows have no padding.
+/// One picture, as planes 0, 1 and 2: Y, U and V.
 ///
 /// Without chroma, planes 1 and 2 are 0 by 0. In [`Layout::Rgb`], plane 0 has three samples to a
-/// pixel. A clone shares the planes, and a shared plane is copied when it is borrowed to write.
+/// pixel. A clone shares the planes. A plane that is shared, or that lies in the caller's memory, is
+/// copied before it is written.
 ///
 /// Methods panic on a plane number over 2, and on a sample type other than `u8` for 8 bits or `u16`
 /// for more.
 #[derive(Clone)]
 pub struct Frame {
     format: Format,
-    planes: [Arc<Buffer>; 3],
+    planes: [Arc<Storage>; 3],
 }
 
 impl Frame {
-    /// A frame to be written in full. Until then it holds whatever dropped frames left.
+    /// A frame whose samples are all 0.
     pub fn new(format: Format) -> Self {
-        let planes = [0, 1, 2].map(|index| Arc::new(Buffer::new(format.plane_bytes(index))));
-        Self { format, planes }
+        Self::allocate(format, Buffer::zeroed)
     }
 
-    /// Changes the format. Each plane that keeps its size in bytes keeps its samples.
+    /// A frame that may hold the samples of dropped frames. The caller must write all of it.
+    pub(crate) fn uncleared(format: Format) -> Self {
+        Self::allocate(format, Buffer::uncleared)
+    }
+
+    fn allocate(format: Format, buffer: fn(usize) -> Buffer) -> Self {
+        Self { format, planes: [0, 1, 2].map(|index| owned(buffer(format.plane_bytes(index)))) }
+    }
+
+    /// A frame that reads its samples from the caller's memory, with no copy, and never writes there.
+    ///
+    /// Give one plane for mono or RGB, and three otherwise. A plane that is too short or misaligned
+    /// is an error.
+    pub fn borrowing(
+        format: Format,
+        planes: impl IntoIterator<Item = BorrowedPlane>,
+    ) -> Result<Self> {
+        let planes: Vec<_> = planes.into_iter().collect();
+        check_planes(&format, planes.len())?;
+        let mut frame = Self { format, ..Self::default() };
+        for (index, plane) in planes.into_iter().enumerate() {
+            let storage = Storage::borrow(plane, &format, index);
+            let storage = storage.map_err(|cause| bad_plane(&format, index, &cause))?;
+            frame.planes[index] = Arc::new(storage);
+        }
+        Ok(frame)
+    }
+
+    /// A frame with a copy of `planes`, for memory that is lent only for this call.
+    ///
+    /// Give one plane for mono or RGB, and three otherwise. A plane of the wrong size or sample type
+    /// is an error.
+    pub fn copying<T: Pod>(format: Format, planes: &[Plane<'_, T>]) -> Result<Self> {
+        check_planes(&format, planes.len())?;
+        for (index, plane) in planes.iter().enumerate() {
+            let (width, height, bytes) = (plane.width(), plane.height(), size_of::<T>());
+            if ((width, height), bytes) != (format.plane_size(index), format.sample_bytes()) {
+                let cause = format!("it has {width}x{height} samples of {} bits", 8 * bytes);
+                return Err(bad_plane(&format, index, &cause));
+            }
+        }
+        let mut frame = Self::uncleared(format);
+        for (index, plane) in planes.iter().enumerate() {
+            let mut copy = frame.plane_mut(index);
+            copy.rows_mut().zip(plane.rows()).for_each(|(copy, row)| copy.copy_from_slice(row));
+        }
+        Ok(frame)
+    }
+
+    /// Changes the format. Each plane that keeps its size in bytes keeps its samples, and the others
+    /// are set to 0.
     pub fn set_format(&mut self, format: Format) {
+        let is_deeper = format.sample_bytes() > self.format.sample_bytes();
         for (index, plane) in self.planes.iter_mut().enumerate() {
-            if plane.bytes().len() != format.plane_bytes(index) {
-                *plane = Arc::new(Buffer::new(format.plane_bytes(index)));
+            if plane.len() != format.plane_bytes(index) {
+                *plane = owned(Buffer::zeroed(format.plane_bytes(index)));
+            } else if is_deeper {
+                // Borrowed bytes need not be aligned for deeper samples.
+                Storage::make_mut(plane);
             }
         }
         self.format = format;
@@ -49,6 +105,10 @@ impl Frame {
         let sizes = [&*self, other].map(|frame| frame.format.plane_bytes(index));
         assert_eq!(sizes[0], sizes[1], "{} cannot share a plane of {}", self.format, other.format);
         self.planes[index] = other.planes[index].clone();
+        if self.format.sample_bytes() > other.format.sample_bytes() {
+            // Borrowed bytes need not be aligned for deeper samples.
+            Storage::make_mut(&mut self.planes[index]);
+        }
     }
 
     /// What the frame holds.
@@ -57,9 +117,12 @@ impl Frame {
     }
 
     /// All the samples of a plane, row after row.
+    ///
+    /// A borrowed plane with padding between its rows is copied for this, once. [`Frame::plane`]
+    /// never copies.
     pub fn samples<T: Pod>(&self, index: usize) -> &[T] {
         self.check_type::<T>();
-        bytemuck::cast_slice(self.planes[index].bytes())
+        bytemuck::cast_slice(self.planes[index].packed())
     }
 
     /// As [`Frame::samples`], to write.
@@ -70,8 +133,11 @@ impl Frame {
 
     /// One plane.
     pub fn plane<T: Pod>(&self, index: usize) -> Plane<'_, T> {
+        self.check_type::<T>();
         let (width, height) = self.format.plane_size(index);
-        Plane::new(self.samples(index), width, height).expect(FITS)
+        let (bytes, stride) = self.planes[index].rows(width * size_of::<T>());
+        let (samples, stride) = (bytemuck::cast_slice(bytes), stride / size_of::<T>());
+        Plane::with_stride(samples, width, height, stride).expect(FITS)
     }
 
     /// One plane, to write.
@@ -102,31 +168,37 @@ impl Frame {
 
     /// The bytes of each plane, in the machine's order.
     pub fn bytes(&self) -> [&[u8]; 3] {
-        self.planes.each_ref().map(|plane| plane.bytes())
+        self.planes.each_ref().map(|plane| plane.packed())
     }
 
     /// The bytes of one plane, to write.
     pub fn bytes_mut(&mut self, index: usize) -> &mut [u8] {
-        Arc::make_mut(&mut self.planes[index]).bytes_mut()
+        Storage::make_mut(&mut self.planes[index])
     }
 
-    /// Takes `format`, and has `read` overwrite the bytes of each plane in turn.
+    /// Takes `format`, and has `read` overwrite the bytes of each plane in turn, as from a file.
     ///
-    /// `read` returns how many bytes it wrote, and this returns their sum.
+    /// `read` returns how many bytes it wrote at the start of the plane, and must not rely on what was
+    /// there. The rest of the plane is set to 0, as is all of it after an error. Returns the total.
     pub fn fill<E>(
         &mut self,
         format: Format,
         mut read: impl FnMut(&mut [u8]) -> Result<usize, E>,
     ) -> Result<usize, E> {
-        self.set_format(format);
-        let mut got = 0;
-        for plane in &mut self.planes {
-            if Arc::get_mut(plane).is_none() {
-                *plane = Arc::new(Buffer::new(plane.bytes().len()));
+        self.format = format;
+        let mut total = Ok(0);
+        for (index, plane) in self.planes.iter_mut().enumerate() {
+            if plane.len() != format.plane_bytes(index) || !Storage::is_private(plane) {
+                *plane = owned(Buffer::uncleared(format.plane_bytes(index)));
             }
-            got += read(Arc::make_mut(plane).bytes_mut())?;
+            let (bytes, mut written) = (Storage::make_mut(plane), 0);
+            total = total.and_then(|total| {
+                written = read(bytes)?.min(bytes.len());
+                Ok(total + written)
+            });
+            bytes[written..].fill(0);
         }
-        Ok(got)
+        total
     }
 
     fn check_type<T>(&self) {
@@ -135,8 +207,24 @@ impl Frame {
     }
 }
 
-fn view_mut<T: Pod>(plane: &mut Arc<Buffer>, (width, height): (usize, usize)) -> PlaneMut<'_, T> {
-    let samples = bytemuck::cast_slice_mut(Arc::make_mut(plane).bytes_mut());
+fn owned(buffer: Buffer) -> Arc<Storage> {
+    Arc::new(Storage::Owned(buffer))
+}
+
+fn check_planes(format: &Format, count: usize) -> Result<()> {
+    format.check_size().map_err(Error::Usage)?;
+    match if format.layout.subsampling().is_some() { 3 } else { 1 } {
+        wanted if wanted == count => Ok(()),
+        wanted => Err(Error::Usage(format!("the planes of {format} number {wanted}, not {count}"))),
+    }
+}
+
+fn bad_plane(format: &Format, index: usize, cause: &str) -> Error {
+    Error::Usage(format!("plane {index} does not fit {format}: {cause}"))
+}
+
+fn view_mut<T: Pod>(plane: &mut Arc<Storage>, (width, height): (usize, usize)) -> PlaneMut<'_, T> {
+    let samples = bytemuck::cast_slice_mut(Storage::make_mut(plane));
     PlaneMut::new(samples, width, height).expect(FITS)
 }
 

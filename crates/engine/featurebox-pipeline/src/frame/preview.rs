@@ -2,12 +2,17 @@
 
 use std::ops::ControlFlow;
 
+use super::format::Scan;
 use super::planes::Frame;
 
 /// A video whose first frames can be examined without consuming them.
 pub trait Preview {
     /// Shows frames to `look`, starting with the first, until it breaks or no more can be shown.
     fn preview(&mut self, look: &mut dyn FnMut(&Frame) -> ControlFlow<()>);
+
+    /// Learns the scan that the planner has decided on, after it has looked at the flag or the
+    /// pictures.
+    fn scan_found(&mut self, _scan: Scan) {}
 }
 
 impl Preview for &[Frame] {

@@ -6,8 +6,7 @@ use featurebox_io::{FieldOrder, Format, Frame, Layout, Ratio, Scan};
 
 use super::canvas::{Area, Canvas, Colour, Point, blend, length};
 use super::letters;
-use crate::convert::Conversion;
-use crate::{Backend, Result};
+use crate::{Backend, Pipeline, Result};
 
 pub(super) const WHOLE: Area = Area::new(0, 0, 640, 480);
 /// One round of every motion, so that the video can play in a loop.
@@ -40,7 +39,7 @@ pub(super) fn record(backend: Backend) -> Result<Vec<Frame>> {
     let still = still_parts();
     let mut rgb = *still.0.format();
     (rgb.rate, rgb.aspect, rgb.scan) = (Ratio::NTSC, Some(Ratio::ONE), Scan::Interlaced(ORDER));
-    let to_tape = Conversion::new(rgb, Format::new(rgb.width, rgb.height, Layout::Yuv411), backend);
+    let tape = Format::new(rgb.width, rgb.height, Layout::Yuv411);
     let frames = (0..FRAMES).map(|frame| {
         let mut woven = Frame::new(rgb);
         for (field, parity) in ORDER.fields().into_iter().enumerate() {
@@ -51,9 +50,9 @@ pub(super) fn record(backend: Backend) -> Result<Vec<Frame>> {
                 line.copy_from_slice(row);
             }
         }
-        to_tape.apply(woven)
+        woven
     });
-    frames.collect()
+    Pipeline::new(&[], rgb, backend)?.converted_to(tape).process(frames)
 }
 
 fn still_parts() -> Canvas {

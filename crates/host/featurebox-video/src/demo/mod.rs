@@ -11,7 +11,6 @@ use std::path::{Path, PathBuf};
 
 use featurebox_io::{Format, Frame, Layout, Sink, SinkOptions, interrupt};
 
-use crate::convert::Conversion;
 use crate::{Backend, Pipeline, Result};
 
 /// The frame on the poster. Every motion is quick there, and it has frames on both sides.
@@ -51,9 +50,12 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
     let card = card::record(backend)?;
     let restored = restore(&card, backend)?;
 
-    let rgb = |frame: &Frame| {
-        Conversion::new(*frame.format(), Format::new(0, 0, Layout::Rgb), backend)
-            .apply(frame.clone())
+    let rgb = |frame: &Frame| -> Result<Frame> {
+        let pipeline = Pipeline::new(&[], *frame.format(), backend)?;
+        Ok(pipeline
+            .converted_to(Format::new(0, 0, Layout::Rgb))
+            .process([frame.clone()])?
+            .remove(0))
     };
     let picture = poster::compose(&rgb(&card[SHOWN])?, &rgb(&restored[2 * SHOWN])?);
     write(&files.picture, &[picture])?;

@@ -1,9 +1,6 @@
-//! The stages and the pipeline, on frames in memory.
+//! What this crate adds to the pipeline: files, threads and its own errors.
 
-mod support;
-
-mod blocks;
-mod convert;
-mod geometry;
-mod shapes;
-mod specs;
+#[path = "../../examples/own_stage/despeckle.rs"]
+mod despeckle;
+mod errors;
+mod own_stage;

@@ -1,0 +1,131 @@
+//! Steps and filters, joined into the parts that can run side by side.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::step::{Item, Job, Outbox, Step};
+use crate::{Error, Format, Frame, Result, Scan};
+
+type Filter = Arc<dyn Fn(Frame) -> Result<Frame> + Send + Sync>;
+
+/// The format that a stage said it would give.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stated {
+    pub(crate) stage: &'static str,
+    pub(crate) format: Format,
+}
+
+impl Stated {
+    /// Labels `frame` with the stated rate, scan and so on, or refuses it if its planes differ.
+    fn label(&self, mut frame: Frame) -> Result<Frame> {
+        if !frame.format().same_shape(&self.format) {
+            let cause =
+                format!("it gave a frame of {}, but stated {}", frame.format(), self.format);
+            return Err(Error::Stage { stage: self.stage, cause });
+        }
+        frame.set_format(self.format);
+        Ok(frame)
+    }
+}
+
+/// A part of a pipeline that can have a thread of its own: one [`Step`] and the filters after it.
+///
+/// To run a pipeline on threads, take it apart with
+/// [`Pipeline::into_segments`](crate::Pipeline::into_segments). Run each segment's jobs anywhere, and
+/// push the frames that result to the next segment in the order in which they were given.
+pub struct Segment {
+    /// The first segment has only filters.
+    step: Option<Box<dyn Step>>,
+    stated: Stated,
+    filters: Vec<(Filter, Stated)>,
+}
+
+impl Segment {
+    /// Takes the next frame, and returns what comes of it.
+    pub fn push(&mut self, frame: Frame) -> Result<Vec<Item>> {
+        let mut out = Outbox::default();
+        match &mut self.step {
+            Some(step) => step.push(frame, &mut out)?,
+            None => out.frame(frame),
+        }
+        out.items.into_iter().map(|item| self.filtered(item)).collect()
+    }
+
+    /// Ends the video, and returns what was held back.
+    pub fn finish(&mut self) -> Result<Vec<Item>> {
+        let mut out = Outbox::default();
+        if let Some(step) = &mut self.step {
+            step.finish(&mut out)?;
+        }
+        out.items.into_iter().map(|item| self.filtered(item)).collect()
+    }
+
+    /// Whether it passes every frame as it is.
+    pub(crate) fn is_idle(&self) -> bool {
+        self.step.is_none() && self.filters.is_empty()
+    }
+
+    fn filtered(&self, item: Item) -> Result<Item> {
+        let job = match item {
+            Item::Frame(frame) if self.filters.is_empty() => {
+                return self.stated.label(frame).map(Item::Frame);
+            }
+            Item::Frame(frame) => Job::new(|| Ok(frame)),
+            Item::Job(job) => job,
+            notice => return Ok(notice),
+        };
+        let (stated, filters) = (self.stated, self.filters.clone());
+        Ok(Item::Job(Job::new(move || {
+            let made = stated.label(job.run()?)?;
+            filters.iter().try_fold(made, |frame, (filter, stated)| stated.label(filter(frame)?))
+        })))
+    }
+}
+
+impl fmt::Debug for Segment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Segment").field("stage", &self.stated.stage).finish_non_exhaustive()
+    }
+}
+
+/// The segments of a pipeline, of which there is always at least one.
+#[derive(Debug)]
+pub(crate) struct Chain {
+    pub(crate) segments: Vec<Segment>,
+}
+
+impl Chain {
+    pub(crate) fn new(format: Format) -> Self {
+        let stated = Stated { stage: "input", format };
+        Self { segments: vec![Segment { step: None, stated, filters: Vec::new() }] }
+    }
+
+    /// The format of the frames that leave the last segment.
+    pub(crate) fn format(&self) -> Format {
+        let last = &self.segments[self.segments.len() - 1];
+        last.filters.last().map_or(last.stated, |(_, stated)| *stated).format
+    }
+
+    /// Adds a segment before segment `index`.
+    pub(crate) fn insert_step(&mut self, index: usize, stated: Stated, step: impl Step) {
+        let segment = Segment { step: Some(Box::new(step)), stated, filters: Vec::new() };
+        self.segments.insert(index, segment);
+    }
+
+    pub(crate) fn add_filter(
+        &mut self,
+        stated: Stated,
+        filter: impl Fn(Frame) -> Result<Frame> + Send + Sync + 'static,
+    ) {
+        let last = self.segments.len() - 1;
+        self.segments[last].filters.push((Arc::new(filter), stated));
+    }
+
+    /// Changes the scan with which frames are labelled, wherever it is `from`.
+    pub(crate) fn replace_scan(&mut self, from: Scan, to: Scan) {
+        for Segment { stated, filters, .. } in &mut self.segments {
+            let all = filters.iter_mut().map(|(_, stated)| stated).chain([stated]);
+            all.filter(|it| it.format.scan == from).for_each(|it| it.format.scan = to);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Stages and presets by the names that a user types.
+
+mod help;
+mod preset;
+mod spec;
+
+pub use help::{stage_help, stage_list};
+pub use preset::Preset;
+pub use spec::StageSpec;

@@ -1,0 +1,52 @@
+//! The built-in stages. Each stage's module has a `KIND`, which is listed in [`KINDS`].
+
+mod chip_input;
+mod compress;
+mod copy;
+mod crop;
+mod dcti;
+mod deinterlace;
+mod film;
+mod history;
+mod kind;
+mod lfr;
+mod peaking;
+mod rgb;
+mod saa4977h;
+mod saa5252;
+mod saa7158;
+mod saf7167ahw;
+mod zoom;
+
+pub(crate) use self::kind::Kind;
+use crate::{Error, Result};
+
+/// Every stage, in the order of the help.
+pub(crate) const KINDS: &[Kind] = &[
+    copy::KIND,
+    // Fields to frames.
+    deinterlace::KIND,
+    film::KIND,
+    lfr::KIND,
+    // Along and across the lines.
+    dcti::KIND,
+    peaking::KIND,
+    zoom::KIND,
+    compress::KIND,
+    crop::KIND,
+    rgb::KIND,
+    // The chips of 1994.
+    saa7158::KIND,
+    saf7167ahw::KIND,
+    // The chip of 2000.
+    saa4977h::KIND,
+    // Captions.
+    saa5252::KIND,
+];
+
+pub(crate) fn find(name: &str) -> Result<&'static Kind> {
+    KINDS.iter().find(|kind| kind.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
+        let names: Vec<_> = KINDS.iter().map(|kind| kind.name).collect();
+        Error::Usage(format!("there is no stage `{name}`; the stages are {}", names.join(", ")))
+    })
+}

@@ -1,0 +1,12 @@
+//! The stages and the pipeline, on frames in memory.
+
+mod support;
+
+mod blocks;
+mod convert;
+mod frames;
+mod geometry;
+mod planning;
+mod shapes;
+mod specs;
+mod windows;
