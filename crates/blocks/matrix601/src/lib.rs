@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod from_rgb;
 mod line;
 mod pack;
 mod settings;

@@ -117,12 +117,7 @@ impl Matrix {
     }
 
     const fn new(input: Range, output: Range, standard: Standard, bits: u32) -> Self {
-        const ONE: i64 = 10_000;
-        let (red, blue) = match standard {
-            Standard::Bt601 => (2990, 1140),
-            Standard::Bt709 => (2126, 722),
-            Standard::Bt2020 => (2627, 593),
-        };
+        let (red, blue) = standard.red_and_blue();
         let green = ONE - red - blue;
         let (black_in, luma_in, chroma_in) = input.levels(bits);
         let (black_out, span_out, _) = output.levels(8);
@@ -151,9 +146,23 @@ pub(crate) const fn times(code: i32, gain: Gain, bits: u32) -> i32 {
     (code * gain.to_bits() as i32 + (1 << (bits - 1))) >> bits
 }
 
+/// The sum of the three weights in luma.
+pub(crate) const ONE: i64 = 10_000;
+
+impl Standard {
+    /// The weights of red and blue in luma, out of [`ONE`].
+    pub(crate) const fn red_and_blue(self) -> (i64, i64) {
+        match self {
+            Self::Bt601 => (2990, 1140),
+            Self::Bt709 => (2126, 722),
+            Self::Bt2020 => (2627, 593),
+        }
+    }
+}
+
 impl Range {
     /// Black, and the spans of luma and of chroma.
-    const fn levels(self, bits: u32) -> (i64, i64, i64) {
+    pub(crate) const fn levels(self, bits: u32) -> (i64, i64, i64) {
         let (scale, top) = (1 << (bits - 8), (1 << bits) - 1);
         match self {
             Self::Studio => (16 * scale, 219 * scale, 224 * scale),

@@ -1,5 +1,7 @@
 //! Line against clocked, clocked against the real-valued matrix, and pinned bits.
 
+mod from_rgb;
+
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;
 use featurebox_testkit::proptest::sample::select;

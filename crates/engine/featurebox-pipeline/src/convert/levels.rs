@@ -7,14 +7,14 @@ use crate::{Format, Frame, Layout, Range, Result, with_sample};
 /// How a plane's codes stand for a signal: black or no colour is at `zero`, and the signal's whole
 /// range covers `span` codes.
 #[derive(Clone, Copy)]
-pub(super) struct Scale {
-    pub(super) zero: f64,
-    pub(super) span: f64,
+struct Scale {
+    zero: f64,
+    span: f64,
 }
 
 impl Scale {
     /// The scales of the three planes, as BT.601 and BT.2100 give them.
-    pub(super) fn of(format: &Format) -> [Self; 3] {
+    fn of(format: &Format) -> [Self; 3] {
         let unit = f64::from(1 << (format.depth - 8));
         let (black, luma_span, chroma_span) = match format.range {
             Range::Limited => (16.0 * unit, 219.0 * unit, 224.0 * unit),
