@@ -23,6 +23,13 @@ pub(crate) struct Member {
     pub(crate) is_published: bool,
     /// What it always needs to build, without what only its tests and features need.
     pub(crate) dependencies: Vec<String>,
+    pub(crate) targets: Vec<Target>,
+}
+
+/// A library, program, test, example or benchmark.
+#[derive(Deserialize)]
+pub(crate) struct Target {
+    pub(crate) kind: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -36,6 +43,7 @@ struct Package {
     manifest_path: PathBuf,
     publish: Option<Vec<String>>,
     dependencies: Vec<Dependency>,
+    targets: Vec<Target>,
 }
 
 #[derive(Deserialize)]
@@ -63,6 +71,7 @@ impl Member {
             layer: layers.into_iter().find(|(name, _)| is_in(name)).map_or(Layer::Host, |it| it.1),
             is_published: package.publish.is_none(),
             dependencies: needed.map(|it| it.name).collect(),
+            targets: package.targets,
             folder,
         })
     }

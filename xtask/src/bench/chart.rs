@@ -15,8 +15,10 @@ fn x(ratio: f64) -> f64 {
         .round()
 }
 
-pub(super) fn draw(comparisons: &[Comparison]) -> String {
+/// The chart, unless nothing with a target was measured.
+pub(super) fn draw(comparisons: &[Comparison]) -> Option<String> {
     let measured = comparisons.iter().filter_map(|it| Some((it, it.ratios[0].ok()?, it.target?)));
+    measured.clone().next()?;
     let bottom = ROW * (measured.clone().count() + 1);
     let mut parts = vec![
         format!(
@@ -26,7 +28,7 @@ pub(super) fn draw(comparisons: &[Comparison]) -> String {
         ),
         "<rect width='100%' height='100%' fill='white'/>".into(),
         format!(
-            "<text x='{LEFT}' y='20'>Times the peer's speed, one thread. The black mark is the target.</text>"
+            "<text x='{LEFT}' y='20'>Our speed as a multiple of the peer's. The black mark is the target.</text>"
         ),
     ];
     for ratio in GRID {
@@ -54,5 +56,5 @@ pub(super) fn draw(comparisons: &[Comparison]) -> String {
             times(ratio),
         ));
     }
-    parts.join("\n") + "\n</svg>\n"
+    Some(parts.join("\n") + "\n</svg>\n")
 }

@@ -1,14 +1,14 @@
 //! The command line as a whole process.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 
-use super::Effort;
+use super::args::Plan;
 use super::ffmpeg::Ffmpeg;
 use super::pictures::Clip;
-use super::targets::{Comparison, MISSING, NOT_APPLICABLE, Ratio};
+use super::targets::{Comparison, MISSING, Ratio};
 use super::timing::{Stopwatch, peak_memory};
 
 /// Our arguments, ffmpeg's filters, and the target.
@@ -20,11 +20,8 @@ pub(super) const PIPELINES: [(&str, &str, f64); 2] = [
 const Y4M: &str = "yuv4mpegpipe";
 
 pub(super) struct Bench<'a> {
-    pub(super) program: PathBuf,
-    pub(super) clips: &'a [Clip; 2],
-    /// The one on the search path, and the newer one.
-    pub(super) ffmpegs: &'a [Option<Ffmpeg>; 2],
-    pub(super) effort: Effort,
+    pub(super) plan: &'a Plan,
+    pub(super) clips: &'a [Clip],
     pub(super) stopwatch: Stopwatch,
 }
 
@@ -40,12 +37,13 @@ pub(super) struct Scaling {
     pub(super) plain: Cost,
     pub(super) piped_seconds: f64,
     pub(super) two_threads: Cost,
-    pub(super) ten_times: Cost,
+    /// The peak memory on a clip of ten times the length.
+    pub(super) long_memory: Option<f64>,
     pub(super) ffmpeg: Option<Cost>,
 }
 
 impl Bench<'_> {
-    /// Takes `ratio` to the usual ffmpeg at both sizes, and to the newer one at the first.
+    /// Takes `ratio` to the usual ffmpeg on every clip, and to the newer one on the first.
     pub(super) fn against_ffmpeg(
         &self,
         job: &str,
@@ -54,20 +52,21 @@ impl Bench<'_> {
         ratio: impl Fn(&Ffmpeg, &Clip) -> Result<Ratio>,
     ) -> Result<Comparison> {
         eprintln!("{job} beside {peer}");
-        let ([usual, newer], [small, large]) = (self.ffmpegs, self.clips);
         let to = |ffmpeg: &Option<Ffmpeg>, clip| {
             ffmpeg.as_ref().map_or(Ok(Err(MISSING)), |it| ratio(it, clip))
         };
-        let ratios = [to(usual, small)?, to(usual, large)?];
-        Ok(Comparison { job: job.into(), peer, target, ratios, newer: to(newer, small)? })
+        let ratios =
+            self.clips.iter().map(|clip| to(&self.plan.ffmpeg, clip)).collect::<Result<_>>()?;
+        let newer = to(&self.plan.newer_ffmpeg, &self.clips[0])?;
+        Ok(Comparison { job: job.into(), peer, target, ratios, newer })
     }
 
-    pub(super) fn whole_processes(&self) -> Result<Vec<Comparison>> {
+    pub(super) fn whole_processes(&self, program: &Path) -> Result<Vec<Comparison>> {
         let compare = |(arguments, filters, target): (&str, &str, f64)| {
             let (job, peer) = (format!("`video {arguments}`"), format!("ffmpeg `{filters}`"));
             self.against_ffmpeg(&job, peer, Some(target), |ffmpeg, clip| {
                 self.ratio(
-                    self.video(&clip.path, arguments, 1),
+                    video(program, &clip.path, arguments, 1),
                     ffmpeg.command(&clip.path, filters, Y4M),
                 )
             })
@@ -75,38 +74,39 @@ impl Bench<'_> {
         PIPELINES.into_iter().map(compare).collect()
     }
 
-    pub(super) fn captions(&self, tape: Option<&Path>) -> Result<Comparison> {
+    pub(super) fn captions(&self, program: &Path) -> Result<Comparison> {
         let peer = "ffmpeg `readeia608`".into();
-        self.against_ffmpeg("`captions`", peer, Some(3.0), |ffmpeg, clip| {
-            let Some(tape) = tape else { return Ok(Err("numpy is missing")) };
-            if clip.path != self.clips[0].path {
-                return Ok(Err(NOT_APPLICABLE));
+        self.against_ffmpeg("`captions`", peer, Some(3.0), |ffmpeg, clip| match &clip.tape {
+            Ok(tape) => {
+                let mut ours = Command::new(program);
+                ours.arg("captions").arg(tape);
+                self.ratio(ours, ffmpeg.command(tape, "readeia608", "null"))
             }
-            let mut ours = Command::new(&self.program);
-            ours.arg("captions").arg(tape);
-            self.ratio(ours, ffmpeg.command(tape, "readeia608", "null"))
+            Err(reason) => Ok(Err(reason)),
         })
     }
 
-    /// `long` is the first clip at ten times the length.
-    pub(super) fn scaling(&self, long: &Path) -> Result<Vec<Scaling>> {
-        // Memory takes a run more, and does not vary.
-        let with_memory = self.stopwatch.round == self.effort.rounds;
-        let clip = &self.clips[0].path;
+    pub(super) fn scaling(&self, program: &Path) -> Result<Vec<Scaling>> {
+        // Memory takes a run more, and does not vary, so only the last round measures it.
+        let with_memory = self.stopwatch.round == self.plan.effort.rounds;
+        let memory = |command: &Command| with_memory.then(|| peak_memory(command)).flatten();
         let cost = |mut command: Command| -> Result<Cost> {
-            let seconds = self.stopwatch.best(&mut command)?;
-            Ok(Cost { seconds, peak_memory: with_memory.then(|| peak_memory(&command)).flatten() })
+            Ok(Cost { seconds: self.stopwatch.best(&mut command)?, peak_memory: memory(&command) })
         };
+        let (clip, long) = (&self.clips[0].path, self.clips[0].path.with_extension("long.y4m"));
+        if with_memory {
+            self.clips[0].write(&long, 10 * self.clips[0].frames)?;
+        }
         let measure = |(arguments, filters, _): (&str, &str, f64)| {
             let script = format!("cat \"$1\" | \"$0\" video - -o - --threads 1 {arguments} | cat");
             let mut piped = Command::new("sh");
-            piped.args(["-c", &script]).args([&self.program, clip]);
-            let ffmpeg = self.ffmpegs[0].as_ref().map(|it| it.command(clip, filters, Y4M));
+            piped.args(["-c", &script]).args([program, clip]);
+            let ffmpeg = self.plan.ffmpeg.as_ref().map(|it| it.command(clip, filters, Y4M));
             Ok(Scaling {
-                plain: cost(self.video(clip, arguments, 1))?,
-                two_threads: cost(self.video(clip, arguments, 2))?,
+                plain: cost(video(program, clip, arguments, 1))?,
+                two_threads: cost(video(program, clip, arguments, 2))?,
                 piped_seconds: self.stopwatch.best(&mut piped)?,
-                ten_times: cost(self.video(long, arguments, 1))?,
+                long_memory: memory(&video(program, &long, arguments, 1)),
                 ffmpeg: ffmpeg.map(cost).transpose()?,
             })
         };
@@ -116,11 +116,11 @@ impl Bench<'_> {
     fn ratio(&self, mut ours: Command, mut theirs: Command) -> Result<Ratio> {
         Ok(Ok(self.stopwatch.best(&mut theirs)? / self.stopwatch.best(&mut ours)?))
     }
+}
 
-    fn video(&self, input: &Path, arguments: &str, threads: usize) -> Command {
-        let mut command = Command::new(&self.program);
-        command.arg("video").arg(input).args(["-o", "-", "--threads", &threads.to_string()]);
-        command.args(arguments.split(' '));
-        command
-    }
+fn video(program: &Path, input: &Path, arguments: &str, threads: usize) -> Command {
+    let mut command = Command::new(program);
+    command.arg("video").arg(input).args(["-o", "-", "--threads", &threads.to_string()]);
+    command.args(arguments.split(' '));
+    command
 }

@@ -6,6 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::pictures::Clip;
+use super::targets::MISSING;
 use super::timing::Stopwatch;
 use crate::shell::Run;
 
@@ -31,7 +32,7 @@ impl Ffmpeg {
         command
     }
 
-    /// Input pixels a second of one filter, unless this build lacks it. Three frames are looped in
+    /// Input pixels a second of one filter, or why there is no figure. Three frames are looped in
     /// memory, and the time of the same run without the filter is taken off.
     pub(super) fn filter_speed(
         &self,
@@ -39,16 +40,17 @@ impl Ffmpeg {
         pixel_format: &str,
         filter: &str,
         stopwatch: &Stopwatch,
-    ) -> Result<Option<f64>> {
+    ) -> Result<Result<f64, &'static str>> {
         let name = filter.split(['=', ',']).next().unwrap_or(filter);
         if !self.filters.contains(&format!(" {name} ")) {
-            return Ok(None);
+            return Ok(Err(MISSING));
         }
         let seconds = |filter: &str| {
             let loops = format!("format={pixel_format},loop={}:3", clip.frames - 1);
             stopwatch.best(&mut self.command(&clip.short, &format!("{loops},{filter}"), "null"))
         };
-        let pixels = (3 * clip.frames * clip.width * clip.height) as f64;
-        Ok(Some(pixels / (seconds(filter)? - seconds("null")?)).filter(|speed| *speed > 0.0))
+        let pixels = (3 * clip.frames * clip.size().pixels()) as f64;
+        let own = seconds(filter)? - seconds("null")?;
+        Ok(if own > 0.0 { Ok(pixels / own) } else { Err("too brief to time") })
     }
 }

@@ -1,43 +1,33 @@
 //! `cargo xtask bench`: the criterion benchmarks and their peers in one run, written up as a report.
 
-mod blocks;
+mod args;
+mod baseline;
 mod chart;
 mod commands;
 mod ffmpeg;
 mod pictures;
 mod report;
+mod selection;
+mod speeds;
+mod suites;
 mod targets;
 mod timing;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use crate::shell;
-use blocks::Speeds;
-use ffmpeg::Ffmpeg;
+pub(crate) use args::Args;
+use args::Plan;
+use baseline::Baseline;
+use commands::Bench;
 use pictures::Clip;
+use report::Results;
+use speeds::Speeds;
+use suites::Suites;
 use timing::Stopwatch;
-
-#[derive(clap::Args)]
-pub(crate) struct Args {
-    /// The folder of reference material, with video/ and captions/ in it
-    #[arg(default_value = "../shared")]
-    dir: PathBuf,
-    /// Shorter runs, which take about a minute in all
-    #[arg(long)]
-    quick: bool,
-    /// A newer ffmpeg, to show beside the one on the search path
-    #[arg(long, value_name = "PROGRAM", env = "FEATUREBOX_NEWER_FFMPEG")]
-    newer_ffmpeg: Option<PathBuf>,
-    /// Run only the criterion benchmarks that match this regular expression, and write no report
-    #[arg(long, value_name = "REGEX")]
-    only: Option<String>,
-    /// The report. Its chart goes beside it [default: docs/benchmarks.md]
-    #[arg(short, long)]
-    output: Option<PathBuf>,
-}
 
 /// How long and how often things are measured.
 #[derive(Clone, Copy)]
@@ -54,47 +44,69 @@ struct Effort {
 }
 
 const FULL: Effort =
-    Effort { name: "full", seconds: 0.1, rounds: 5, frames: 500, caption_frames: 9000 };
+    Effort { name: "full", seconds: 0.06, rounds: 3, frames: 500, caption_frames: 9000 };
 const QUICK: Effort =
-    Effort { name: "quick", seconds: 0.04, rounds: 1, frames: 100, caption_frames: 1800 };
+    Effort { name: "quick", seconds: 0.03, rounds: 1, frames: 100, caption_frames: 1800 };
+
+/// Times that a benchmark is measured again before it is reported as slower than its baseline.
+const RETRIES: usize = 3;
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let effort = if args.quick { QUICK } else { FULL };
+    let plan = Plan::new(args)?;
     fs::create_dir_all(shell::target_dir())?;
     let scratch = tempfile::tempdir_in(shell::target_dir())?;
-    let clips = Clip::prepare(&args.dir, scratch.path(), effort)?;
-    let mut speeds = Speeds::default();
-    if args.only.is_some() {
-        return speeds.measure(scratch.path(), effort, args.only.as_deref());
-    }
+    let results = measure(&plan, scratch.path())?;
 
-    let program = shell::featurebox()?;
-    let ffmpegs = [Some("ffmpeg".into()), args.newer_ffmpeg.clone()].map(|it| Ffmpeg::find(it?));
-    let stopwatch = Stopwatch::default();
-    let mut bench =
-        commands::Bench { program, clips: &clips, ffmpegs: &ffmpegs, effort, stopwatch };
-    let tape = pictures::caption_clip(&args.dir, scratch.path(), effort.caption_frames);
-    let tape = tape.inspect_err(|error| eprintln!("no caption clip: {error:#}")).ok();
-    let long = scratch.path().join("long.y4m");
-    clips[0].write(&long, 10 * effort.frames)?;
+    let chart = plan.report.with_extension("svg");
+    let drawing = chart::draw(&results.comparisons);
+    let text = report::write(&plan, &results, drawing.is_some().then_some(&chart));
+    // The figures are printed first, so that a file that cannot be written does not lose them.
+    println!("{text}");
+    drawing.map_or(Ok(()), |drawing| write(&chart, &drawing))?;
+    write(&plan.report, &text)?;
+    if let Some(path) = &plan.save_baseline {
+        write(path, &Baseline::new(report::cpu(), results.speeds).to_json()?)?;
+    }
+    Ok(())
+}
+
+fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
+    let Plan { selection, effort, .. } = plan;
+    let suites = Suites::build(&selection.crates, scratch, *effort)?;
+    let program = (selection.video || selection.captions).then(shell::featurebox).transpose()?;
+    let clips = Clip::prepare(plan, scratch)?;
+    let mut bench = Bench { plan, clips: &clips, stopwatch: Stopwatch::default() };
 
     // Each round's figures are the best so far.
-    let (mut comparisons, mut scaling) = Default::default();
+    let (mut speeds, mut comparisons, mut scaling) = (Speeds::default(), Vec::new(), Vec::new());
     for round in 1..=effort.rounds {
         eprintln!("round {round} of {}", effort.rounds);
         bench.stopwatch.round = round;
-        speeds.measure(scratch.path(), effort, None)?;
+        suites.run_all(&mut speeds)?;
+        for clip in clips.iter().filter(|clip| clip.is_real) {
+            suites.run_on(clip, targets::jobs(), &mut speeds)?;
+        }
         comparisons = targets::compare(&speeds, &bench)?;
-        comparisons.extend(bench.whole_processes()?);
-        comparisons.push(bench.captions(tape.as_deref())?);
-        scaling = bench.scaling(&long)?;
+        if let Some(program) = program.as_ref().filter(|_| selection.video) {
+            comparisons.extend(bench.whole_processes(program)?);
+            scaling = bench.scaling(program)?;
+        }
+        if let Some(program) = program.as_ref().filter(|_| selection.captions) {
+            comparisons.push(bench.captions(program)?);
+        }
     }
+    if let Some(baseline) = &plan.baseline {
+        for _ in 0..RETRIES {
+            let slower = baseline.compare(&speeds).slower;
+            suites.run_again(slower.iter().map(|change| &change.now), &mut speeds)?;
+        }
+    }
+    let columns = clips.iter().map(Clip::name).collect();
+    Ok(Results { columns, speeds, comparisons, scaling })
+}
 
-    let path = args.output.clone().unwrap_or_else(|| shell::root().join("docs/benchmarks.md"));
-    let chart = path.with_extension("svg");
-    let text = report::write(&bench, &chart, &comparisons, &speeds, &scaling);
-    fs::write(&chart, chart::draw(&comparisons))?;
-    fs::write(&path, &text)?;
-    println!("{text}\nwrote {}", path.display());
+fn write(path: &Path, text: &str) -> Result<()> {
+    fs::write(path, text).with_context(|| format!("cannot write {}", path.display()))?;
+    eprintln!("wrote {}", path.display());
     Ok(())
 }

@@ -3,47 +3,82 @@
 use std::path::Path;
 use std::process::Command;
 
+use featurebox_benchkit::{MEMCPY, PLAIN, Size};
 use featurebox_simd::Backend;
 
-use super::blocks::{Speed, Speeds};
-use super::commands::{Bench, Cost, PIPELINES, Scaling};
+use super::args::Plan;
+use super::baseline::{Baseline, Change, Changes, MARGIN};
+use super::commands::{Cost, PIPELINES, Scaling};
+use super::speeds::{Speed, Speeds};
 use super::targets::{Comparison, LIBRARIES, MATRIX, MISSING, Ratio};
 use crate::shell::Run;
 
-pub(super) fn write(
-    bench: &Bench,
-    chart: &Path,
-    comparisons: &[Comparison],
-    speeds: &Speeds,
-    scaling: &[Scaling],
-) -> String {
-    let sizes = bench.clips.each_ref().map(|clip| clip.size());
+/// What a run has measured.
+pub(super) struct Results {
+    /// The name of each clip.
+    pub(super) columns: Vec<String>,
+    pub(super) speeds: Speeds,
+    pub(super) comparisons: Vec<Comparison>,
+    pub(super) scaling: Vec<Scaling>,
+}
+
+pub(super) fn write(plan: &Plan, results: &Results, chart: Option<&Path>) -> String {
+    let Results { speeds, scaling, .. } = results;
+    let chart = chart.and_then(Path::file_name).map(|name| {
+        format!("![Each job's speed as a multiple of its peer's](<{}>)\n\n", name.display())
+    });
     let parts = [
-        ("{chart}", chart.file_name().unwrap_or_default().display().to_string()),
-        ("{machine}", machine(bench, speeds, &sizes[0])),
-        ("{comparisons}", against_peers(comparisons)),
+        ("{machine}", machine(plan, speeds)),
+        ("{changes}", plan.baseline.as_ref().map(|baseline| changes(baseline, speeds))),
+        ("{chart}", Some(chart.unwrap_or_default())),
+        ("{comparisons}", against_peers(plan, results)),
         ("{scaling}", whole_process(scaling)),
-        ("{small}", each_backend(speeds, &sizes[0])),
-        ("{large}", each_backend(speeds, &sizes[1])),
-        ("{frames}", bench.effort.frames.to_string()),
-        ("{caption_frames}", bench.effort.caption_frames.to_string()),
-        ("{rounds}", bench.effort.rounds.to_string()),
+        ("{small}", each_backend(speeds, plan.backend, Size::STANDARD)),
+        ("{large}", each_backend(speeds, plan.backend, Size::HIGH)),
+        ("{frames}", Some(plan.effort.frames.to_string())),
+        ("{caption_frames}", Some(plan.effort.caption_frames.to_string())),
+        ("{margin}", Some(format!("{:.0} %", 100.0 * MARGIN))),
     ];
-    let template = include_str!("template.md").to_owned();
-    parts.iter().fold(template, |text, (name, part)| text.replace(name, part))
+    fill(include_str!("template.md"), &parts)
+}
+
+/// Puts each part in its place. A section is left out if one of its parts is absent.
+fn fill(template: &str, parts: &[(&str, Option<String>)]) -> String {
+    const HEADING: &str = "\n## ";
+    let section = |text: &str| {
+        let mut used = parts.iter().filter(|(name, _)| text.contains(name));
+        used.try_fold(text.to_owned(), |text, (name, part)| {
+            Some(text.replace(name, part.as_ref()?))
+        })
+    };
+    template.split(HEADING).filter_map(section).collect::<Vec<_>>().join(HEADING)
 }
 
 pub(super) fn times(ratio: f64) -> String {
     format!("{ratio:.*}x", if ratio < 10.0 { 2 } else { 1 })
 }
 
-fn table(head: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
-    let top = [head.join(" | "), vec!["---"; head.len()].join(" | ")];
-    let lines = top.into_iter().chain(rows.map(|cells| cells.join(" | ")));
-    lines.map(|line| format!("| {line} |")).collect::<Vec<_>>().join("\n")
+/// Millions a second, with at least three figures.
+fn millions(speed: f64) -> String {
+    let millions = speed / 1e6;
+    format!("{millions:.*}", usize::from(millions < 100.0) + usize::from(millions < 10.0))
 }
 
-fn machine(bench: &Bench, speeds: &Speeds, size: &str) -> String {
+/// The median, and the distance to the further end of its interval.
+fn estimate(speed: &Speed) -> String {
+    let reach = (speed.high - speed.median).max(speed.median - speed.low) / speed.median;
+    format!("{} ±{:.0}%", millions(speed.median), (100.0 * reach).ceil())
+}
+
+/// A Markdown table, unless it has no rows.
+fn table(head: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Option<String> {
+    let top = [head.join(" | "), vec!["---"; head.len()].join(" | ")];
+    let lines = top.into_iter().chain(rows.into_iter().map(|cells| cells.join(" | ")));
+    let lines: Vec<_> = lines.map(|line| format!("| {line} |")).collect();
+    (lines.len() > 2).then(|| lines.join("\n"))
+}
+
+pub(super) fn cpu() -> String {
     let cpuinfo = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let field = |name| {
         cpuinfo.lines().find_map(|line| line.strip_prefix(name)?.split_once(": ")).map(|it| it.1)
@@ -51,58 +86,85 @@ fn machine(bench: &Bench, speeds: &Speeds, size: &str) -> String {
     let model = field("model name").unwrap_or(std::env::consts::ARCH);
     let family = field("cpu family").map(|it| format!(" (family {it})")).unwrap_or_default();
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let rustc = Command::new("rustc").arg("-V").text().unwrap_or_default();
-    let [usual, newer] =
-        bench.ffmpegs.each_ref().map(|it| it.as_ref().map_or(MISSING, |it| &it.version));
-    let library = |name| {
-        speeds.of(MATRIX, size, name).map_or(format!("{name} is {MISSING}"), |speed| {
-            format!("{name} {:.0} Mpixel/s", speed / 1e6)
-        })
-    };
-    let rows = [
-        ("CPU", format!("{model}{family}, {cores} cores; best back end `{}`", Backend::detect())),
-        (
-            "Build",
-            format!(
-                "{}, release profile, no `target-cpu` flag",
-                rustc.split(" (").next().unwrap_or(&rustc)
-            ),
-        ),
-        ("ffmpeg", format!("{usual}; the newer one, {newer}")),
-        ("Libraries", format!("4:2:2 to RGB24 at {size}: {}", LIBRARIES.map(library).join(", "))),
-        ("Run", bench.effort.name.into()),
-    ];
-    table(&["", ""], rows.into_iter().map(|(name, value)| vec![name.into(), value]))
+    format!("{model}{family}, {cores} cores")
 }
 
-fn against_peers(comparisons: &[Comparison]) -> String {
-    let cell = |ratio: Ratio| ratio.map_or_else(String::from, times);
+fn machine(plan: &Plan, speeds: &Speeds) -> Option<String> {
+    let rustc = Command::new("rustc").arg("-V").text().unwrap_or_default();
+    let rustc = rustc.split(" (").next().unwrap_or_default();
+    let flags = std::env::var("RUSTFLAGS")
+        .map_or("no `target-cpu` flag".into(), |it| format!("`RUSTFLAGS={it}`"));
+    let library = |name| match speeds.of(MATRIX, name, &Size::STANDARD.to_string()) {
+        Some(speed) => format!("{name} converts {} Mpixel/s", millions(speed.median)),
+        None => format!("{name} is {MISSING}"),
+    };
+    let mut libraries = format!("At {}, {}", Size::STANDARD, LIBRARIES.map(library).join(" and "));
+    // The `yuv` crate is compiled in, so it is there whenever the peers' benchmark is.
+    if !speeds.iter().any(|it| LIBRARIES.contains(&&*it.runner)) {
+        libraries += ", because `xtask/peers` did not build";
+    }
+    let (effort, rounds) = (plan.effort.name, plan.effort.rounds);
+    let rows = [
+        ("CPU", Some(cpu())),
+        ("Back end", Some(format!("`{}`", plan.backend))),
+        ("Build", Some(format!("{rustc}, release profile, {flags}"))),
+        ("ffmpeg", Some(plan.ffmpeg.as_ref().map_or(MISSING.into(), |it| it.version.clone()))),
+        ("Newer ffmpeg", plan.newer_ffmpeg.as_ref().map(|it| it.version.clone())),
+        ("Libraries", plan.selection.has(MATRIX).then_some(libraries)),
+        ("Run", Some(format!("{effort}, {rounds} round{}", if rounds == 1 { "" } else { "s" }))),
+    ];
+    table(&["", ""], rows.into_iter().filter_map(|(name, value)| Some(vec![name.into(), value?])))
+}
+
+fn changes(baseline: &Baseline, speeds: &Speeds) -> String {
+    let Changes { slower, faster, unchanged, new } = baseline.compare(speeds);
+    let mut text = format!(
+        "Slower: **{}**. Faster: {}. Within the noise: {unchanged}. Not in the baseline: {new}.",
+        slower.len(),
+        faster.len()
+    );
+    if baseline.cpu != cpu() {
+        text += &format!("\n\n**The baseline comes from another machine: {}.**", baseline.cpu);
+    }
+    let interval = |it: &Speed| {
+        format!("{} ({} to {})", millions(it.median), millions(it.low), millions(it.high))
+    };
+    let row = |Change { before, now }: &Change| {
+        let change = format!("{:+.0} %", 100.0 * (now.median / before.median - 1.0));
+        vec![now.id(), interval(before), interval(now), change]
+    };
+    for (name, changes) in [("Slower", slower), ("Faster", faster)] {
+        let table = table(&[name, "Baseline", "Now", "Change in speed"], changes.iter().map(row));
+        text.extend(table.map(|table| format!("\n\n{table}")));
+    }
+    text
+}
+
+fn against_peers(plan: &Plan, results: &Results) -> Option<String> {
+    let cell = |ratio: &Ratio| ratio.map_or_else(String::from, times);
     let row = |it: &Comparison| {
         let target = it.target.map(|target| match it.ratios[0] {
             Ok(ratio) if ratio >= target => format!("{target}x, met"),
             Ok(_) => format!("{target}x, **missed**"),
             Err(_) => format!("{target}x, not measured"),
         });
-        let [small, large] = it.ratios.map(cell);
-        vec![
-            it.job.clone(),
-            it.peer.clone(),
-            small,
-            target.unwrap_or_default(),
-            large,
-            cell(it.newer),
-        ]
+        let mut cells =
+            vec![it.job.clone(), it.peer.clone(), cell(&it.ratios[0]), target.unwrap_or_default()];
+        cells.extend(it.ratios[1..].iter().map(cell));
+        cells.extend(plan.newer_ffmpeg.as_ref().map(|_| cell(&it.newer)));
+        cells
     };
-    let head = ["Job", "Peer", "720x576", "Target", "1920x1080", "Newer ffmpeg, 720x576"];
-    table(&head, comparisons.iter().map(row))
+    let mut head = vec!["Job", "Peer", &results.columns[0], "Target"];
+    head.extend(results.columns[1..].iter().map(String::as_str));
+    head.extend(plan.newer_ffmpeg.as_ref().map(|_| "Newer ffmpeg, 720x576"));
+    table(&head, results.comparisons.iter().map(row))
 }
 
-fn whole_process(scaling: &[Scaling]) -> String {
-    let cost = |it: &Cost| {
-        let memory =
-            it.peak_memory.map_or(format!("GNU time is {MISSING}"), |it| format!("{it:.0} MiB"));
-        format!("{:.2} s, {memory}", it.seconds)
+fn whole_process(scaling: &[Scaling]) -> Option<String> {
+    let memory = |peak: Option<f64>| {
+        peak.map_or(format!("GNU time is {MISSING}"), |peak| format!("{peak:.0} MiB"))
     };
+    let cost = |it: &Cost| format!("{:.2} s, {}", it.seconds, memory(it.peak_memory));
     let row = |((arguments, ..), it): (&(&str, &str, f64), &Scaling)| {
         let gain = times(it.plain.seconds / it.two_threads.seconds);
         vec![
@@ -110,7 +172,7 @@ fn whole_process(scaling: &[Scaling]) -> String {
             cost(&it.plain),
             format!("{}: {gain}", cost(&it.two_threads)),
             format!("{:.2} s", it.piped_seconds),
-            cost(&it.ten_times),
+            memory(it.long_memory),
             it.ffmpeg.as_ref().map_or(MISSING.into(), cost),
         ]
     };
@@ -125,17 +187,38 @@ fn whole_process(scaling: &[Scaling]) -> String {
     table(&head, PIPELINES.iter().zip(scaling).map(row))
 }
 
-fn each_backend(speeds: &Speeds, size: &str) -> String {
-    let runners: Vec<_> = Backend::all().map(Backend::name).chain(["plain"]).collect();
-    let mut jobs: Vec<&Speed> = speeds.0.iter().filter(|it| it.size == size).collect();
-    jobs.dedup_by_key(|it| &it.job);
-    let row = |Speed { job, .. }: &Speed| {
-        let speed =
-            |runner: &&str| speeds.of(job, size, runner).map(|it| format!("{:.0}", it / 1e6));
-        let share = speeds.ours(job, size).zip(speeds.of(job, size, "memcpy"));
-        let share = share.map(|(ours, copy)| format!("{:.0} %", 100.0 * ours / copy));
-        let cells = [Some(job.clone())].into_iter().chain(runners.iter().map(speed)).chain([share]);
+fn each_backend(speeds: &Speeds, best: Backend, size: Size) -> Option<String> {
+    let clip = size.to_string();
+    let measured = || speeds.iter().filter(|it| it.clip == clip);
+    let runners = [PLAIN].into_iter().chain(Backend::all().map(Backend::name));
+    let runners: Vec<_> = runners.filter(|&name| measured().any(|it| it.runner == name)).collect();
+    let mut jobs: Vec<_> = measured().map(|it| it.job.as_str()).collect();
+    jobs.dedup();
+    let row = |job: &str| {
+        let speed = |runner: &&str| speeds.of(job, runner, &clip).map(estimate);
+        let share = speeds.ours(job, best, &clip).zip(speeds.of(job, MEMCPY, &clip));
+        let share = share.map(|(ours, copy)| format!("{:.0} %", 100.0 * ours / copy.median));
+        let cells = [Some(job.into())].into_iter().chain(runners.iter().map(speed)).chain([share]);
         cells.map(Option::unwrap_or_default).collect()
     };
     table(&[&["Job"], &runners[..], &["Share of memcpy"]].concat(), jobs.into_iter().map(row))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_section_without_figures_is_left_out() {
+        let template = "# Top\n\n## One\n\n{one}\n\n## Two\n\n{one} {two}\n\n## Method\n";
+        let parts = [("{one}", Some("1".into())), ("{two}", table(&["Job"], []))];
+        assert_eq!(fill(template, &parts), "# Top\n\n## One\n\n1\n\n## Method\n");
+    }
+
+    #[test]
+    fn an_estimate_shows_the_further_end_of_its_interval() {
+        let [job, runner, clip] = Default::default();
+        let speed = Speed { job, runner, clip, median: 20e6, low: 18.5e6, high: 20.1e6 };
+        assert_eq!(estimate(&speed), "20.0 ±8%");
+    }
 }

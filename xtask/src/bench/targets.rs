@@ -1,10 +1,11 @@
 //! Each job's peer, and the ratio to it that the project aims for.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
-use super::blocks::Speeds;
+use super::args::Plan;
 use super::commands::Bench;
 use super::pictures::Clip;
+use super::speeds::Speeds;
 
 /// Our speed over a peer's, or why there is no figure.
 pub(super) type Ratio = Result<f64, &'static str>;
@@ -17,14 +18,17 @@ pub(super) struct Comparison {
     pub(super) peer: String,
     /// The least ratio aimed for, at 720x576.
     pub(super) target: Option<f64>,
-    /// At each size.
-    pub(super) ratios: [Ratio; 2],
+    /// On each clip.
+    pub(super) ratios: Vec<Ratio>,
     /// To the newer ffmpeg, at 720x576.
     pub(super) newer: Ratio,
 }
 
 pub(super) const MATRIX: &str = "matrix601, 4:2:2 to RGB24";
 pub(super) const LIBRARIES: [&str; 2] = ["libyuv", "yuv crate"];
+
+/// The matrix's target against the faster library, on each back end that has one.
+const LIBRARY_TARGETS: [(&str, f64); 2] = [("avx512", 1.5), ("avx2", 0.9)];
 
 /// A filter of ffmpeg's: its name in the report, the pixel format that it is given, and its text.
 type Filter = (&'static str, &'static str, &'static str);
@@ -43,7 +47,7 @@ const FILTER_PEERS: [(&str, Filter, Option<f64>); 7] = [
     ("peaking, SAA4977H, three filters", CONVOLUTION, Some(20.0)),
     ("dcti, SAA4977H", SCALER, Some(3.0)),
     ("dcti, SAA7158", SCALER, Some(3.0)),
-    ("vt-deinterlace", ("`bwdif=1`", "gray", "bwdif=1"), None),
+    ("vt-deinterlace, luma", ("`bwdif=1`", "gray", "bwdif=1"), None),
 ];
 
 /// A model, the real chip's clock in MHz, and the target.
@@ -57,36 +61,58 @@ const CHIP_PEERS: [(&str, f64, Option<f64>); 7] = [
     ("saa4977h, field", 16.0, Some(10.0)),
 ];
 
-/// The blocks and chips against their peers.
+/// The jobs that have a peer.
+pub(super) fn jobs() -> impl Iterator<Item = &'static str> {
+    FILTER_PEERS.map(|it| it.0).into_iter().chain(CHIP_PEERS.map(|it| it.0))
+}
+
+/// The blocks and chips that were measured, against their peers.
 pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>> {
-    let ours = |job: &str, clip: &Clip| speeds.ours(job, &clip.size()).ok_or(NOT_APPLICABLE);
-    let mut comparisons = Vec::from([("avx512", 1.5), ("avx2", 0.9)].map(|(backend, target)| {
+    let Plan { selection, backend, .. } = bench.plan;
+    let ours = |job, clip: &Clip| speeds.ours(job, *backend, &clip.name()).ok_or(NOT_APPLICABLE);
+    for job in jobs().filter(|job| selection.has(job)) {
+        ensure!(ours(job, &bench.clips[0]).is_ok(), "`{job}` has a peer, but no benchmark");
+    }
+
+    let mut comparisons = Vec::new();
+    for (backend, target) in LIBRARY_TARGETS.into_iter().filter(|_| selection.has(MATRIX)) {
         let ratio = |clip: &Clip| {
-            let speed = |runner| speeds.of(MATRIX, &clip.size(), runner);
+            let speed = |runner| Some(speeds.of(MATRIX, runner, &clip.name())?.median);
             let peer = LIBRARIES.into_iter().filter_map(speed).reduce(f64::max).ok_or(MISSING)?;
             Ok(speed(backend).ok_or("not on this CPU")? / peer)
         };
-        Comparison {
+        comparisons.push(Comparison {
             job: format!("{MATRIX}, {backend}"),
             peer: "the faster of libyuv and the `yuv` crate".into(),
             target: Some(target),
-            ratios: bench.clips.each_ref().map(ratio),
+            ratios: bench.clips.iter().map(ratio).collect(),
             newer: Err(NOT_APPLICABLE),
-        }
-    }));
-    for (job, (name, pixel_format, filter), target) in FILTER_PEERS {
-        let peer = format!("ffmpeg {name}");
-        comparisons.push(bench.against_ffmpeg(job, peer, target, |ffmpeg, clip| {
-            let theirs = ffmpeg.filter_speed(clip, pixel_format, filter, &bench.stopwatch)?;
-            Ok(theirs.ok_or(MISSING).and_then(|theirs| Ok(ours(job, clip)? / theirs)))
-        })?);
+        });
     }
-    comparisons.extend(CHIP_PEERS.map(|(job, megahertz, target)| Comparison {
-        job: job.into(),
-        peer: format!("the chip at {megahertz} MHz"),
-        target,
-        ratios: bench.clips.each_ref().map(|clip| Ok(ours(job, clip)? / (megahertz * 1e6))),
-        newer: Err(NOT_APPLICABLE),
-    }));
+    for (job, filter, target) in FILTER_PEERS.into_iter().filter(|it| selection.has(it.0)) {
+        let (name, pixel_format, filter) = filter;
+        comparisons.push(bench.against_ffmpeg(
+            job,
+            format!("ffmpeg {name}"),
+            target,
+            |ffmpeg, clip| {
+                let theirs = ffmpeg.filter_speed(clip, pixel_format, filter, &bench.stopwatch)?;
+                Ok(theirs.and_then(|theirs| Ok(ours(job, clip)? / theirs)))
+            },
+        )?);
+    }
+    for (job, megahertz, target) in CHIP_PEERS.into_iter().filter(|it| selection.has(it.0)) {
+        comparisons.push(Comparison {
+            job: job.into(),
+            peer: format!("the chip at {megahertz} MHz"),
+            target,
+            ratios: bench
+                .clips
+                .iter()
+                .map(|clip| Ok(ours(job, clip)? / (megahertz * 1e6)))
+                .collect(),
+            newer: Err(NOT_APPLICABLE),
+        });
+    }
     Ok(comparisons)
 }

@@ -1,7 +1,7 @@
 //! The speed of putting pixels on each bus and of taking them off it.
 
 use featurebox_benchkit::{Bench, Picture, black_box};
-use pixel_bus::{Coding, Format, Reader, Rgb, Settings, Word, rgb565, words};
+use pixel_bus::{Coding, Format, Reader, Rgb, Settings, Uv, Word, Yuv, nibbles, rgb565, words};
 
 fn main() {
     Bench::new(env!("CARGO_PKG_NAME")).both_sizes(buses).both_sizes(memory_words).both_sizes(rgb);
@@ -43,8 +43,18 @@ fn buses(bench: &mut Bench, picture: &Picture) {
 fn memory_words(bench: &mut Bench, picture: &Picture) {
     let (mut planes, mut memory, pixels) = (picture.widened(1), picture.blank(), picture.pixels());
     let coding = black_box(Coding::TWOS_COMPLEMENT);
+    let inputs: Vec<_> = picture.colours().into_iter().enumerate().collect();
+    let word = |(clock, Yuv { y, u, v })| {
+        words::word(y, nibbles::nibble(Uv { u, v }.map(|it| coding.encode(it)), clock % 4))
+    };
+    bench.clocked("to 12-bit words", &inputs, word);
     bench.backends("to 12-bit words", pixels, pixels * 7 / 2, |backend| {
         words::pack(backend, coding, planes.each_ref().map(Vec::as_slice), &mut memory).unwrap();
+    });
+    let mut shifter = nibbles::Shifter::new();
+    bench.clocked("from 12-bit words", &Vec::from_iter(inputs.into_iter().map(word)), |word| {
+        let (y, nibble) = words::split(word);
+        (y, shifter.step(nibble).map(|chroma| chroma.map(|it| coding.decode(it))))
     });
     bench.backends("from 12-bit words", pixels, pixels * 7 / 2, |backend| {
         let (luma, chroma) = planes.each_mut().map(Vec::as_mut_slice).split();
