@@ -3,7 +3,13 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
+use fixed::traits::Fixed;
+use fixed::types::I64F64;
+
 /// A setting outside its range.
+///
+/// For a setting given as a `fixed` number, `value`, `min` and `max` hold that type's bits. The
+/// message shows them as numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SettingError {
@@ -15,6 +21,16 @@ pub struct SettingError {
     pub min: i64,
     /// The highest valid value.
     pub max: i64,
+    fraction_bits: u8,
+    gaps: Gaps,
+}
+
+/// Which values between the lowest and the highest are valid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gaps {
+    None,
+    Step(u8),
+    Only(&'static [u8]),
 }
 
 impl SettingError {
@@ -28,15 +44,49 @@ impl SettingError {
         if (min..=max).contains(&value.into()) {
             Ok(value)
         } else {
-            Err(Self { name, value: value.into(), min, max })
+            Err(Self { name, value: value.into(), min, max, fraction_bits: 0, gaps: Gaps::None })
         }
+    }
+
+    /// Returns the `fixed` number `value` if it lies in `valid`.
+    pub fn check_fixed<F: Fixed<Bits: Into<i64>>>(
+        name: &'static str,
+        value: F,
+        valid: RangeInclusive<F>,
+    ) -> Result<F, Self> {
+        if valid.contains(&value) {
+            Ok(value)
+        } else {
+            Err(Self::fixed(name, value, *valid.start(), *valid.end(), Gaps::None))
+        }
+    }
+
+    pub(crate) fn fixed<F: Fixed<Bits: Into<i64>>>(
+        name: &'static str,
+        value: F,
+        min: F,
+        max: F,
+        gaps: Gaps,
+    ) -> Self {
+        let [value, min, max] = [value, min, max].map(|number| number.to_bits().into());
+        Self { name, value, min, max, fraction_bits: F::FRAC_NBITS as u8, gaps }
     }
 }
 
 impl fmt::Display for SettingError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, value, min, max } = self;
-        write!(f, "{name} is {value}, but must be from {min} to {max}")
+        let number = |bits: i64| I64F64::from(bits) >> u32::from(self.fraction_bits);
+        write!(f, "{} is {}, but must be ", self.name, number(self.value))?;
+        if let Gaps::Only(listed) = self.gaps {
+            return listed.iter().enumerate().try_for_each(|(index, &bits)| {
+                write!(f, "{} {}", if index == 0 { "one of" } else { "," }, number(bits.into()))
+            });
+        }
+        write!(f, "from {} to {}", number(self.min), number(self.max))?;
+        match self.gaps {
+            Gaps::Step(step) => write!(f, ", in steps of {}", number(step.into())),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 /// One of the two fields of an interlaced frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Parity {
     /// Rows 0, 2, 4 and so on.
     Top,
@@ -40,6 +41,7 @@ impl Parity {
 
 /// Which field of a frame is the earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum FieldOrder {
     /// The top field is earlier.
     TopFirst,

@@ -2,19 +2,24 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod clocked;
 mod colour;
 mod error;
 mod field;
 mod plane;
 mod random;
 mod sampling;
+pub mod save;
+mod setting;
 
+pub use clocked::Clocked;
 pub use colour::{Rgb, Uv, Yuv};
 pub use error::{LengthError, SettingError};
 pub use field::{FieldOrder, Parity};
 pub use plane::{Plane, PlaneMut};
 pub use random::SplitMix64;
 pub use sampling::Sampling;
+pub use setting::Codes;
 
 /// A voltage, in steps of about 60 nV.
 pub type Volts = fixed::types::I8F24;

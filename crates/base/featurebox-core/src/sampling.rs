@@ -2,6 +2,7 @@
 
 /// A line's chroma rate. Samples are co-sited with the first pixel that they cover.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Sampling {
     /// A sample for every four pixels.
     Yuv411,

@@ -35,3 +35,15 @@ fn splitmix_gives_the_published_sequence() {
     let mut random = SplitMix64::new(1_234_567);
     assert_eq!([random.next_u64(), random.next_u64()], [6457827717110365317, 3203168211198807973]);
 }
+
+#[test]
+fn a_refused_value_is_shown_as_a_number_with_the_valid_ones() {
+    use fixed::types::{U6F2, U8F0};
+    let message = |result: Result<u8, SettingError>| result.unwrap_err().to_string();
+    let level = Codes::multiples(15, 8).check("coring", U8F0::lit("9"));
+    assert_eq!(message(level), "coring is 9, but must be from 0 to 120, in steps of 8");
+    let limit = Codes::multiples(8, 1).check("limit", U6F2::lit("2.25"));
+    assert_eq!(message(limit), "limit is 2.25, but must be from 0 to 2");
+    let volts = SettingError::check_fixed("offset", Volts::lit("-1.5"), Volts::ZERO..=Volts::ONE);
+    assert_eq!(volts.unwrap_err().to_string(), "offset is -1.5, but must be from 0 to 1");
+}

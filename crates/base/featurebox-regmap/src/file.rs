@@ -12,10 +12,10 @@ pub trait RegisterFile {
     /// The register table.
     fn map(&self) -> &'static Map;
 
-    #[doc(hidden)]
+    /// The code of each field, in the order of the table.
     fn codes(&self) -> &[u16];
 
-    #[doc(hidden)]
+    /// The codes, to change. Each must stay within its field's [`Field::max`].
     fn codes_mut(&mut self) -> &mut [u16];
 
     /// The code of the field with this name.
@@ -73,7 +73,6 @@ pub trait RegisterFile {
     }
 
     /// Writes the settings as a list that [`apply`](Self::apply) takes.
-    #[doc(hidden)]
     fn fmt_settings(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let settings = fields(self).filter(|(field, _)| field.access.is_setting());
         for (index, (field, code)) in settings.enumerate() {
@@ -82,7 +81,7 @@ pub trait RegisterFile {
         Ok(())
     }
 
-    #[doc(hidden)]
+    /// Writes every field as `Debug` writes a struct called `name`.
     fn fmt_fields(&self, name: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = f.debug_struct(name);
         for (field, code) in fields(self) {

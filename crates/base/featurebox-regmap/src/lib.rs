@@ -7,6 +7,8 @@ mod declare;
 mod driver;
 mod file;
 mod parse;
+#[cfg(feature = "serde")]
+mod saved;
 mod table;
 
 #[cfg(feature = "embedded-hal")]
@@ -14,4 +16,6 @@ pub use driver::{Driver, DriverError};
 pub use featurebox_core::SettingError;
 pub use file::RegisterFile;
 pub use parse::{ParseError, parse_number};
+#[cfg(feature = "serde")]
+pub use saved::Saved;
 pub use table::{Access, Bits, Field, Map};

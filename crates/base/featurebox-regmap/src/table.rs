@@ -60,7 +60,10 @@ pub struct Bits {
 }
 
 impl Bits {
-    #[doc(hidden)]
+    /// The bits `[high, low]`, or the one bit `[n]`, of the register at `address`.
+    ///
+    /// # Panics
+    /// If they are not bits of a byte, in that order. In a declaration, that fails the build.
     pub const fn new(address: u8, ends: &[u8]) -> Self {
         let (high, low) = (ends[0], ends[ends.len() - 1]);
         assert!(low <= high && high < 8, "bits are written [high:low], from 7 down to 0");
@@ -108,7 +111,11 @@ pub struct Field {
 }
 
 impl Field {
-    #[doc(hidden)]
+    /// A row as [`register_map!`](crate::register_map) declares it. `type_max` is the largest value
+    /// of its getter's type.
+    ///
+    /// # Panics
+    /// If the field is wider than its type, or its reset code wider than the field.
     pub const fn new(
         (name, meaning): (&'static str, &'static str),
         (access, parts): (Access, &'static [Bits]),
@@ -195,7 +202,10 @@ pub struct Map {
 }
 
 impl Map {
-    #[doc(hidden)]
+    /// The table of `chip`.
+    ///
+    /// # Panics
+    /// If two fields share a bit.
     pub const fn new(chip: &'static str, fields: &'static [Field]) -> Self {
         let mut rest = fields;
         while let [field, later @ ..] = rest {

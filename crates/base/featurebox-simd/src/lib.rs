@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod backend;
-#[doc(hidden)]
+pub mod depth;
 pub mod lanes;
 mod sample;
 

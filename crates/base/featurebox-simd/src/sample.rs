@@ -4,7 +4,8 @@ use core::fmt::Debug;
 
 use num_traits::PrimInt;
 
-/// A sample of a line: `u8` for 8 bits, or `u16` for 10. A `u16` over 1023 counts as 1023.
+/// A sample of a line: `u8` for 8 bits, or `u16` for 10. A `u16` over 1023 counts as 1023, so
+/// convert pictures of 12 or 16 bits with [`depth`](crate::depth) first.
 pub trait Sample: Stored + PrimInt + Default + Debug + Into<u16> + Send + Sync + 'static {
     /// 8 or 10.
     const BITS: u32;
@@ -33,10 +34,10 @@ pub enum View<Bytes, Words> {
 
 /// Seals [`Sample`], and lets a kernel treat the depths differently.
 pub trait Stored: Sized {
-    #[doc(hidden)]
+    /// The samples under their own type.
     fn view(samples: &[Self]) -> View<&[u8], &[u16]>;
 
-    #[doc(hidden)]
+    /// The samples under their own type, to write.
     fn view_mut(samples: &mut [Self]) -> View<&mut [u8], &mut [u16]>;
 }
 

@@ -4,9 +4,15 @@
 mod pinned;
 mod property;
 mod response;
+pub mod saved;
+mod settings;
 
 pub use expect_test::{expect, expect_file};
+pub use fixed;
 pub use pinned::{digest, noise, table};
-pub use property::{assert_every_backend, check, check_cases, clock_through, line, lines, samples};
+#[allow(deprecated)]
+pub use property::clock_through;
+pub use property::{assert_every_backend, check, check_cases, clocked, line, lines, samples};
 pub use proptest;
 pub use response::{Response, response};
+pub use settings::assert_forms_agree;

@@ -1,15 +1,12 @@
 //! Seeded property tests on lines of samples.
 
 use std::fmt::Debug;
-use std::iter::repeat_n;
 
-use featurebox_core::SplitMix64;
+use featurebox_core::{Clocked, SplitMix64};
 use featurebox_simd::{Backend, Sample};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// Longer than any filter's memory, and a multiple of every subsampling factor.
-const WARM_UP: usize = 96;
 /// Over three of the widest vectors, so that a line has a head, a middle and a tail.
 const LONGEST_LINE: usize = 280;
 
@@ -75,11 +72,23 @@ pub fn line<T: Sample>() -> impl Strategy<Value = Vec<T>> {
     lines().prop_map(|[line]| line)
 }
 
-/// What a clocked form makes of `input` with its first and last samples repeated, `latency` undone.
+/// What `filter` makes of `input` with its first and last samples repeated, the latency undone.
+pub fn clocked<F: Clocked>(
+    mut filter: F,
+    settings: &F::Settings,
+    input: &[F::Input],
+) -> Vec<F::Output> {
+    filter.run_line(settings, input.iter().copied()).collect()
+}
+
+/// As [`clocked`], for a closure that has not been stepped before.
+#[deprecated = "implement `Clocked`, and use `clocked`"]
 pub fn clock_through<I: Copy, O>(input: &[I], latency: usize, step: impl FnMut(I) -> O) -> Vec<O> {
+    /// Longer than any filter's memory, and a multiple of every subsampling factor.
+    const WARM_UP: usize = 96;
     let (Some(&first), Some(&last)) = (input.first(), input.last()) else { return Vec::new() };
-    let fed = repeat_n(first, WARM_UP).chain(input.iter().copied()).chain(repeat_n(last, latency));
-    fed.map(step).collect::<Vec<_>>().split_off(WARM_UP + latency)
+    let fed = [&[first; WARM_UP], input, &vec![last; latency]].concat();
+    fed.into_iter().map(step).collect::<Vec<_>>().split_off(WARM_UP + latency)
 }
 
 /// Asserts that `line_form` fills a blank line with `expected` on every back end of this CPU.

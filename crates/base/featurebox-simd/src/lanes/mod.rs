@@ -1,4 +1,6 @@
-//! What the blocks' kernels are made of. Not part of the stable API.
+//! The loads, stores and line ends that SIMD kernels are made of, for writing a block of your own.
+//!
+//! It exposes `fearless_simd`, so its types follow that crate's version.
 //!
 //! A kernel is an `#[inline(always)]` function, generic over `S:` [`Lanes`], that
 //! [`dispatch!`](crate::dispatch) calls. Every function and closure on the way down to a vector
@@ -27,7 +29,6 @@ pub use memory::{
 pub use samples::Samples;
 
 /// Evaluates an expression with a back end's instructions: `dispatch!(backend, simd => kernel(simd))`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! dispatch {
     ($backend:expr, $simd:ident => $body:expr) => {{

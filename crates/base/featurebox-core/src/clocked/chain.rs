@@ -1,0 +1,51 @@
+//! Two filters in series.
+
+use super::Clocked;
+
+/// Two filters in series, as [`Clocked::then`] makes them.
+///
+/// [`Clocked::run_line`] pads the chain's input, as hardware would. Calling two line forms in turn
+/// also pads the line between them, so the two can differ near a line's ends.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Chain<First, Second> {
+    first: First,
+    second: Second,
+    /// The steps until a line's first sample reaches the second filter, if one is on its way.
+    line_due: Option<usize>,
+}
+
+impl<First, Second> Chain<First, Second> {
+    /// Feeds the output of `first` to `second`.
+    pub const fn new(first: First, second: Second) -> Self {
+        Self { first, second, line_due: None }
+    }
+}
+
+impl<First: Clocked, Second: Clocked<Input = First::Output>> Clocked for Chain<First, Second> {
+    type Settings = (First::Settings, Second::Settings);
+    type Input = First::Input;
+    type Output = Second::Output;
+    const LATENCY: usize = First::LATENCY + Second::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, (first, second): &Self::Settings, input: Self::Input) -> Self::Output {
+        if let Some(steps) = self.line_due {
+            self.line_due = steps.checked_sub(1);
+            if steps == 0 {
+                self.second.restart();
+            }
+        }
+        self.second.step(second, self.first.step(first, input))
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.first.restart();
+        self.line_due = Some(First::LATENCY);
+    }
+}
+
+crate::saved_state! {
+    impl[First: Part, Second: Part] Chain<First, Second>, "a chain of filters", version 1:
+    { first, second, line_due }
+}
