@@ -11,7 +11,7 @@ fn filters<T: Sample>(bench: &mut Bench, picture: &Picture<T>) {
     let chroma: Vec<_> = picture.colours().into_iter().map(|pixel| pixel.split().1).collect();
 
     let settings = saa4977h::Settings::default().with_protection(true).with_super_hill(true);
-    let settings = black_box(settings.with_threshold(1).unwrap());
+    let settings = black_box(settings.with_threshold_code(1).unwrap());
     let mut filter = saa4977h::Filter::new();
     bench.clocked("SAA4977H", &chroma, |input| filter.step(&settings, input));
     to_444(bench, picture, "SAA4977H", |backend, input, output| {

@@ -10,7 +10,7 @@ const WIDTH: usize = 4 * U.len();
 fn main() -> Result<(), Box<dyn Error>> {
     let (backend, input) = (Backend::detect(), Uv { u: &U[..], v: &[128; U.len()] });
     let [mut linear, mut bendic, mut besic, mut v] = [[0; WIDTH]; 4];
-    let off = saa7158::Settings::default().with_gain(0)?;
+    let off = saa7158::Settings::default().with_gain_code(0)?;
     saa7158::line(backend, &off, input, Uv { u: &mut linear, v: &mut v })?;
     saa7158::line(backend, &Default::default(), input, Uv { u: &mut bendic, v: &mut v })?;
     saa4977h::line(backend, &Default::default(), input, Uv { u: &mut besic, v: &mut v })?;

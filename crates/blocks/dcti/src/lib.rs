@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod deprecated;
 pub mod mild;
 mod read;
 pub mod saa4977h;
@@ -10,5 +11,5 @@ mod sampling;
 mod shift;
 mod strip;
 
-pub use featurebox_core::{LengthError, Sampling, SettingError, Uv};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{Clocked, LengthError, Sampling, SettingError, Uv};
+pub use featurebox_simd::{Backend, Sample, depth};

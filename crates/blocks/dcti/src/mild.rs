@@ -4,14 +4,19 @@
 
 use core::marker::PhantomData;
 
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, MAX_STEP, Samples, fearless_simd::prelude::*, starts};
-use fixed::types::{U2F6, U6F2};
 
 use crate::read::{DelayLine, read};
 use crate::shift::{Law, steepness};
 use crate::strip::{self, MARGIN, Strip};
-use crate::{Backend, LengthError, Sample, Sampling, SettingError};
+use crate::{Backend, Clocked, LengthError, Sample, Sampling};
+
+/// Pixels of shift for each 8-bit step of bend.
+pub type Gain = fixed::types::U2F6;
+/// A shift, to a quarter of a pixel.
+pub type Pixels = fixed::types::U6F2;
 
 /// The largest shift, in pixels.
 const REACH: usize = 2;
@@ -34,29 +39,20 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Sets the gain, from 0 to 15.
-    pub fn with_gain(mut self, gain: u8) -> Result<Self, SettingError> {
-        self.law.gain = SettingError::check("gain", gain, 0..=15)?;
-        Ok(self)
-    }
+    coded_settings! {
+        /// The pixels of shift for each 8-bit step of bend: 0 to 15 64ths, which is the code.
+        "gain" in law.gain: Gain = Codes::multiples(15, 1);
+        gain_code, with_gain_code; gain_factor, with_gain_factor;
 
-    /// Sets the largest shift, from 0 to 8 quarters of a pixel.
-    pub fn with_limit(mut self, quarters: u8) -> Result<Self, SettingError> {
-        self.law.limit = SettingError::check("limit", quarters, 0..=4 * REACH as u8)?;
-        Ok(self)
+        /// The largest shift: 0 to 2 pixels, whose code counts quarters of a pixel.
+        "limit" in law.limit: Pixels = Codes::multiples(4 * REACH as u8, 1);
+        limit_code, with_limit_code; limit_pixels, with_limit_pixels;
     }
+}
 
-    /// Pixels of shift for each 8-bit step of bend.
-    #[inline]
-    pub const fn gain(&self) -> U2F6 {
-        U2F6::from_bits(self.law.gain)
-    }
-
-    /// The largest shift, in pixels.
-    #[inline]
-    pub const fn limit(&self) -> U6F2 {
-        U6F2::from_bits(self.law.limit)
-    }
+saved_settings! {
+    impl[] Settings, version 1:
+    { gain_code: with_gain_code, limit_code: with_limit_code }
 }
 
 /// The clocked form: one step a pixel.
@@ -76,6 +72,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> T {
         self.pixels.push(input.code());
@@ -93,7 +91,26 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = T;
+    type Output = T;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: T) -> T {
+        self.step(settings, input)
+    }
+}
+
+saved_state! {
+    impl[T: Sample] Filter<T>, "the mild DCTI", version 1:
+    { pixels } => Self { pixels, depth: PhantomData }
+}
+
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If the lines differ in length.

@@ -1,5 +1,6 @@
 //! The variable-delay read that every form shares.
 
+use featurebox_core::saved_state;
 use featurebox_simd::lanes::{Lanes, Samples, fearless_simd::prelude::*};
 
 use crate::Sample;
@@ -32,6 +33,11 @@ impl DelayLine {
     pub(crate) fn tap(&self, age: i32) -> i32 {
         self.pixels[self.newest % Self::LEN + age as usize % Self::LEN].into()
     }
+}
+
+saved_state! {
+    impl[] DelayLine, "a DCTI's delay line", version 1:
+    { pixels as Array, newest }
 }
 
 /// Bytes that a shuffle can choose from.

@@ -2,15 +2,20 @@
 
 use core::marker::PhantomData;
 
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, Samples, starts};
-use fixed::types::U6F2;
 
 use crate::read::read;
 use crate::sampling::Interpolated;
 use crate::shift::{Law, steepness};
 use crate::strip::{self, MARGIN, Strip};
-use crate::{Backend, LengthError, Sample, Sampling, SettingError, Uv};
+use crate::{Backend, Clocked, LengthError, Sample, Sampling, Uv};
+
+/// A gain, in quarters.
+pub type Gain = fixed::types::U6F2;
+/// A shift, in whole pixels.
+pub type Pixels = fixed::types::U8F0;
 
 /// In pixels.
 const RANGES: [u8; 4] = [4, 6, 8, 12];
@@ -32,22 +37,20 @@ impl Default for Settings {
 }
 
 impl Settings {
+    coded_settings! {
+        /// The largest shift: 4, 6, 8 or 12 pixels, for codes 0 to 3.
+        "range" in law.limit: Pixels = Codes::listed(&RANGES);
+        range_code, with_range_code; range_pixels, with_range_pixels;
+
+        /// The gain: 0, 1/4, 1/2 or 1, for codes 0 to 3.
+        "gain" in law.gain: Gain = Codes::listed(&GAINS);
+        gain_code, with_gain_code; gain_factor, with_gain_factor;
+    }
+
     /// Sets the input's chroma rate.
     #[must_use]
     pub const fn with_sampling(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
-    }
-
-    /// Sets the largest shift: codes 0 to 3 are 4, 6, 8 and 12 pixels.
-    pub fn with_range(mut self, code: u8) -> Result<Self, SettingError> {
-        self.law.limit = RANGES[usize::from(SettingError::check("range", code, 0..=3)?)];
-        Ok(self)
-    }
-
-    /// Sets the gain: codes 0 to 3 are 0, 1/4, 1/2 and 1.
-    pub fn with_gain(mut self, code: u8) -> Result<Self, SettingError> {
-        self.law.gain = GAINS[usize::from(SettingError::check("gain", code, 0..=3)?)];
-        Ok(self)
     }
 
     /// The input's chroma rate.
@@ -55,18 +58,11 @@ impl Settings {
     pub const fn sampling(&self) -> Sampling {
         self.sampling
     }
+}
 
-    /// The largest shift, in pixels.
-    #[inline]
-    pub const fn range(&self) -> u8 {
-        self.law.limit
-    }
-
-    /// The gain.
-    #[inline]
-    pub const fn gain(&self) -> U6F2 {
-        U6F2::from_bits(self.law.gain)
-    }
+saved_settings! {
+    impl[] Settings, version 1:
+    { sampling: with_sampling, range_code: with_range_code, gain_code: with_gain_code }
 }
 
 /// The clocked form: one step a pixel, with each input held over the pixels that share it.
@@ -92,6 +88,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: Uv<T>) -> Uv<T> {
         self.lines.each_mut().zip(input).map(|(line, input)| line.push(settings.sampling, input));
@@ -111,7 +109,26 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = Uv<T>;
+    type Output = Uv<T>;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: Uv<T>) -> Uv<T> {
+        self.step(settings, input)
+    }
+}
+
+saved_state! {
+    impl[T: Sample] Filter<T>, "the SAA7158's DCTI", version 1:
+    { lines, steepness } => Self { lines, steepness, depth: PhantomData }
+}
+
 /// The line form. The input is at its own rate, not held.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If U and V differ in length, or the input does not have one sample for each

@@ -18,9 +18,10 @@ pub(crate) const fn factor(sampling: Sampling) -> Option<Factor> {
 /// A delay line fed with held chroma. The mean over the pixels that share a sample is the straight
 /// line between samples, so the interpolation needs no phase.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Interpolated {
     /// The last inputs, oldest first.
-    held: [i32; Self::LATENCY],
+    held: [i32; Interpolated::LATENCY],
     pub(crate) pixels: DelayLine,
 }
 

@@ -53,7 +53,7 @@ fn between_rows<T: Sample>(bench: &mut Bench, picture: &Picture<T>) {
     let (luma, mut output, width) = (picture.luma(), picture.blank(), picture.width());
     let columns: Vec<[T; 4]> = picture.samples().array_windows().copied().collect();
 
-    let settings = black_box(mix::Settings::default().with_weight(1).unwrap());
+    let settings = black_box(mix::Settings::default().with_weight_code(1).unwrap());
     bench.clocked("zoom mixer", &columns, |column| mix::step(&settings, column[0], column[1]));
     bench.backends("zoom mixer", picture.pixels(), 2 * picture.bytes(), |backend| {
         for (y, row) in output.chunks_mut(width).enumerate() {

@@ -1,21 +1,22 @@
 //! Chroma to half or a quarter of its rate, along a line, with the SAA4977H's UV coring.
 
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{
     Lanes, MAX_STEP, Padded, fearless_simd::prelude::*, load_even_odd, starts, store_in_order,
 };
-use fixed::types::U7F1;
 
 use crate::grid::colourless;
-use crate::{Backend, Factor, LengthError, Sample, SettingError, Siting};
+use crate::{Backend, Clocked, Factor, LengthError, Sample, Siting};
+
+/// A signal level, to half a step of 8 bits.
+pub type Level = fixed::types::U7F1;
 
 /// Pixels that an output may depend on before its first pixel, and after it.
 const BEFORE: usize = 3;
 const AFTER: usize = 6;
 /// Each halving leaves its sum in eighths.
 const HALVING_BITS: u32 = 3;
-/// In halves of an 8-bit step.
-const CORING_LEVELS: [u8; 4] = [0, 1, 2, 4];
 
 /// The default is 4:4:4 to co-sited 4:1:1, without coring.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,6 +27,12 @@ pub struct Settings {
 }
 
 impl Settings {
+    coded_settings! {
+        /// The largest colour that coring removes: 0, 1/2, 1 or 2 steps of 8 bits, for codes 0 to 3.
+        "coring" in coring: Level = Codes::listed(&[0, 1, 2, 4]);
+        coring_code, with_coring_code; coring_level, with_coring_level;
+    }
+
     /// Sets how many input samples give one output.
     #[must_use]
     pub const fn with_factor(self, factor: Factor) -> Self {
@@ -38,11 +45,6 @@ impl Settings {
         Self { siting, ..self }
     }
 
-    /// Sets the coring: codes 0 to 3 are off, 1/2, 1 and 2 steps of 8 bits.
-    pub fn with_coring(self, code: u8) -> Result<Self, SettingError> {
-        Ok(Self { coring: SettingError::check("coring", code, 0..=3)?, ..self })
-    }
-
     /// How many input samples give one output.
     pub const fn factor(&self) -> Factor {
         self.factor
@@ -51,12 +53,6 @@ impl Settings {
     /// Where the output samples lie.
     pub const fn siting(&self) -> Siting {
         self.siting
-    }
-
-    /// The largest colour that coring removes, in steps of 8 bits.
-    #[inline]
-    pub const fn coring(&self) -> U7F1 {
-        U7F1::from_bits(CORING_LEVELS[self.coring as usize])
     }
 
     /// A halving's weights, from the sample before a pair to the one after it.
@@ -71,9 +67,14 @@ impl Settings {
     /// No colour, and the coring level, in the eighths that the first halving gives.
     #[inline(always)]
     fn dead_zone<T: Sample>(&self) -> (i16, i16) {
-        let level = i16::from(self.coring().to_bits()) << (HALVING_BITS - 1 + T::BITS - 8);
+        let level = i16::from(self.coring) << (HALVING_BITS - 1 + T::BITS - 8);
         ((colourless::<T>().code() << HALVING_BITS) as i16, level)
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { factor: with_factor, siting: with_siting, coring_code: with_coring_code }
 }
 
 /// The clocked form: one step a pixel. Its output is held over the pixels that share it.
@@ -102,6 +103,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives the sample that covers the pixel [`Filter::LATENCY`] before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> T {
         self.inputs.copy_within(1.., 0);
@@ -137,7 +140,31 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = T;
+    type Output = T;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: T) -> T {
+        self.step(settings, input)
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.restart();
+    }
+}
+
+saved_state! {
+    impl[T: Sample + Part] Filter<T>, "a chroma downsampler", version 1:
+    { inputs, firsts, pixel, output }
+}
+
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If `output` does not have the [`Factor::samples`] of `input`'s length.

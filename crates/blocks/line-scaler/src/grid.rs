@@ -4,6 +4,7 @@ use crate::Sample;
 
 /// How many pixels share a chroma sample.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Factor {
     /// As in 4:2:2 and 4:2:0.
     Two,
@@ -32,6 +33,7 @@ impl Factor {
 /// Where a chroma sample lies among the pixels or rows that share it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Siting {
     /// On the first of them.
     #[default]

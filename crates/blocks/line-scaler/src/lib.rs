@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 pub mod compress;
+mod deprecated;
 pub mod downsample;
 mod grid;
 pub mod mix;
@@ -12,7 +13,7 @@ pub mod upsample;
 pub mod vertical;
 pub mod zoom;
 
-pub use featurebox_core::{LengthError, Parity, Plane, SettingError};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{Clocked, LengthError, Parity, Plane, SettingError, Yuv};
+pub use featurebox_simd::{Backend, Sample, depth};
 pub use grid::{Factor, Siting};
 pub use taps::Kernel;

@@ -1,10 +1,13 @@
 //! The SAA7158's mixer of two lines, in quarters.
 
+use featurebox_core::{Codes, coded_settings, saved_settings};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, Samples, starts};
-use fixed::types::U6F2;
 
-use crate::{Backend, LengthError, Sample, SettingError};
+use crate::{Backend, LengthError, Sample};
+
+/// A share of the output, in quarters.
+pub type Weight = fixed::types::U6F2;
 
 /// The default is the average of the two lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,18 +22,22 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Sets the weight of the direct line, from 0 to 4 quarters. The delayed line has the rest.
-    pub fn with_weight(self, quarters: u8) -> Result<Self, SettingError> {
-        Ok(Self { quarters: SettingError::check("weight", quarters, 0..=4)? })
-    }
-
-    /// The weight of the direct line.
-    pub const fn weight(&self) -> U6F2 {
-        U6F2::from_bits(self.quarters)
+    coded_settings! {
+        /// The weight of the direct line: 0 to 1, whose code counts quarters. The delayed line has
+        /// the rest.
+        "weight" in quarters: Weight = Codes::multiples(4, 1);
+        weight_code, with_weight_code; weight_share, with_weight_share;
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { weight_code: with_weight_code }
+}
+
 /// The clocked form, which has no state and no latency.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 #[inline]
 pub fn step<T: Sample>(settings: &Settings, direct: T, delayed: T) -> T {
     let weight = i32::from(settings.quarters);
@@ -38,6 +45,8 @@ pub fn step<T: Sample>(settings: &Settings, direct: T, delayed: T) -> T {
 }
 
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If the lines differ in length.

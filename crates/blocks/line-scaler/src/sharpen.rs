@@ -2,13 +2,14 @@
 //!
 //! It is in no chip. Unlike [`upsample`](crate::upsample), it changes the input's own samples too.
 
+use featurebox_core::saved_state;
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, MAX_STEP, Padded, Samples, starts};
 
 use crate::grid::colourless;
 use crate::taps::Taps;
 use crate::upsample::store_phases;
-use crate::{Backend, Factor, LengthError, Sample};
+use crate::{Backend, Clocked, Factor, LengthError, Sample};
 
 const FACTOR: usize = Factor::Four.get();
 const LENGTH: usize = 6;
@@ -52,6 +53,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, input: T) -> T {
         if self.phase == 0 {
@@ -70,7 +73,31 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = ();
+    type Input = T;
+    type Output = T;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), input: T) -> T {
+        self.step(input)
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.restart();
+    }
+}
+
+saved_state! {
+    impl[T: Sample + Part] Filter<T>, "a sharpening upsampler", version 1:
+    { samples, phase }
+}
+
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If `input` is not a quarter of `output`'s length, rounded up.

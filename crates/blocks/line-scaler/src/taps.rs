@@ -24,6 +24,7 @@ const CUBIC: [[i8; 4]; PHASES as usize] = [
 /// How values between chroma samples are made.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Kernel {
     /// Each sample is repeated over the pixels or rows that share it.
     Repeat,

@@ -1,11 +1,12 @@
 //! Chroma to one sample a pixel, along a line.
 
+use featurebox_core::{saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, MAX_STEP, Padded, Samples, starts};
 
 use crate::grid::colourless;
 use crate::taps::{PHASES, Taps};
-use crate::{Backend, Factor, Kernel, LengthError, Sample, Siting};
+use crate::{Backend, Clocked, Factor, Kernel, LengthError, Sample, Siting};
 
 /// Chroma samples on each side that a pixel may depend on.
 const REACH: usize = 2;
@@ -65,6 +66,11 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { factor: with_factor, siting: with_siting, kernel: with_kernel }
+}
+
 /// The clocked form: one step a pixel. It takes its input on the first of the pixels that share it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filter<T> {
@@ -88,6 +94,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> T {
         let factor = settings.factor.get();
@@ -109,7 +117,31 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = T;
+    type Output = T;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: T) -> T {
+        self.step(settings, input)
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.restart();
+    }
+}
+
+saved_state! {
+    impl[T: Sample + Part] Filter<T>, "a chroma upsampler", version 1:
+    { held, pixel }
+}
+
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If `input` does not have the [`Factor::samples`] of `output`'s length.

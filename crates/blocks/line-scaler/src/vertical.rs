@@ -1,5 +1,6 @@
 //! Chroma rows from 4:2:0 to one for each picture row, and back.
 
+use featurebox_core::saved_settings;
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{Lanes, Samples, starts};
 
@@ -8,6 +9,7 @@ use crate::{Backend, Kernel, LengthError, Parity, Plane, Sample, Siting};
 
 /// What a plane holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Scan {
     /// One picture.
     #[default]
@@ -96,6 +98,11 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { scan: with_scan, siting: with_siting, kernel: with_kernel }
+}
+
 /// The four rows and weights that make one output row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Filter {
@@ -121,12 +128,16 @@ impl Filter {
     }
 
     /// The clocked form, without latency: one column's samples of [`Filter::rows`] give its output.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step<T: Sample>(&self, column: [T; 4]) -> T {
         self.taps.apply(column)
     }
 
     /// The line form, on the lines that [`Filter::rows`] names.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     ///
     /// # Errors
     /// If the lines differ in length.

@@ -1,11 +1,23 @@
 //! The SAA7158's vertical zoom: which lines to read, and how to [`mix`] them.
 
-use fixed::types::U3F5;
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 
-use crate::{SettingError, mix};
+use crate::mix;
+
+/// Input lines for each output line, in 32nds.
+pub type Advance = fixed::types::U3F5;
 
 /// The phase counts 32nds of a line.
 const LINE: u8 = 32;
+/// The advance of each code, which is the code itself except at 0.
+const ADVANCES: [u8; LINE as usize] = {
+    let (mut advances, mut code) = ([LINE; _], 1);
+    while code < LINE {
+        advances[code as usize] = code;
+        code += 1;
+    }
+    advances
+};
 
 /// The default is no zoom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,15 +32,11 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Sets the zoom to 32/`code`, for codes 1 to 31. Code 0 is no zoom.
-    pub fn with_zoom(self, code: u8) -> Result<Self, SettingError> {
-        let code = SettingError::check("zoom", code, 0..=LINE - 1)?;
-        Ok(Self { advance: if code == 0 { LINE } else { code } })
-    }
-
-    /// Input lines for each output line.
-    pub const fn advance(&self) -> U3F5 {
-        U3F5::from_bits(self.advance)
+    coded_settings! {
+        /// The zoom, as input lines for each output line: `code`/32 for codes 1 to 31, and 1, which
+        /// is no zoom, for code 0.
+        "zoom" in advance: Advance = Codes::listed(&ADVANCES);
+        zoom_code, with_zoom_code; advance, with_advance;
     }
 
     /// For output line `line`, the number of the direct input line and its mix with the one before.
@@ -41,9 +49,15 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { zoom_code: with_zoom_code }
+}
+
 /// What to do for one output line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Line {
     /// Whether the next input line becomes the direct one, and the direct one the delayed.
     pub read: bool,
@@ -72,6 +86,11 @@ impl Accumulator {
         self.phase = if read { phase - LINE } else { phase };
         Line { read, mix: mix_at(self.phase) }
     }
+}
+
+saved_state! {
+    impl[] Accumulator, "the zoom's phase", version 1:
+    { phase }
 }
 
 /// The phase, rounded to quarters.

@@ -1,6 +1,8 @@
 //! A row of registers.
 
-use crate::LengthError;
+use featurebox_core::saved_state;
+
+use crate::{Clocked, LengthError};
 
 /// A delay of `N` steps, with a tap at every shorter delay. `N` is at least 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,4 +71,21 @@ impl<T: Copy + Default, const N: usize> Default for Delay<T, N> {
     fn default() -> Self {
         Self::new()
     }
+}
+
+impl<T: Copy, const N: usize> Clocked for Delay<T, N> {
+    type Settings = ();
+    type Input = T;
+    type Output = T;
+    const LATENCY: usize = N;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), input: T) -> T {
+        self.step(input)
+    }
+}
+
+saved_state! {
+    impl[T: Copy + Part, const N: usize] Delay<T, N>, "a delay line", version 1:
+    { ring as Array, oldest }
 }

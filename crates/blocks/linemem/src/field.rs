@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use featurebox_core::saved_state;
+
 use crate::{LengthError, WORD_MASK};
 
 /// The 12-bit words in a field memory of 2.9 Mbit: enough for 288 lines of 852.
@@ -9,6 +11,7 @@ pub const FIELD_WORDS: usize = 245_760;
 
 /// What a [`FieldMemory`] takes on each write clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct WritePort {
     /// RSTW: its rising edge sends the write pointer to word 0.
     pub reset: bool,
@@ -22,6 +25,7 @@ pub struct WritePort {
 
 /// What a [`FieldMemory`] takes on each read clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct ReadPort {
     /// RSTR: its rising edge sends the read pointer to word 0.
     pub reset: bool,
@@ -31,7 +35,9 @@ pub struct ReadPort {
 
 /// A memory of 12-bit words with independent write and read pointers, which wrap at its end.
 ///
-/// `Storage` is anything that holds `u16`: an array, a borrowed slice or a `Vec`.
+/// `Storage` is anything that holds `u16`: an array, a borrowed slice or a `Vec`. With the `serde`
+/// feature, each of them can be saved, and a saved memory loads into a `Vec`, a `Box<[u16]>` or,
+/// without an allocator, a `heapless::Vec`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FieldMemory<Storage> {
     storage: Storage,
@@ -41,6 +47,7 @@ pub struct FieldMemory<Storage> {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Pointer {
     position: usize,
     reset: bool,
@@ -119,6 +126,12 @@ impl<Storage: AsMut<[u16]>> FieldMemory<Storage> {
             line = later;
         }
     }
+}
+
+saved_state! {
+    impl[Storage: AsRef<[u16]>] FieldMemory<Storage> where [Storage: Part],
+    "a field memory", version 1:
+    { storage as Words, writer, reader, output }
 }
 
 fn copy_words(from: &[u16], to: &mut [u16]) {

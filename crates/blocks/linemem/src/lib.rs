@@ -7,7 +7,7 @@ mod field;
 mod line;
 
 pub use delay::Delay;
-pub use featurebox_core::LengthError;
+pub use featurebox_core::{Clocked, LengthError};
 pub use field::{FIELD_WORDS, FieldMemory, ReadPort, WritePort};
 pub use line::{LINE_WORDS, LineMemory, LinePort};
 

@@ -1,5 +1,7 @@
 //! The SAA7158's line memory.
 
+use featurebox_core::saved_state;
+
 use crate::{LengthError, WORD_MASK};
 
 /// The words in a [`LineMemory`].
@@ -7,6 +9,7 @@ pub const LINE_WORDS: usize = 852;
 
 /// What a [`LineMemory`] takes on each clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct LinePort {
     /// High during a line. Its rising edge starts the line.
     pub enable: bool,
@@ -70,4 +73,9 @@ impl Default for LineMemory {
     fn default() -> Self {
         Self::new()
     }
+}
+
+saved_state! {
+    impl[] LineMemory, "a line memory", version 1:
+    { words as Array, position, output }
 }

@@ -4,6 +4,7 @@
 //! 65536, to the nearest integer. The offset moves black to its code, and rounds. The result is within
 //! 0.51 LSB of the real-valued matrix. There is no state and no latency.
 
+use featurebox_core::saved_settings;
 use featurebox_simd::dispatch;
 
 use crate::settings::ONE;
@@ -17,6 +18,9 @@ type Weights = [i32; 4];
 /// What goes in and comes out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
+    input: Range,
+    output: Range,
+    standard: Standard,
     /// For 8 and for 10 bits.
     weights: [[Weights; 3]; 2],
 }
@@ -24,7 +28,23 @@ pub struct Settings {
 impl Settings {
     /// From RGB in the range `input` to YUV in the range `output`, with the weights of `standard`.
     pub const fn new(input: Range, output: Range, standard: Standard) -> Self {
-        Self { weights: [matrix(input, output, standard, 8), matrix(input, output, standard, 10)] }
+        let weights = [matrix(input, output, standard, 8), matrix(input, output, standard, 10)];
+        Self { input, output, standard, weights }
+    }
+
+    /// The range of the RGB.
+    pub const fn input(&self) -> Range {
+        self.input
+    }
+
+    /// The range of the YUV.
+    pub const fn output(&self) -> Range {
+        self.output
+    }
+
+    /// The luma weights.
+    pub const fn standard(&self) -> Standard {
+        self.standard
     }
 
     #[inline(always)]
@@ -34,13 +54,18 @@ impl Settings {
     }
 }
 
-/// The clocked form: one pixel.
+saved_settings! {
+    impl[] Settings, version 1: { input, output, standard } => Self::new(input, output, standard)
+}
+
+/// The clocked form: one pixel. A `u16` result has 10 bits.
 #[inline]
 pub fn step<T: Sample>(settings: &Settings, Rgb { r, g, b }: Rgb<u8>) -> Yuv<T> {
     settings.weights::<T>().map(|weights| weigh(weights, [r, g, b]))
 }
 
-/// A line of packed red, green and blue bytes, with the same bits as [`step`].
+/// A line of packed red, green and blue bytes, with the same bits as [`step`]. A `u16` result
+/// has 10 bits.
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,

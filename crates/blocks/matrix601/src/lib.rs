@@ -2,19 +2,23 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod filter;
 pub mod from_rgb;
 mod line;
 mod pack;
 mod settings;
 
-pub use featurebox_core::{LengthError, Rgb, Sampling, Yuv};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{Clocked, LengthError, Rgb, Sampling, Yuv};
+pub use featurebox_simd::{Backend, Sample, depth};
+pub use filter::Filter;
 pub use line::{Output, line};
 pub use settings::{Gain, Range, Settings, Standard};
 
 use settings::FRACTION_BITS;
 
 /// The clocked form, which has no state and no latency: one pixel, whatever the subsampling.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 #[inline]
 pub fn step<T: Sample>(settings: &Settings, input: Yuv<T>) -> Rgb<u8> {
     let matrix = settings.matrix::<T>();

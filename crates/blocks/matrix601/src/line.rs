@@ -21,6 +21,8 @@ pub enum Output<'a> {
 /// The [`step`] for each luma sample of a line. The chroma lines' length is rounded up.
 ///
 /// A picture without padding, whose rows each start on a chroma sample, can go as one line.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,

@@ -1,5 +1,7 @@
 //! The ranges and formats, and the matrix that follows from them.
 
+use featurebox_core::saved_settings;
+
 use crate::{Rgb, Sample, Sampling};
 
 /// A coefficient of the matrix, for 8-bit codes.
@@ -10,6 +12,7 @@ pub(crate) const FRACTION_BITS: u32 = Gain::FRAC_NBITS - 8;
 
 /// Which codes are black and white.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Range {
     /// 16 and 235 at 8 bits, with chroma from 16 to 240. Codes outside them are kept where they fit.
     Studio,
@@ -20,6 +23,7 @@ pub enum Range {
 /// The weights of red and blue in luma.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Standard {
     /// 0.299 and 0.114.
     Bt601,
@@ -98,6 +102,11 @@ impl Settings {
     pub(crate) const fn matrix<T: Sample>(&self) -> &Matrix {
         &self.matrices[(T::BITS > 8) as usize]
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1: { input, output, standard, sampling } =>
+    Self::new(input, output).with_standard(standard).with_sampling(sampling)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,5 +1,6 @@
 //! The sum of the differences between two fields, of which the SAA7158's movie phase is one setting.
 
+use featurebox_core::{saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
 
@@ -52,17 +53,26 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { bits: with_bits, floor: with_floor }
+}
+
 /// The clocked form.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Accumulator(u64);
+pub struct Accumulator {
+    total: u64,
+}
 
 impl Accumulator {
     /// A sum of 0.
     pub const fn new() -> Self {
-        Self(0)
+        Self { total: 0 }
     }
 
     /// Adds the difference of two samples.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step<T: Sample>(&mut self, settings: &Settings, first: T, second: T) {
         let top = |sample: T| sample.code() >> settings.dropped_bits::<T>();
@@ -72,21 +82,28 @@ impl Accumulator {
     /// Adds what [`line()`] returns.
     #[inline]
     pub const fn add(&mut self, sum: u64) {
-        self.0 = self.0.saturating_add(sum);
+        self.total = self.total.saturating_add(sum);
     }
 
     /// The sum so far.
     pub const fn total(&self) -> u64 {
-        self.0
+        self.total
     }
 
     /// The sum as the SAA7158 reports it: the top 16 bits of 22, saturating.
     pub fn movie_phase(&self) -> u16 {
-        (self.0 >> UNREAD_BITS).try_into().unwrap_or(u16::MAX)
+        (self.total >> UNREAD_BITS).try_into().unwrap_or(u16::MAX)
     }
 }
 
+saved_state! {
+    impl[] Accumulator, "a sum of differences", version 1:
+    { total }
+}
+
 /// What two lines add to an [`Accumulator`].
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,

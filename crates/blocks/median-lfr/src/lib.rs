@@ -8,8 +8,8 @@ mod rows;
 pub mod saa7158;
 mod sequence;
 
-pub use featurebox_core::{LengthError, Plane, SettingError};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{Clocked, LengthError, Plane, SettingError};
+pub use featurebox_simd::{Backend, Sample, depth};
 pub use plain::{line, step};
 pub use rows::Rows;
 pub use sequence::{Field, Sequence, Slot};

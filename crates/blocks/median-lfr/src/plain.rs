@@ -6,6 +6,8 @@ use featurebox_simd::lanes::*;
 use crate::{Backend, LengthError, Rows, Sample};
 
 /// The clocked form, which has no state and no latency: the middle one of three values.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 #[inline]
 pub fn step<T: Sample>(samples: Rows<T>) -> T {
     T::clipped(middle(samples.map(T::code)))
@@ -17,6 +19,8 @@ pub(crate) fn middle(Rows { above, below, other }: Rows<i32>) -> i32 {
 }
 
 /// The [`step`] at each place of a line.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     input: Rows<&[T]>,

@@ -4,6 +4,7 @@ use crate::{LengthError, Plane};
 
 /// What surrounds a line that a field lacks: three samples, or three whole lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rows<T> {
     /// The field's own line above.
     pub above: T,

@@ -3,11 +3,12 @@
 //! At twice the sample rate, less of the median's distortion aliases. Only its correction to the other
 //! field's line is filtered back down, so a picture that both medians leave alone passes unchanged.
 
+use featurebox_core::saved_state;
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
 
 use crate::plain::{middle, middle_lanes};
-use crate::{Backend, LengthError, Rows, Sample};
+use crate::{Backend, Clocked, LengthError, Rows, Sample};
 
 /// The clocked form.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,6 +28,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes a sample of each line and gives one.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, samples: Rows<T>) -> T {
         let correction = |rows: Rows<i32>| middle(rows) - rows.other;
@@ -42,7 +45,26 @@ impl<T: Sample> Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = ();
+    type Input = Rows<T>;
+    type Output = T;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), input: Rows<T>) -> T {
+        self.step(input)
+    }
+}
+
+saved_state! {
+    impl[T: Sample + Part] Filter<T>, "the SAA7158's median", version 1:
+    { held, before }
+}
+
 /// Filters a line, as a [`Filter`] does with the lines' ends repeated.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     input: Rows<&[T]>,

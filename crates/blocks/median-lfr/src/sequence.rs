@@ -2,6 +2,7 @@
 
 /// One of a frame's two fields, or the raster that it was taken on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Field {
     /// The earlier one.
     A,
@@ -12,6 +13,7 @@ pub enum Field {
 /// One field at double rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Slot {
     /// The field whose instant is shown.
     pub source: Field,
@@ -29,6 +31,7 @@ impl Slot {
 /// A way to double the field rate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Sequence {
     /// Each field twice on its own raster. Areas stop flickering, but horizontal edges go on.
     Aabb,

@@ -1,10 +1,17 @@
 //! The speed of putting pixels on each bus and of taking them off it.
 
 use featurebox_benchkit::{Bench, Picture, black_box};
-use pixel_bus::{Coding, Format, Reader, Rgb, Settings, Uv, Word, Yuv, nibbles, rgb565, words};
+use pixel_bus::{
+    Coding, Format, Reader, Rgb, Settings, Uv, Word, Yuv, bt656, framebuffer, nibbles, rgb565,
+    words,
+};
 
 fn main() {
-    Bench::new(env!("CARGO_PKG_NAME")).both_sizes(buses).both_sizes(memory_words).both_sizes(rgb);
+    Bench::new(env!("CARGO_PKG_NAME"))
+        .both_sizes(buses)
+        .both_sizes(memory_words)
+        .both_sizes(rgb)
+        .standard(assembler);
 }
 
 fn buses(bench: &mut Bench, picture: &Picture) {
@@ -81,4 +88,19 @@ fn rgb(bench: &mut Bench, picture: &Picture) {
         let line = planes.each_mut().map(Vec::as_mut_slice);
         rgb565::unpack(backend, Word { y: &y, uv: &uv }, line).unwrap();
     });
+
+    let mut frame = picture.blank();
+    bench.clocked("to a frame buffer", &colours, framebuffer::word);
+    bench.backends("to a frame buffer", pixels, 5 * pixels, |backend| {
+        framebuffer::pack(backend, planes.each_ref().map(Vec::as_slice), &mut frame).unwrap();
+    });
+}
+
+fn assembler(bench: &mut Bench, picture: &Picture) {
+    let [start, end] = [false, true].map(|end| bt656::Timing { end, ..Default::default() }.bytes());
+    let samples: Vec<_> = picture.samples().iter().map(|&sample| sample.clamp(1, 254)).collect();
+    let stream: Vec<_> =
+        samples.chunks_exact(1440).flat_map(|line| [&start, line, &end].concat()).collect();
+    let mut assembler = bt656::Assembler::<720>::new();
+    bench.clocked("BT.656 bytes to lines", &stream, |byte| assembler.step(byte).unwrap().is_some());
 }

@@ -1,5 +1,6 @@
 //! How a byte stands for a colour difference.
 
+use featurebox_core::saved_settings;
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
 
@@ -93,5 +94,14 @@ impl Coding {
     #[inline(always)]
     const fn signed(self, value: u8) -> u8 {
         if self.inverted { (!value).saturating_add(1) } else { value }
+    }
+}
+
+saved_settings! {
+    impl[] Coding, version 1:
+    {
+        twos_complement: with_twos_complement,
+        seven_bits: with_seven_bits,
+        inverted: with_inverted,
     }
 }

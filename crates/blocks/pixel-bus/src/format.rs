@@ -1,5 +1,7 @@
 //! The formats, and what each puts on the wires.
 
+use featurebox_core::saved_settings;
+
 use crate::{Coding, Yuv, nibbles};
 
 /// A 4:1:1 nibble is on the upper four wires of `uv`.
@@ -7,6 +9,7 @@ pub(crate) const NIBBLE_SHIFT: u32 = 4;
 
 /// The two 8-bit halves of a bus: in one clock, along a line, or over a field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Word<T = u8> {
     /// The half that carries luma.
     pub y: T,
@@ -17,6 +20,7 @@ pub struct Word<T = u8> {
 /// How YUV samples share a bus.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Format {
     /// A luma sample each clock, with U and V in turn.
     #[default]
@@ -89,4 +93,9 @@ impl Settings {
             Format::Bt656 => Word { y: [chroma.u, y, chroma.v, y][clock % 4], uv: 0 },
         }
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { format: with_format, coding: with_coding }
 }

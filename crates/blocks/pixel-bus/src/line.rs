@@ -6,6 +6,8 @@ use crate::format::NIBBLE_SHIFT;
 use crate::{Backend, Coding, Format, LengthError, Settings, Uv, Word, Yuv, gather, nibbles};
 
 /// Takes a line of bus words apart, into as many samples as [`Format::samples`] gives.
+///
+/// BT.656 has no `uv` half, so leave that empty, or call [`bt656::unpack`](crate::bt656::unpack).
 pub fn unpack(
     backend: Backend,
     settings: &Settings,
@@ -41,7 +43,8 @@ pub fn unpack(
     Ok(())
 }
 
-/// Puts a line on the bus: the inverse of [`unpack`]. Unused wires are 0.
+/// Puts a line on the bus: the inverse of [`unpack`]. Unused wires are 0, and for BT.656 `uv` may
+/// be empty.
 pub fn pack(
     backend: Backend,
     settings: &Settings,
@@ -107,7 +110,9 @@ pub(crate) fn check(
 ) -> Result<(), LengthError> {
     let whole = clocks.next_multiple_of(format.clocks_per_chroma());
     LengthError::check("the bus line, in whole chroma samples,", clocks, whole)?;
-    LengthError::check("the bus's UV line", uv, clocks)?;
+    if format != Format::Bt656 || uv != 0 {
+        LengthError::check("the bus's UV line", uv, clocks)?;
+    }
     check_samples(found, format.samples(clocks))
 }
 

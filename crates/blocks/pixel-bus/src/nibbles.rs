@@ -1,5 +1,7 @@
 //! One 4:1:1 colour sample as four nibbles: `U7 U6 V7 V6` first, and `U1 U0 V1 V0` last.
 
+use featurebox_core::saved_state;
+
 use crate::Uv;
 
 /// The nibble for clock `phase` of a group, counted modulo 4.
@@ -58,4 +60,9 @@ impl Shifter {
         self.phase = (self.phase + 1) % 4;
         if self.phase == 0 { Some(gather(self.group)) } else { None }
     }
+}
+
+saved_state! {
+    impl[] Shifter, "a nibble shifter", version 1:
+    { group, phase }
 }

@@ -1,7 +1,9 @@
 //! The clocked form: from the wires to one pixel a clock.
 
+use featurebox_core::saved_state;
+
 use crate::format::NIBBLE_SHIFT;
-use crate::{Format, Settings, Uv, Word, Yuv, nibbles};
+use crate::{Clocked, Format, Settings, Uv, Word, Yuv, nibbles};
 
 /// Takes a bus apart. Each sample is repeated for as many clocks as it took to send.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,4 +50,28 @@ impl Reader {
     pub const fn phase(&self) -> usize {
         (self.phases >> (2 * Self::LATENCY)) as usize
     }
+}
+
+/// The input is the line reference and the word.
+impl Clocked for Reader {
+    type Settings = Settings;
+    type Input = (bool, Word);
+    type Output = Yuv<u8>;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, (reference, word): Self::Input) -> Yuv<u8> {
+        self.step(settings, reference, word)
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        // The next word then has phase 0, as after a rising reference.
+        self.phases |= 3;
+    }
+}
+
+saved_state! {
+    impl[] Reader, "a bus reader", version 1:
+    { history, phases, reference }
 }

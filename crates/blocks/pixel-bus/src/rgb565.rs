@@ -1,4 +1,6 @@
 //! RGB 5:6:5 in the SAF7167AHW's order: `G0 R4..R0 G5 G4` on `uv`, and `G3 G2 G1 B4..B0` on `y`.
+//!
+//! For the order that displays use, see [`framebuffer`](crate::framebuffer).
 
 use featurebox_simd::dispatch;
 
@@ -44,6 +46,10 @@ pub fn unpack(backend: Backend, bus: Word<&[u8]>, line: Rgb<&mut [u8]>) -> Resul
 
 fn check(clocks: usize, uv: usize, found: Rgb<usize>) -> Result<(), LengthError> {
     LengthError::check("the bus's UV line", uv, clocks)?;
+    check_line(clocks, found)
+}
+
+pub(crate) fn check_line(clocks: usize, found: Rgb<usize>) -> Result<(), LengthError> {
     LengthError::check("the R line", found.r, clocks)?;
     LengthError::check("the G line", found.g, clocks)?;
     LengthError::check("the B line", found.b, clocks)

@@ -1,10 +1,13 @@
 //! A key from an external pin, or from one colour on a graphics controller's pixel bus.
 
+use featurebox_core::{saved_settings, saved_state};
+
 use crate::SettingError;
 
 /// Where the key comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Source {
     /// The key pin.
     #[default]
@@ -71,6 +74,11 @@ impl Settings {
     pub const fn delay(&self) -> u8 {
         self.delay
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { source: with_source, colour: with_colour, inverted: with_inverted, delay: with_delay }
 }
 
 /// Makes the key, on the edges of the pixel clock.
@@ -156,4 +164,9 @@ impl Keyer {
             _ => self.matched,
         }
     }
+}
+
+saved_state! {
+    impl[] Keyer, "a keyer", version 1:
+    { bytes, differed, matched, history }
 }

@@ -11,6 +11,8 @@ pub fn select<P>(key: bool, over: P, under: P) -> P {
 }
 
 /// Puts one component of `over` into `picture`, wherever `key` is on.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     key: &[bool],

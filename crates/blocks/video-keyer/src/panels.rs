@@ -2,7 +2,9 @@
 //!
 //! A pixel `P` is any `Copy` type: one sample, or all three components.
 
-use crate::LengthError;
+use featurebox_core::{saved_settings, saved_state};
+
+use crate::{Clocked, LengthError};
 
 /// The levels to insert. By default both are `P::default()`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,8 +54,14 @@ impl<P: Copy> Settings<P> {
     }
 }
 
+saved_settings! {
+    impl[P: Copy + Default + Part] Settings<P>, version 1:
+    { blank: with_blank, panel: with_panel, hold: with_hold }
+}
+
 /// Where a clock lies in the raster.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Windows {
     /// Outside the blanking.
     pub visible: bool,
@@ -110,6 +118,24 @@ impl<P: Copy> Inserter<P> {
     }
 }
 
+/// The input is where the clock lies, and its pixel.
+impl<P: Copy> Clocked for Inserter<P> {
+    type Settings = Settings<P>;
+    type Input = (Windows, P);
+    type Output = P;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings<P>, (windows, pixel): Self::Input) -> P {
+        self.step(settings, windows, pixel)
+    }
+}
+
+saved_state! {
+    impl[P: Part] Inserter<P>, "a panel inserter", version 1:
+    { held }
+}
+
 /// A delay of `DELAY` clocks, below 32, that repeats the picture's edges into the gaps between lines.
 ///
 /// A filter after it, which looks back at most `DELAY` pixels, sees nothing from outside the picture.
@@ -138,12 +164,30 @@ impl<P: Copy, const DELAY: usize> EdgeRepeat<P, DELAY> {
     /// `DELAY + 1` pixels, or else what it returned before.
     #[inline(always)]
     pub fn step(&mut self, picture: bool, pixel: P) -> P {
-        self.newest = self.newest.wrapping_add(1);
-        self.pixels[self.newest % RING] = pixel;
+        self.newest = self.newest.wrapping_add(1) % RING;
+        self.pixels[self.newest] = pixel;
         self.picture = self.picture << 1 | u32::from(picture);
         if let Some(age) = (self.picture & u32::MAX >> (RING - 1 - DELAY)).checked_ilog2() {
             self.held = self.pixels[self.newest.wrapping_sub(age as usize) % RING];
         }
         self.held
     }
+}
+
+/// The input is whether the pixel is picture, and the pixel.
+impl<P: Copy, const DELAY: usize> Clocked for EdgeRepeat<P, DELAY> {
+    type Settings = ();
+    type Input = (bool, P);
+    type Output = P;
+    const LATENCY: usize = DELAY;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), (picture, pixel): Self::Input) -> P {
+        self.step(picture, pixel)
+    }
+}
+
+saved_state! {
+    impl[P: Part, const DELAY: usize] EdgeRepeat<P, DELAY>, "an edge repeater", version 1:
+    { pixels, newest, picture, held }
 }

@@ -57,6 +57,8 @@ fn rows_if_any<'a, T, const N: usize>(
 
 /// Makes a frame of a field: its own rows as they are, and the others by [`line`](crate::line()).
 ///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
+///
 /// # Errors
 /// If `output` has fewer than two rows, or a field is not the size of its part of `output`.
 pub fn field<T: Sample>(

@@ -8,17 +8,18 @@ mod plain;
 mod rows;
 mod settings;
 mod weights;
+mod window;
 
-pub use featurebox_core::{LengthError, Parity, Plane, PlaneMut};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{FieldOrder, LengthError, Parity, Plane, PlaneMut};
+pub use featurebox_simd::{Backend, Sample, depth};
 pub use fields::{Fields, field};
 pub use kernel::line;
 pub use plain::reference;
 pub use rows::Rows;
 pub use settings::Settings;
+pub use window::Window;
 
-/// What the fitting of the weights needs to see. Not part of the stable API.
-#[doc(hidden)]
+/// The inputs of the filter at one sample, for fitting its weights to other footage.
 pub mod fitting {
     pub use crate::plain::{Analysis, CLASSES, TERMS, Table, analyse};
 }

@@ -56,6 +56,8 @@ const _: () = {
 
 /// Makes one missing row, a sample at a time.
 ///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
+///
 /// # Errors
 /// If a row's length is not that of `output`.
 pub fn reference<T: Sample>(
@@ -81,6 +83,8 @@ pub(crate) fn fill_from<T: Sample>(
 }
 
 /// What the filter sees at column `x`.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn analyse<T: Sample>(
     settings: &Settings,
     rows: &Rows<'_, T>,

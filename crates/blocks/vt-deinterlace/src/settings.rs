@@ -1,5 +1,7 @@
 //! The one choice that the block offers.
 
+use featurebox_core::saved_settings;
+
 /// How missing rows are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -25,4 +27,9 @@ impl Default for Settings {
     fn default() -> Self {
         Self { steering: true }
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { steering: with_steering }
 }

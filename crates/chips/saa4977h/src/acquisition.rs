@@ -2,13 +2,13 @@
 
 use adc_model::correction::Corrector;
 use adc_model::overload::Counter;
-use featurebox_core::Uv;
+use featurebox_core::{Clocked, Uv};
+use line_scaler::compress::Compressor;
 use line_scaler::downsample;
 use linemem::Delay;
 use pixel_bus::{Coding, nibbles};
 use video_timing::acquisition::Controller;
 
-use crate::compressor::Compressor;
 use crate::settings::Settings;
 use crate::{BLACK, GROUP, Inputs, Outputs, Yuv};
 
@@ -29,7 +29,7 @@ pub(crate) struct Acquisition {
     downsamplers: Uv<downsample::Filter<u8>>,
     luma: Delay<u8, { CHROMA_LATENCY + LATEST - ALIGNED }>,
     enables: Delay<bool, CHROMA_LATENCY>,
-    compressor: Compressor,
+    compressor: Compressor<u8>,
     phase: usize,
     /// YO and UVO for the next clock: they follow WE by one.
     word: (u8, u8),
@@ -46,7 +46,7 @@ impl Acquisition {
             downsamplers: Uv::default(),
             luma: Delay::filled(BLACK.y),
             enables: Delay::new(),
-            compressor: Compressor::new(),
+            compressor: Compressor::new(BLACK),
             phase: 0,
             word: (BLACK.y, 0),
         }
@@ -71,7 +71,7 @@ impl Acquisition {
         if signals.we {
             self.counter.step(&settings.overload, y);
             if !self.enables.tap(0) {
-                self.downsamplers.each_mut().map(downsample::Filter::restart);
+                self.downsamplers.restart();
             }
         }
 
@@ -79,12 +79,11 @@ impl Acquisition {
         let uv = uv.map(|((corrector, settings), sample)| {
             corrector.step(&settings, sample, signals.clamp)
         });
-        let uv = self.downsamplers.each_mut().zip(uv);
-        let uv = uv.map(|(filter, sample)| filter.step(&settings.downsample, sample));
+        let uv = self.downsamplers.step(&settings.downsample, uv);
         let y = self.luma.step_by(CHROMA_LATENCY + usize::from(registers.ydelay_f()) - ALIGNED, y);
         let (mut pixel, mut enable) = (Yuv::join(y, uv), self.enables.step(signals.we));
-        if let Some(compression) = &settings.compression {
-            let compressed = self.compressor.step(compression, enable, pixel);
+        if let Some(ratio) = settings.compression {
+            let compressed = self.compressor.step(ratio, enable, pixel);
             (pixel, enable) = (compressed.unwrap_or(BLACK), compressed.is_some());
         }
 

@@ -1,6 +1,6 @@
 //! The side that runs on LLD: from the memory's read port to the DACs.
 
-use linemem::Delay;
+use featurebox_core::clocked::Delayed;
 use pixel_bus::{Reader, Word};
 use video_keyer::panels::{EdgeRepeat, Inserter, Windows};
 use video_timing::display::Controller;
@@ -14,7 +14,6 @@ type Peaking = peaking::saa4977h::Filter<u8, u16>;
 /// The latency without the output register.
 const PIPELINE: usize = Saa4977h::DISPLAY_LATENCY - 1;
 const EDGE_DELAY: usize = PIPELINE - Reader::LATENCY - Dcti::LATENCY;
-const LUMA_DELAY: usize = Dcti::LATENCY - Peaking::LATENCY;
 const _: () = assert!(EDGE_DELAY >= Dcti::LATENCY, "DCTI looks as far back as ahead");
 
 /// The code of `ydelay_out` that lines Y up with U and V. Lower codes advance it.
@@ -34,8 +33,7 @@ pub(crate) struct Display {
     reader: Reader,
     edges: EdgeRepeat<Yuv<u8>, EDGE_DELAY>,
     dcti: Dcti,
-    peaking: Peaking,
-    luma: Delay<u16, LUMA_DELAY>,
+    peaking: Delayed<Peaking, { Dcti::LATENCY }>,
     inserter: Inserter<Yuv<u16>>,
 }
 
@@ -47,8 +45,7 @@ impl Display {
             reader: Reader::new(),
             edges: EdgeRepeat::new(BLACK),
             dcti: Dcti::new(),
-            peaking: Peaking::new(),
-            luma: Delay::new(),
+            peaking: Delayed::default(),
             inserter: Inserter::default(),
         }
     }
@@ -63,8 +60,8 @@ impl Display {
         let pixel = self.reader.step(&settings.input_bus, signals.hdav, word);
         let (y, uv) = self.edges.step(available(Reader::LATENCY), pixel).split();
         let uv = self.dcti.step(&settings.dcti, uv.map(widen));
-        let delay = LUMA_DELAY + usize::from(settings.registers.ydelay_out()) - ALIGNED;
-        let y = self.luma.step_by(delay, self.peaking.step(&settings.peaking, y));
+        let advance = ALIGNED - usize::from(settings.registers.ydelay_out());
+        let y = self.peaking.step_early(&settings.peaking, advance, y);
 
         let pixel = if available(PIPELINE) { Yuv::join(y, uv) } else { settings.black };
         let picture = !settings.timing.panels.contains(signals.clock);

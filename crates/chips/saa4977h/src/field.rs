@@ -1,11 +1,12 @@
 //! A field at a time, on the line forms of the blocks.
 
 use featurebox_core::Uv;
-use line_scaler::{compress, downsample};
+use line_scaler::compress::{self, Length, Ratio};
+use line_scaler::downsample;
 use pixel_bus::Coding;
 
 use crate::acquisition::{self, Acquisition};
-use crate::settings::{Compression, Settings};
+use crate::settings::Settings;
 use crate::timing::LONGEST_LINE;
 use crate::{BLACK, Backend, GROUP, LengthError, Plane, PlaneMut, Saa4977h, Yuv, display};
 
@@ -62,8 +63,8 @@ impl Saa4977h {
         front.counter.finish();
         for (row, number) in (0..input.y.height()).zip(settings.timing.read.re_lines().start..) {
             pass.acquire(front, input.map(|plane| plane.row(row)))?;
-            if let Some(compression) = &settings.compression {
-                pass.compress(compression)?;
+            if let Some(ratio) = settings.compression {
+                pass.compress(ratio)?;
             }
             pass.cross_memory();
             let mut shown = output.each_mut().map(|plane| plane.row_mut(row));
@@ -101,17 +102,18 @@ impl Pass<'_> {
         u.and(v)
     }
 
-    fn compress(&mut self, settings: &Compression) -> Result<(), LengthError> {
-        let (ratio, groups) = (settings.luma.ratio(), self.line.groups);
+    fn compress(&mut self, ratio: Ratio) -> Result<(), LengthError> {
+        let (settings, groups) =
+            (compress::Settings::default().with_ratio(ratio), self.line.groups);
         let Yuv { y, u, v } = self.spare.samples.each_mut();
         // Chroma decides the number of groups, and luma must fill the last one.
         let luma = self.line.padded_luma(GROUP);
-        compress::line(self.backend, &settings.luma, luma, &mut y[..ratio.output_len(luma.len())])?;
+        compress::line(self.backend, &settings, luma, &mut y[..ratio.output_len(luma.len())])?;
         self.spare.groups = ratio.output_len(groups);
         for (from, to) in [(&self.line.samples.u, u), (&self.line.samples.v, v)] {
             compress::line(
                 self.backend,
-                &settings.chroma,
+                &settings.with_length(Length::Six),
                 &from[..groups],
                 &mut to[..self.spare.groups],
             )?;

@@ -5,7 +5,6 @@
 mod acquisition;
 pub mod analog;
 mod chip;
-mod compressor;
 mod control;
 mod display;
 mod field;

@@ -2,7 +2,7 @@
 
 use adc_model::{correction, overload};
 use featurebox_core::Uv;
-use line_scaler::compress::{self, Length, Ratio};
+use line_scaler::compress::Ratio;
 use line_scaler::downsample;
 use pixel_bus::{Coding, Format};
 use video_keyer::panels;
@@ -17,12 +17,12 @@ impl Registers {
         let settings = || {
             peaking::saa4977h::Settings::default()
                 .with_headroom(!self.output_range())
-                .with_alpha(self.pk_alpha())?
-                .with_beta(self.pk_beta())?
-                .with_tau(self.pk_tau())?
-                .with_delta(self.pk_delta())?
-                .with_neggain(self.pk_neggain())?
-                .with_coring(self.pk_corthr())
+                .with_alpha_code(self.pk_alpha())?
+                .with_beta_code(self.pk_beta())?
+                .with_tau_code(self.pk_tau())?
+                .with_delta_code(self.pk_delta())?
+                .with_neggain_code(self.pk_neggain())?
+                .with_coring_code(self.pk_corthr())
         };
         settings().expect(FITS)
     }
@@ -36,9 +36,9 @@ impl Registers {
                 .with_protection(self.dcti_protection())
                 .with_super_hill(self.dcti_superhill())
                 .with_post_filter(self.dcti_filteron())
-                .with_gain(self.dcti_gain())?
-                .with_threshold(self.dcti_threshold())?
-                .with_limit(self.dcti_limit())
+                .with_gain_code(self.dcti_gain())?
+                .with_threshold_code(self.dcti_threshold())?
+                .with_limit_code(self.dcti_limit())
         };
         settings().expect(FITS)
     }
@@ -65,13 +65,6 @@ impl Registers {
     }
 }
 
-/// The compression filters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Compression {
-    pub(crate) luma: compress::Settings,
-    pub(crate) chroma: compress::Settings,
-}
-
 /// The registers, with the block settings that follow from them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Settings {
@@ -80,7 +73,7 @@ pub(crate) struct Settings {
     pub(crate) overload: overload::Settings,
     pub(crate) correction: Uv<correction::Settings>,
     pub(crate) downsample: downsample::Settings,
-    pub(crate) compression: Option<Compression>,
+    pub(crate) compression: Option<Ratio>,
     pub(crate) input_bus: pixel_bus::Settings,
     pub(crate) dcti: dcti::saa4977h::Settings,
     pub(crate) peaking: peaking::saa4977h::Settings,
@@ -102,12 +95,9 @@ impl Settings {
                 .expect(FITS),
             correction: fixed.map(|fixed| registers.correction(fixed).expect(FITS)),
             downsample: downsample::Settings::default()
-                .with_coring(registers.uvcoring())
+                .with_coring_code(registers.uvcoring())
                 .expect(FITS),
-            compression: registers.compression().map(|ratio| {
-                let luma = compress::Settings::default().with_ratio(ratio);
-                Compression { luma, chroma: luma.with_length(Length::Six) }
-            }),
+            compression: registers.compression(),
             input_bus: pixel_bus::Settings::default()
                 .with_format(Format::Yuv411)
                 .with_coding(coding),

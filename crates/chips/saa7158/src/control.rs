@@ -26,7 +26,7 @@ pub(crate) struct Control {
 impl Control {
     pub(crate) fn new(registers: Registers) -> Self {
         let (peaking, dcti) = (registers.peaking(), registers.dcti());
-        let bypass = dcti.with_sampling(Sampling::Yuv444).with_gain(0).expect("0 is a gain");
+        let bypass = dcti.with_sampling(Sampling::Yuv444).with_gain_code(0).expect("0 is a gain");
         let level = |luma: u8| Codes { y: peaking.flat(luma), u: NO_COLOUR, v: NO_COLOUR };
         let panels = panels::Settings::default()
             .with_blank(level(if registers.black16() { BLACK } else { 0 }))

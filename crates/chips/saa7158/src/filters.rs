@@ -1,7 +1,7 @@
 //! The horizontal filters of the two channels, clock by clock, with the delay that aligns them.
 
-use featurebox_core::Uv;
-use linemem::Delay;
+use featurebox_core::clocked::Delayed;
+use featurebox_core::{Clocked, Uv};
 use median_lfr::Rows;
 use pixel_bus::nibbles::Shifter;
 
@@ -15,16 +15,14 @@ type Dcti = dcti::saa7158::Filter<u8>;
 
 /// Clocks from the data pins to the end of each filter, which has a register before it.
 const TO_MEDIAN: usize = 1 + Median::LATENCY;
-const TO_PEAKING: usize = TO_MEDIAN + 1 + Peaking::LATENCY;
 pub(crate) const LATENCY: usize = Shifter::LATENCY + 1 + Dcti::LATENCY;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Filters {
     /// Each filter, after the register that holds its input while RE is low.
     median: (Rows<u8>, Median),
-    peaking: (u8, Peaking),
+    peaking: (u8, Delayed<Peaking, { LATENCY - TO_MEDIAN - 1 }>),
     dcti: (Uv<u8>, Dcti),
-    luma_delay: Delay<u16, { LATENCY - TO_PEAKING }>,
 }
 
 impl Filters {
@@ -42,33 +40,13 @@ impl Filters {
         if picture == 0 {
             return Codes::default();
         }
-        let luma = feed(
-            &mut self.median,
-            Median::LATENCY,
-            picture,
-            luma,
-            #[inline(always)]
-            |median, luma| median.step(luma),
-        );
+        let luma = feed(&mut self.median, &(), picture, luma);
         // Saying again that there are nine bits lets the compiler fold the scaling.
-        let luma = feed(
-            &mut self.peaking,
-            Peaking::LATENCY,
-            picture >> TO_MEDIAN,
-            luma,
-            #[inline(always)]
-            |peaking, luma| peaking.step(&control.peaking.with_nine_bits(true), luma),
-        );
-        let chroma = feed(
-            &mut self.dcti,
-            Dcti::LATENCY,
-            picture >> Shifter::LATENCY,
-            chroma,
-            #[inline(always)]
-            |dcti, chroma| dcti.step(&control.dcti, chroma),
-        );
+        let peaking = control.peaking.with_nine_bits(true);
+        let y = feed(&mut self.peaking, &peaking, picture >> TO_MEDIAN, luma);
+        let chroma = feed(&mut self.dcti, &control.dcti, picture >> Shifter::LATENCY, chroma);
         let Uv { u, v } = chroma.map(|value| control.output_coding().decode(value));
-        Codes { y: self.luma_delay.step(luma), u, v }
+        Codes { y, u, v }
     }
 }
 
@@ -77,33 +55,25 @@ impl Filters {
 ///
 /// Bit n of `picture` is RE for the sample n steps ago.
 #[inline(always)]
-fn feed<In: Copy, Filter, Out>(
-    (held, filter): &mut (In, Filter),
-    latency: usize,
+fn feed<F: Clocked>(
+    (held, filter): &mut (F::Input, F),
+    settings: &F::Settings,
     picture: u32,
-    sample: In,
-    step: impl Fn(&mut Filter, In) -> Out,
-) -> Out {
+    sample: F::Input,
+) -> F::Output {
     if picture >> 1 == 1 {
-        fill(filter, latency, *held, &step);
+        start_line(filter, settings, *held);
     }
-    let output = step(filter, *held);
+    let output = filter.step(settings, *held);
     if picture & 1 == 1 {
         *held = sample;
     }
     output
 }
 
-/// No filter looks further back than ahead, so twice its latency fills it.
+/// Keeps the loop of [`Clocked::fill`] out of every tick's code.
 #[cold]
 #[inline(never)]
-fn fill<In: Copy, Filter, Out>(
-    filter: &mut Filter,
-    latency: usize,
-    sample: In,
-    step: &impl Fn(&mut Filter, In) -> Out,
-) {
-    for _ in 0..2 * latency {
-        step(filter, sample);
-    }
+fn start_line<F: Clocked>(filter: &mut F, settings: &F::Settings, first: F::Input) {
+    filter.fill(settings, first);
 }

@@ -70,14 +70,18 @@ impl Registers {
     pub fn peaking(&self) -> peaking::saa7158::Settings {
         let base = peaking::saa7158::Settings::default().with_nine_bits(true);
         let base = base.with_headroom(!self.yclip()).with_bypass(self.bfb());
-        let set = || base.with_weight(self.wg())?.with_band(self.bp())?.with_coring(self.coring());
+        let set = || {
+            base.with_weight_code(self.wg())?
+                .with_band_code(self.bp())?
+                .with_coring_code(self.coring())
+        };
         set().expect(FITS)
     }
 
     /// The colour transient improvement of 4:1:1 input.
     pub fn dcti(&self) -> dcti::saa7158::Settings {
-        let range = dcti::saa7158::Settings::default().with_range(self.range());
-        range.and_then(|settings| settings.with_gain(self.gain())).expect(FITS)
+        let range = dcti::saa7158::Settings::default().with_range_code(self.range());
+        range.and_then(|settings| settings.with_gain_code(self.gain())).expect(FITS)
     }
 
     /// How the chip reads U and V on its input pins.
@@ -88,6 +92,6 @@ impl Registers {
     /// The vertical zoom. In 4:4:4 there is none, since the line memory is bypassed.
     pub fn vertical_zoom(&self) -> zoom::Settings {
         let code = if self.yuv444() { 0 } else { self.zoom() };
-        zoom::Settings::default().with_zoom(code).expect(FITS)
+        zoom::Settings::default().with_zoom_code(code).expect(FITS)
     }
 }

@@ -60,10 +60,10 @@ impl Analog {
         let dac = dac_model::Settings::default().with_range(RANGE.0, RANGE.1)?;
         let (dac, mut seeds) =
             (dac.with_nonlinearity(error, error)?, featurebox_core::SplitMix64::new(seed));
-        let mixer = mixer::Settings::default().with_gain(INPUT_GAIN_THOUSANDTHS)?;
+        let mixer = mixer::Settings::default().with_gain_thousandths(INPUT_GAIN_THOUSANDTHS)?;
         Ok(Self {
             dacs: Rgb::splat(dac).map(|dac| Dac::new(&dac.with_seed(seeds.next_u64()))),
-            mixer: mixer.with_offset(INPUT_OFFSET_MILLIVOLTS)?,
+            mixer: mixer.with_offset_millivolts(INPUT_OFFSET_MILLIVOLTS)?,
         })
     }
 

@@ -1,6 +1,8 @@
 //! The blocks, wired clock by clock.
 
 use bus_protocols::i2c::{Lines, Target};
+use featurebox_core::Clocked;
+use featurebox_core::clocked::{Chain, Delayed};
 use linemem::Delay;
 use pixel_bus::{Reader, rgb565};
 use video_keyer::key::Keyer;
@@ -25,8 +27,8 @@ pub struct Saf7167ahw {
     pclk: bool,
     /// HREF at the last rising edge of PCLK.
     href: bool,
-    reformatter: Reader,
-    matrix_delay: Delay<Rgb<u8>, { MATRIX_PATH - Reader::LATENCY }>,
+    /// The re-formatter and the matrix.
+    yuv_path: Delayed<Chain<Reader, matrix601::Filter<u8>>, MATRIX_PATH>,
     href_delay: Delay<bool, MATRIX_PATH>,
     /// All but the last register before the DACs.
     dac_delay: Delay<Rgb<u8>, { RGB_LATENCY - 1 }>,
@@ -48,8 +50,7 @@ impl Saf7167ahw {
             keyer: Keyer::new(),
             pclk: false,
             href: false,
-            reformatter: Reader::new(),
-            matrix_delay: Delay::filled(BLACK),
+            yuv_path: Delayed::new(Reader::new().then(matrix601::Filter::new()), BLACK),
             href_delay: Delay::filled(false),
             dac_delay: Delay::filled(BLACK),
             codes: BLACK,
@@ -76,8 +77,8 @@ impl Saf7167ahw {
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.tick_pclk(inputs);
         let word = Word { y: inputs.yuv, uv: inputs.uv };
-        let yuv = self.reformatter.step(&self.control.bus.unwrap_or_default(), inputs.href, word);
-        let matrixed = self.matrix_delay.step(matrix601::step(&crate::field::MATRIX, yuv));
+        let settings = (self.control.bus.unwrap_or_default(), crate::field::MATRIX);
+        let matrixed = self.yuv_path.step(&settings, (inputs.href, word));
         let matrixed = select(self.href_delay.step(inputs.href), matrixed, BLACK);
         let pixel = match self.control.bus {
             Some(_) => matrixed,

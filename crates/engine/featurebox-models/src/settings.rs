@@ -74,13 +74,13 @@ fn saa7158_dcti(fields: &mut Fields) -> Result<Dcti> {
 fn mild_dcti(fields: &mut Fields) -> Result<Dcti> {
     let gain = fields.number("gain", "Gain; 0 only interpolates.", 0..=15, 4)?;
     let limit = fields.number("limit", "Largest shift, in quarters of a pixel.", 0..=8, 2)?;
-    Ok(Dcti::Mild(dcti::mild::Settings::default().with_gain(gain)?.with_limit(limit)?))
+    Ok(Dcti::Mild(dcti::mild::Settings::default().with_gain_code(gain)?.with_limit_code(limit)?))
 }
 
 /// Reads `zoom`, the vertical zoom. The default fills the screen with a letterbox picture.
 pub fn zoom(fields: &mut Fields) -> Result<line_scaler::zoom::Settings> {
     let code = fields.number("zoom", "Vertical zoom by 32 over this. 0 is no zoom.", 0..=31, 24)?;
-    Ok(line_scaler::zoom::Settings::default().with_zoom(code)?)
+    Ok(line_scaler::zoom::Settings::default().with_zoom_code(code)?)
 }
 
 /// Reads `compress_mode`, the ratio of horizontal compression.

@@ -2,9 +2,11 @@
 
 use core::marker::PhantomData;
 
+use featurebox_core::saved_state;
+
 use super::{REACH, SIGHT, Settings};
 use crate::sampling::Interpolated;
-use crate::{Sample, Uv};
+use crate::{Clocked, Sample, Uv};
 
 /// The clocked form: one step a pixel, with each input held over the pixels that share it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +25,8 @@ impl<T: Sample> Filter<T> {
     }
 
     /// Takes one pixel's chroma, and gives that of [`Filter::LATENCY`] pixels before.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: Uv<T>) -> Uv<T> {
         self.channels.each_mut().zip(input).map(|(channel, input)| channel.push(settings, input));
@@ -46,8 +50,26 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = Uv<T>;
+    type Output = Uv<T>;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: Uv<T>) -> Uv<T> {
+        self.step(settings, input)
+    }
+}
+
+saved_state! {
+    impl[T: Sample] Filter<T>, "the SAA4977H's DCTI", version 1:
+    { channels } => Self { channels, depth: PhantomData }
+}
+
 /// The memory of U or of V. In each shift register of flags, bit 0 is the newest.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Channel {
     line: Interpolated,
     /// Whether each of the last `2 * REACH` pixels was above the one before it, or below.

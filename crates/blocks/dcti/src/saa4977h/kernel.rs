@@ -142,7 +142,7 @@ fn protected_read<S: Lanes, T: Sample>(
     stops: &[T],
     mut shifts: Shifts<S, T>,
 ) -> Samples<S, T> {
-    let limit = usize::from(settings.limit()).min(REACH);
+    let limit = usize::from(settings.law.limit).min(REACH);
     let mut stopped = Samples::load(simd, stops, FIRST_STOP);
     // A set mask is -1, so each distance that holds a stop takes a pixel from the limit.
     let mut room = Samples::splat(simd, limit as i32) + stopped;

@@ -6,7 +6,7 @@ mod settings;
 
 pub use clocked::Filter;
 use featurebox_simd::dispatch;
-pub use settings::Settings;
+pub use settings::{Gain, Level, Pixels, Settings};
 
 use crate::{Backend, LengthError, Sample, Uv, strip};
 
@@ -16,6 +16,8 @@ const REACH: usize = 8;
 const SIGHT: usize = 2 * REACH - 1;
 
 /// The line form. The input is at its own rate, not held.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If U and V differ in length, or the input does not have one sample for each

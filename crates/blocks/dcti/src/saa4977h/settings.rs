@@ -1,9 +1,16 @@
 //! The fields of registers 36H and 37H.
 
-use fixed::types::U4F4;
+use featurebox_core::{Codes, coded_settings, saved_settings};
 
 use crate::shift::Law;
-use crate::{Sample, Sampling, SettingError};
+use crate::{Sample, Sampling};
+
+/// Pixels of shift for each 8-bit step of bend.
+pub type Gain = fixed::types::U4F4;
+/// A signal level, in whole steps of 8 bits.
+pub type Level = fixed::types::U8F0;
+/// A shift, in whole pixels.
+pub type Pixels = fixed::types::U8F0;
 
 /// The default is gain 4, threshold 1, a limit of 2 pixels, the simple differentiator, a common
 /// shift, both protections and no post-filter, on 4:1:1.
@@ -35,27 +42,24 @@ impl Default for Settings {
 }
 
 impl Settings {
+    coded_settings! {
+        /// The pixels of shift for each 8-bit step of bend: 0 to 7 sixteenths, which is the code.
+        "gain" in law.gain: Gain = Codes::multiples(7, 1);
+        gain_code, with_gain_code; gain_factor, with_gain_factor;
+
+        /// The steepness that counts as noise: 0 to 15 steps of 8 bits, which is the code.
+        "threshold" in threshold: Level = Codes::multiples(15, 1);
+        threshold_code, with_threshold_code; threshold_level, with_threshold_level;
+
+        /// The largest shift: 2, 4, 6 or 8 pixels, for codes 0 to 3.
+        "limit" in law.limit: Pixels = Codes::listed(&[2, 4, 6, 8]);
+        limit_code, with_limit_code; limit_pixels, with_limit_pixels;
+    }
+
     /// Sets the input's chroma rate.
     #[must_use]
     pub const fn with_sampling(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }
-    }
-
-    /// Sets the gain, from 0 to 7.
-    pub fn with_gain(mut self, gain: u8) -> Result<Self, SettingError> {
-        self.law.gain = SettingError::check("gain", gain, 0..=7)?;
-        Ok(self)
-    }
-
-    /// Sets the steepness that counts as noise, from 0 to 15 steps of 8 bits.
-    pub fn with_threshold(self, threshold: u8) -> Result<Self, SettingError> {
-        Ok(Self { threshold: SettingError::check("threshold", threshold, 0..=15)?, ..self })
-    }
-
-    /// Sets the largest shift: codes 0 to 3 are 2, 4, 6 and 8 pixels.
-    pub fn with_limit(mut self, code: u8) -> Result<Self, SettingError> {
-        self.law.limit = 2 * (SettingError::check("limit", code, 0..=3)? + 1);
-        Ok(self)
     }
 
     /// Chooses the improved first differentiator, which is wider and passes less noise.
@@ -94,24 +98,6 @@ impl Settings {
         self.sampling
     }
 
-    /// Pixels of shift for each 8-bit step of bend.
-    #[inline]
-    pub const fn gain(&self) -> U4F4 {
-        U4F4::from_bits(self.law.gain)
-    }
-
-    /// The steepness that counts as noise, in steps of 8 bits.
-    #[inline]
-    pub const fn threshold(&self) -> u8 {
-        self.threshold
-    }
-
-    /// The largest shift, in pixels.
-    #[inline]
-    pub const fn limit(&self) -> u8 {
-        self.law.limit
-    }
-
     /// Whether the first differentiator is the improved one.
     #[inline]
     pub const fn improved(&self) -> bool {
@@ -146,5 +132,20 @@ impl Settings {
     #[inline(always)]
     pub(super) fn noise<T: Sample>(&self) -> i32 {
         i32::from(self.threshold) << (T::BITS - 8)
+    }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    {
+        sampling: with_sampling,
+        gain_code: with_gain_code,
+        threshold_code: with_threshold_code,
+        limit_code: with_limit_code,
+        improved: with_improved,
+        separate: with_separate,
+        protection: with_protection,
+        super_hill: with_super_hill,
+        post_filter: with_post_filter,
     }
 }

@@ -3,13 +3,15 @@
 mod mild;
 mod saa4977h;
 mod saa7158;
+mod saved;
+mod settings;
 
 use std::iter::repeat_n;
 
-use dcti::{Backend, LengthError, Sample, Sampling, Uv};
+use dcti::{Backend, Clocked, LengthError, Sample, Sampling, Uv};
 use featurebox_core::SplitMix64;
 use featurebox_testkit::proptest::prelude::*;
-use featurebox_testkit::{assert_every_backend, clock_through, samples};
+use featurebox_testkit::{assert_every_backend, clocked, samples};
 
 const SAMPLINGS: [Sampling; 3] = [Sampling::Yuv411, Sampling::Yuv422, Sampling::Yuv444];
 
@@ -29,15 +31,15 @@ fn only_u(u: &[u8]) -> Uv<Vec<u8>> {
 }
 
 /// What a clocked form makes of `input`, each sample held over its pixels.
-fn clock<T: Sample>(
+fn clock<T: Sample, F: Clocked<Input = Uv<T>, Output = Uv<T>>>(
     sampling: Sampling,
     input: &Uv<Vec<T>>,
-    latency: usize,
-    step: impl FnMut(Uv<T>) -> Uv<T>,
+    filter: F,
+    settings: &F::Settings,
 ) -> Uv<Vec<T>> {
     let pairs = input.u.iter().zip(&input.v).map(|(&u, &v)| Uv { u, v });
     let held: Vec<_> = pairs.flat_map(|pair| repeat_n(pair, sampling.pixels())).collect();
-    let (u, v) = clock_through(&held, latency, step).into_iter().map(|uv| (uv.u, uv.v)).unzip();
+    let (u, v) = clocked(filter, settings, &held).into_iter().map(|uv| (uv.u, uv.v)).unzip();
     Uv { u, v }
 }
 

@@ -6,12 +6,11 @@ use line_scaler::{Kernel, upsample};
 use super::*;
 
 fn settings(gain: u8, limit: u8) -> Settings {
-    Settings::default().with_gain(gain).unwrap().with_limit(limit).unwrap()
+    Settings::default().with_gain_code(gain).unwrap().with_limit_code(limit).unwrap()
 }
 
 fn clocked<T: Sample>(settings: Settings, input: &[T]) -> Vec<T> {
-    let mut filter = Filter::new();
-    clock_through(input, Filter::<T>::LATENCY, |x| filter.step(&settings, x))
+    featurebox_testkit::clocked(Filter::new(), &settings, input)
 }
 
 #[test]
@@ -66,9 +65,10 @@ fn it_brings_cubic_chroma_closer_to_the_original() {
 
 #[test]
 fn no_shift_over_two_pixels_can_be_set() {
-    assert_eq!(settings(15, 8).limit(), 2);
+    assert_eq!(settings(15, 8).limit_pixels(), 2);
     assert!(
-        Settings::default().with_limit(9).is_err() && Settings::default().with_gain(16).is_err()
+        Settings::default().with_limit_code(9).is_err()
+            && Settings::default().with_gain_code(16).is_err()
     );
 }
 

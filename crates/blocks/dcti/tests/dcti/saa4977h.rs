@@ -7,10 +7,11 @@ use super::*;
 /// Every setting, from the bits of registers 36H (low byte) and 37H.
 fn from_bits(bits: u16) -> Settings {
     let field = |at: u16, width: u16| (bits >> at & ((1 << width) - 1)) as u8;
-    let numbers =
-        Settings::default().with_gain(field(0, 3)).and_then(|s| s.with_threshold(field(3, 4)));
+    let numbers = Settings::default()
+        .with_gain_code(field(0, 3))
+        .and_then(|s| s.with_threshold_code(field(3, 4)));
     numbers
-        .and_then(|settings| settings.with_limit(field(8, 2)))
+        .and_then(|settings| settings.with_limit_code(field(8, 2)))
         .unwrap()
         .with_improved(field(7, 1) == 1)
         .with_separate(field(10, 1) == 1)
@@ -25,8 +26,7 @@ fn bare(gain: u8, limit: u8) -> Settings {
 }
 
 fn clocked<T: Sample>(settings: Settings, input: &Uv<Vec<T>>) -> Uv<Vec<T>> {
-    let mut filter = Filter::new();
-    clock(settings.sampling(), input, Filter::<T>::LATENCY, |uv| filter.step(&settings, uv))
+    clock(settings.sampling(), input, Filter::new(), &settings)
 }
 
 fn u_of(settings: Settings, u: &[u8]) -> Vec<u8> {
@@ -73,7 +73,7 @@ fn gain_zero_is_linear_interpolation() {
     let input = random::<u8>(1, 300);
     for sampling in SAMPLINGS {
         let output =
-            clocked(Settings::default().with_gain(0).unwrap().with_sampling(sampling), &input);
+            clocked(Settings::default().with_gain_code(0).unwrap().with_sampling(sampling), &input);
         assert_eq!(output, input.each_ref().map(|plane| interpolated(plane, sampling)));
     }
 }
@@ -121,7 +121,7 @@ fn the_limit_bounds_the_shift() {
 #[test]
 fn a_step_under_the_threshold_is_left_alone() {
     let step = [120, 120, 120, 132, 132, 132];
-    let with = |threshold| u_of(bare(7, 1).with_threshold(threshold).unwrap(), &step);
+    let with = |threshold| u_of(bare(7, 1).with_threshold_code(threshold).unwrap(), &step);
     assert_sharpened(&step, &with(0));
     assert_eq!(with(12), interpolated(&step, Sampling::Yuv411));
 }
@@ -202,9 +202,9 @@ fn the_post_filter_is_a_raised_cosine_low_pass() {
 
 #[test]
 fn codes_past_their_fields_are_refused() {
-    assert_eq!(Settings::default().with_gain(8).unwrap_err().max, 7);
-    assert_eq!(Settings::default().with_threshold(16).unwrap_err().max, 15);
-    assert_eq!(Settings::default().with_limit(4).unwrap_err().max, 3);
+    assert_eq!(Settings::default().with_gain_code(8).unwrap_err().max, 7);
+    assert_eq!(Settings::default().with_threshold_code(16).unwrap_err().max, 15);
+    assert_eq!(Settings::default().with_limit_code(4).unwrap_err().max, 3);
 }
 
 #[test]

@@ -5,12 +5,11 @@ use featurebox_testkit::{check, expect_file, table};
 use super::*;
 
 fn settings(gain: u8, range: u8) -> Settings {
-    Settings::default().with_gain(gain).unwrap().with_range(range).unwrap()
+    Settings::default().with_gain_code(gain).unwrap().with_range_code(range).unwrap()
 }
 
 fn clocked<T: Sample>(settings: Settings, input: &Uv<Vec<T>>) -> Uv<Vec<T>> {
-    let mut filter = Filter::new();
-    clock(settings.sampling(), input, Filter::<T>::LATENCY, |uv| filter.step(&settings, uv))
+    clock(settings.sampling(), input, Filter::new(), &settings)
 }
 
 #[test]
@@ -86,8 +85,8 @@ fn it_is_linear_in_phase() {
 
 #[test]
 fn codes_over_three_are_refused() {
-    assert_eq!(Settings::default().with_gain(4).unwrap_err().name, "gain");
-    assert_eq!(Settings::default().with_range(4).unwrap_err().name, "range");
+    assert_eq!(Settings::default().with_gain_code(4).unwrap_err().name, "gain");
+    assert_eq!(Settings::default().with_range_code(4).unwrap_err().name, "range");
 }
 
 #[test]

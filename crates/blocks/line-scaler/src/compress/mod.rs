@@ -1,11 +1,14 @@
 //! The SAA4977H's horizontal compression, which fits a 4:3 picture to a wider screen.
 
+mod compressor;
 mod kernel;
 mod weights;
 
+pub use compressor::Compressor;
+use featurebox_core::{saved_settings, saved_state};
 use featurebox_simd::dispatch;
 
-use crate::{Backend, LengthError, Sample};
+use crate::{Backend, Clocked, LengthError, Sample};
 
 /// Inputs that an output depends on before its own, and after it.
 const BEFORE: usize = 4;
@@ -15,6 +18,7 @@ const TAPS: usize = BEFORE + 1 + AFTER;
 /// Input samples for each output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Ratio {
     /// The 16:9 mode.
     #[default]
@@ -43,6 +47,7 @@ impl Ratio {
 /// The number of taps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Length {
     /// For luma.
     #[default]
@@ -82,6 +87,11 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { ratio: with_ratio, length: with_length }
+}
+
 /// The clocked form: one step an input sample.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Filter<T> {
@@ -108,6 +118,8 @@ impl<T: Sample> Filter<T> {
 
     /// Takes a sample, and gives the output of the one [`Filter::LATENCY`] before. The last of each
     /// group has none.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: T) -> Option<T> {
         self.inputs.copy_within(1.., 0);
@@ -128,12 +140,36 @@ impl<T: Sample> Default for Filter<T> {
     }
 }
 
+impl<T: Sample> Clocked for Filter<T> {
+    type Settings = Settings;
+    type Input = T;
+    type Output = Option<T>;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: T) -> Option<T> {
+        self.step(settings, input)
+    }
+
+    #[inline]
+    fn restart(&mut self) {
+        self.restart();
+    }
+}
+
+saved_state! {
+    impl[T: Sample + Part] Filter<T>, "a compression filter", version 1:
+    { inputs, places, next_place }
+}
+
 #[inline(always)]
 fn rounded<T: Sample>(sum: i32) -> T {
     T::clipped((sum + (1 << (weights::BITS - 1))) >> weights::BITS)
 }
 
 /// The line form.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
 /// # Errors
 /// If `output` does not have the [`Ratio::output_len`] of `input`'s length.

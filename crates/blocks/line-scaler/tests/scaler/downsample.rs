@@ -1,16 +1,15 @@
 use approx::assert_abs_diff_eq;
-use featurebox_testkit::{assert_every_backend, check, clock_through, expect_file, noise, table};
+use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use line_scaler::downsample::{Filter, Settings, line};
 
 use super::*;
 
 fn settings((factor, siting): (Factor, Siting), coring: u8) -> Settings {
-    Settings::default().with_factor(factor).with_siting(siting).with_coring(coring).unwrap()
+    Settings::default().with_factor(factor).with_siting(siting).with_coring_code(coring).unwrap()
 }
 
 fn held<T: Sample>(settings: Settings, input: &[T]) -> Vec<T> {
-    let mut filter = Filter::new();
-    clock_through(input, Filter::<T>::LATENCY, |x| filter.step(&settings, x))
+    featurebox_testkit::clocked(Filter::new(), &settings, input)
 }
 
 fn clocked<T: Sample>(settings: Settings, input: &[T]) -> Vec<T> {
@@ -70,7 +69,8 @@ fn what_would_alias_to_a_flat_colour_is_removed() {
 fn coring_removes_colour_up_to_its_level_and_no_more() {
     // 10-bit codes are quarters of a step.
     for (code, level) in [(0, 0), (1, 2), (2, 4), (3, 8)] {
-        let flat = |x: u16| clocked(Settings::default().with_coring(code).unwrap(), &[x; 8])[1];
+        let flat =
+            |x: u16| clocked(Settings::default().with_coring_code(code).unwrap(), &[x; 8])[1];
         assert_eq!([512 - level, 512 + level].map(flat), [512; 2]);
         assert_eq!([511 - level, 513 + level, 900].map(flat), [511 - level, 513 + level, 900]);
     }
@@ -78,7 +78,7 @@ fn coring_removes_colour_up_to_its_level_and_no_more() {
         clocked(settings((Factor::Four, Siting::CoSited), code), &[128_u8, 129].repeat(8))[2]
     };
     assert_eq!([0, 1].map(dither), [129, 128]);
-    assert!(Settings::default().with_coring(4).is_err());
+    assert!(Settings::default().with_coring_code(4).is_err());
 }
 
 #[test]

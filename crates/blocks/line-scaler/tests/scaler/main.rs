@@ -1,7 +1,10 @@
 //! Every scaler: line against clocked, clocked against real numbers, and pinned bits.
 
 mod compress;
+mod compressor;
 mod downsample;
+mod saved;
+mod settings;
 mod sharpen;
 mod upsample;
 mod vertical;

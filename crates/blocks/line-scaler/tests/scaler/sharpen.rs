@@ -1,17 +1,14 @@
 use std::iter::repeat_n;
 
 use approx::assert_abs_diff_eq;
-use featurebox_testkit::{
-    assert_every_backend, check_cases, clock_through, expect_file, noise, table,
-};
+use featurebox_testkit::{assert_every_backend, check_cases, expect_file, noise, table};
 use line_scaler::sharpen::{Filter, line};
 
 use super::*;
 
 fn clocked<T: Sample>(input: &[T]) -> Vec<T> {
     let held: Vec<_> = input.iter().flat_map(|&x| repeat_n(x, 4)).collect();
-    let mut filter = Filter::new();
-    clock_through(&held, Filter::<T>::LATENCY, |x| filter.step(x))
+    featurebox_testkit::clocked(Filter::new(), &(), &held)
 }
 
 #[test]

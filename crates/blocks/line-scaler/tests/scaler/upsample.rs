@@ -1,9 +1,7 @@
 use std::iter::repeat_n;
 
 use approx::assert_abs_diff_eq;
-use featurebox_testkit::{
-    assert_every_backend, check_cases, clock_through, expect_file, noise, table,
-};
+use featurebox_testkit::{assert_every_backend, check_cases, expect_file, noise, table};
 use line_scaler::upsample::{Filter, Settings, line};
 
 use super::*;
@@ -18,8 +16,7 @@ fn all_settings() -> impl Iterator<Item = Settings> {
 
 fn clocked<T: Sample>(settings: Settings, input: &[T]) -> Vec<T> {
     let held: Vec<_> = input.iter().flat_map(|&x| repeat_n(x, settings.factor().get())).collect();
-    let mut filter = Filter::new();
-    clock_through(&held, Filter::<T>::LATENCY, |x| filter.step(&settings, x))
+    featurebox_testkit::clocked(Filter::new(), &settings, &held)
 }
 
 fn keys(distance: f64) -> f64 {

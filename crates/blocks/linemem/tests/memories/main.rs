@@ -1,5 +1,7 @@
 //! The three memories: whole lines against single clocks, the stated behaviour, and pinned bits.
 
+mod saved;
+
 use featurebox_testkit::proptest::collection::vec;
 use featurebox_testkit::proptest::prelude::*;
 use featurebox_testkit::{check, check_cases, expect_file, noise, table};

@@ -1,6 +1,7 @@
 //! Line against clocked, clocked against the real-valued matrix, and pinned bits.
 
 mod from_rgb;
+mod saved;
 
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;

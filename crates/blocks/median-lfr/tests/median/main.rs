@@ -2,3 +2,4 @@
 
 mod difference;
 mod medians;
+mod saved;

@@ -1,9 +1,7 @@
 use std::f64::consts::TAU;
 
 use approx::assert_abs_diff_eq;
-use featurebox_testkit::{
-    assert_every_backend, check, clock_through, expect_file, lines, noise, table,
-};
+use featurebox_testkit::{assert_every_backend, check, expect_file, lines, noise, table};
 use median_lfr::Field::{A, B};
 use median_lfr::{Backend, Plane, Rows, Sample, Sequence, line, saa7158, step};
 
@@ -20,8 +18,7 @@ fn plain<T: Sample>(lines: &[Vec<T>; 3]) -> Vec<T> {
 }
 
 fn double<T: Sample>(lines: &[Vec<T>; 3]) -> Vec<T> {
-    let mut filter = saa7158::Filter::new();
-    clock_through(&columns(lines), saa7158::Filter::<T>::LATENCY, |column| filter.step(column))
+    featurebox_testkit::clocked(saa7158::Filter::new(), &(), &columns(lines))
 }
 
 fn check_line_forms<T: Sample>() {

@@ -9,6 +9,8 @@ use crate::scale::Scale;
 use crate::{Backend, LengthError, Sample};
 
 /// Peaks a line, as a [`Filter`](super::Filter) does with the line's ends repeated.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<In: Sample, Out: Sample>(
     backend: Backend,
     settings: &Settings,
@@ -101,7 +103,7 @@ fn shape<S: Lanes>(simd: S, settings: &Settings, sums: [S::i16s; 2]) -> [S::i16s
     let mut corrections = sums;
     for correction in &mut corrections {
         let detail = round(simd, *correction, 4).min(DETAIL_LIMIT).max(-DETAIL_LIMIT);
-        *correction = beyond::<S>(detail, settings.coring().into());
+        *correction = beyond::<S>(detail, settings.coring_level().to_bits().into());
     }
     if delta > 0 {
         for correction in &mut corrections {

@@ -5,12 +5,13 @@ mod settings;
 
 use core::marker::PhantomData;
 
+use featurebox_core::saved_state;
 pub use line::line;
 pub use settings::Settings;
 
-use crate::Sample;
 use crate::scale::Scale;
 use crate::taps::{Taps, beyond};
+use crate::{Clocked, Sample};
 
 /// The filtered signal has 11 bits with its sign.
 const DETAIL_LIMIT: i16 = 1023;
@@ -34,6 +35,8 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
     }
 
     /// Takes a sample and gives one.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, sample: In) -> Out {
         self.taps.push(sample);
@@ -48,7 +51,7 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
         let detail = sum.clamp((-DETAIL_LIMIT).into(), DETAIL_LIMIT.into());
 
         let [delta, neggain] = settings.quarters().map(i32::from);
-        let cored = beyond(detail, settings.coring().into());
+        let cored = beyond(detail, settings.coring_level().to_bits().into());
         let eased = cored + ((2 - delta * beyond(cored, KNEE)) >> 2);
         let correction = eased + ((2 - neggain * eased.min(0)) >> 2);
         Scale::new(Out::BITS, settings.headroom()).code(centre + correction)
@@ -59,4 +62,21 @@ impl<In: Sample, Out: Sample> Default for Filter<In, Out> {
     fn default() -> Self {
         Self::new()
     }
+}
+
+impl<In: Sample, Out: Sample> Clocked for Filter<In, Out> {
+    type Settings = Settings;
+    type Input = In;
+    type Output = Out;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: In) -> Out {
+        self.step(settings, input)
+    }
+}
+
+saved_state! {
+    impl[In: Sample, Out: Sample] Filter<In, Out>, "the SAA4977H's peaking", version 1:
+    { taps } => Self { taps, depths: PhantomData }
 }

@@ -9,6 +9,8 @@ use crate::scale::WORKING_BITS;
 use crate::{Backend, LengthError, Sample};
 
 /// Peaks a line, as a [`Filter`](super::Filter) does with the line's ends repeated.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<In: Sample, Out: Sample>(
     backend: Backend,
     settings: &Settings,
@@ -41,7 +43,7 @@ fn kernel<S: Lanes, In: Sample, Out: Sample>(
             for half in 0..2 {
                 let sum = (lanes[half] << 1) - before[half] - after[half];
                 let band = round(simd, sum, 4 - (WORKING_BITS - In::BITS));
-                let cored = beyond::<S>(band, settings.coring().into());
+                let cored = beyond::<S>(band, settings.coring_level().to_bits().into());
                 lanes[half] = round(simd, cored * settings.quarters(), 2);
             }
             lanes

@@ -5,11 +5,12 @@ mod settings;
 
 use core::marker::PhantomData;
 
+use featurebox_core::saved_state;
 pub use line::line;
 pub use settings::Settings;
 
-use crate::Sample;
 use crate::taps::{Taps, beyond};
+use crate::{Clocked, Sample};
 
 /// The clocked form. The chip's is `Filter<u8, u16>`, with [`Settings::with_nine_bits`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +29,8 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
     }
 
     /// Takes a sample and gives one.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn step(&mut self, settings: &Settings, sample: In) -> Out {
         self.taps.push(sample);
@@ -36,7 +39,7 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
             |n: isize| if settings.bypass() { 4 * x(n) } else { x(n - 1) + 2 * x(n) + x(n + 1) };
         let spacing = settings.spacing();
         let band = (2 * bf1(0) - bf1(-spacing) - bf1(spacing) + 8) >> 4;
-        let cored = beyond(band, settings.coring().into());
+        let cored = beyond(band, settings.coring_level().to_bits().into());
         let correction = (i32::from(settings.quarters()) * cored + 2) >> 2;
         settings.scale::<Out>().code(x(0) + correction)
     }
@@ -46,4 +49,21 @@ impl<In: Sample, Out: Sample> Default for Filter<In, Out> {
     fn default() -> Self {
         Self::new()
     }
+}
+
+impl<In: Sample, Out: Sample> Clocked for Filter<In, Out> {
+    type Settings = Settings;
+    type Input = In;
+    type Output = Out;
+    const LATENCY: usize = Self::LATENCY;
+
+    #[inline(always)]
+    fn step(&mut self, settings: &Settings, input: In) -> Out {
+        self.step(settings, input)
+    }
+}
+
+saved_state! {
+    impl[In: Sample, Out: Sample] Filter<In, Out>, "the SAA7158's peaking", version 1:
+    { taps } => Self { taps, depths: PhantomData }
 }

@@ -1,46 +1,46 @@
 //! The register codes and what they stand for.
 
+use featurebox_core::{Codes, coded_settings, saved_settings};
+
 use crate::scale::{Scale, WORKING_BITS};
-use crate::{Sample, SettingError, Weight};
+use crate::{Level, Pixels, Sample, Weight};
 
-/// The weight of each code of WG, in sixteenths.
-const WEIGHTS: [u8; 4] = [0, 4, 8, 16];
-/// The threshold of each coring code, on the 10-bit scale.
-const CORING: [u8; 4] = [0, 8, 16, 32];
-
-/// What the filter does. The setters take the chip's register codes. The default changes nothing.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// What the filter does. The codes are those of the chip's registers. The default changes nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
-    weight: Weight,
-    band: u8,
+    weight: u8,
+    period: u8,
     bypass: bool,
     coring: u8,
     headroom: bool,
     nine_bits: bool,
 }
 
-impl Settings {
-    /// WG: weights the filter by 0, 1/4, 1/2 or 1, for codes 0 to 3.
-    pub fn with_weight(self, code: u8) -> Result<Self, SettingError> {
-        let code = SettingError::check("weight", code, 0..=3)?;
-        Ok(Self { weight: Weight::from_bits(WEIGHTS[usize::from(code)]), ..self })
+impl Default for Settings {
+    fn default() -> Self {
+        Self { weight: 0, period: 2, bypass: false, coring: 0, headroom: false, nine_bits: false }
     }
+}
 
-    /// BP: centres the band on 1/2, 1/4, 1/6 or 1/8 of the sample rate, for codes 0 to 3.
-    pub fn with_band(self, code: u8) -> Result<Self, SettingError> {
-        Ok(Self { band: SettingError::check("band", code, 0..=3)?, ..self })
+impl Settings {
+    coded_settings! {
+        /// WG, the weight of the filter: 0, 1/4, 1/2 or 1, for codes 0 to 3.
+        "weight" in weight: Weight = Codes::listed(&[0, 4, 8, 16]);
+        weight_code, with_weight_code; weight_factor, with_weight_factor;
+
+        /// BP, the period at the centre of the band: 2, 4, 6 or 8 pixels, for codes 0 to 3.
+        "band" in period: Pixels = Codes::listed(&[2, 4, 6, 8]);
+        band_code, with_band_code; band_period, with_band_period;
+
+        /// The level up to which detail is left alone as noise: 0, 8, 16 or 32, for codes 0 to 3.
+        "coring" in coring: Level = Codes::listed(&[0, 8, 16, 32]);
+        coring_code, with_coring_code; coring_level, with_coring_level;
     }
 
     /// BFB: leaves out BF1, the low-pass filter that damps what lies above the band.
     #[must_use]
     pub const fn with_bypass(self, bypass: bool) -> Self {
         Self { bypass, ..self }
-    }
-
-    /// Leaves detail alone up to 0, 8, 16 or 32 on the 10-bit scale, for codes 0 to 3.
-    pub fn with_coring(self, code: u8) -> Result<Self, SettingError> {
-        let code = SettingError::check("coring", code, 0..=3)?;
-        Ok(Self { coring: CORING[usize::from(code)], ..self })
     }
 
     /// Halves the output and centres it, so that overshoots are not clipped: `Yclip = 0`.
@@ -55,26 +55,10 @@ impl Settings {
         Self { nine_bits, ..self }
     }
 
-    /// The weight of the filter.
-    pub const fn weight(&self) -> Weight {
-        self.weight
-    }
-
-    /// The code of the band.
-    pub const fn band(&self) -> u8 {
-        self.band
-    }
-
     /// Whether BF1 is left out.
     #[inline]
     pub const fn bypass(&self) -> bool {
         self.bypass
-    }
-
-    /// The coring threshold, on the 10-bit scale.
-    #[inline]
-    pub const fn coring(&self) -> u8 {
-        self.coring
     }
 
     /// Whether the output is halved and centred.
@@ -88,6 +72,8 @@ impl Settings {
     }
 
     /// What a flat area of `sample` comes out as.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     #[inline]
     pub fn flat<In: Sample, Out: Sample>(&self, sample: In) -> Out {
         self.scale::<Out>().code(sample.code() << (WORKING_BITS - In::BITS))
@@ -96,16 +82,28 @@ impl Settings {
     /// Samples between the band-pass filter's taps. The mask spares the taps their bounds checks.
     #[inline(always)]
     pub(super) const fn spacing(&self) -> isize {
-        (self.band & 3) as isize + 1
+        ((self.period / 2).wrapping_sub(1) & 3) as isize + 1
     }
 
     #[inline(always)]
     pub(super) const fn quarters(&self) -> i16 {
-        self.weight.to_bits() as i16 / 4
+        self.weight as i16 / 4
     }
 
     #[inline(always)]
     pub(super) const fn scale<Out: Sample>(&self) -> Scale {
         Scale::new(if self.nine_bits && Out::BITS > 9 { 9 } else { Out::BITS }, self.headroom)
+    }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    {
+        weight_code: with_weight_code,
+        band_code: with_band_code,
+        bypass: with_bypass,
+        coring_code: with_coring_code,
+        headroom: with_headroom,
+        nine_bits: with_nine_bits,
     }
 }

@@ -2,6 +2,8 @@
 
 mod saa4977h;
 mod saa7158;
+mod saved;
+mod settings;
 
 use featurebox_testkit::{Response, response};
 

@@ -1,15 +1,15 @@
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;
-use featurebox_testkit::{assert_every_backend, check, clock_through, expect_file, noise, table};
+use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use peaking::saa4977h::{Filter, Settings, line};
 use peaking::{Backend, Sample};
 
 use crate::{convolve, core, edge, measure};
 
 fn settings([alpha, beta, tau, delta, neggain, coring]: [u8; 6]) -> Settings {
-    let weights = Settings::default().with_alpha(alpha).unwrap().with_beta(beta).unwrap();
-    let shares = weights.with_tau(tau).unwrap().with_delta(delta).unwrap();
-    shares.with_neggain(neggain).unwrap().with_coring(coring).unwrap()
+    let weights = Settings::default().with_alpha_code(alpha).unwrap().with_beta_code(beta).unwrap();
+    let shares = weights.with_tau_code(tau).unwrap().with_delta_code(delta).unwrap();
+    shares.with_neggain_code(neggain).unwrap().with_coring_code(coring).unwrap()
 }
 
 fn any_settings() -> impl Strategy<Value = Settings> {
@@ -19,8 +19,7 @@ fn any_settings() -> impl Strategy<Value = Settings> {
 }
 
 fn clocked<In: Sample, Out: Sample>(settings: Settings, input: &[In]) -> Vec<Out> {
-    let mut filter = Filter::new();
-    clock_through(input, Filter::<In, Out>::LATENCY, |sample| filter.step(&settings, sample))
+    featurebox_testkit::clocked(Filter::new(), &settings, input)
 }
 
 fn check_line_form<In: Sample, Out: Sample>() {
@@ -55,18 +54,18 @@ fn the_clocked_form_follows_the_real_valued_filter() {
     check((any_settings(), featurebox_testkit::line::<u16>()), |(settings, input)| {
         let real: Vec<_> = input.iter().map(|sample| f64::from(sample.code())).collect();
         let [alpha, beta, tau, delta, neggain]: [f64; 5] = [
-            settings.alpha(),
-            settings.beta(),
-            settings.tau(),
-            settings.delta(),
-            settings.neggain(),
+            settings.alpha_weight(),
+            settings.beta_weight(),
+            settings.tau_weight(),
+            settings.delta_share(),
+            settings.neggain_share(),
         ]
         .map(Into::into);
         for (n, code) in clocked::<_, u16>(settings, &input).into_iter().enumerate() {
             let detail = alpha * convolve(&real, n, &[-1., 2., -1.])
                 + beta * convolve(&real, n, &[-1., 0., 2., 0., -1.])
                 + tau * convolve(&real, n, &[-1., -2., -1., 2., 4., 2., -1., -2., -1.]) / 4.;
-            let cored = core(detail.clamp(-1023., 1023.), settings.coring().into());
+            let cored = core(detail.clamp(-1023., 1023.), settings.coring_level().into());
             let eased = cored - delta * core(cored, 64.);
             let level = real[n] + eased * if eased < 0. { 1. - neggain } else { 1. };
             let level = if settings.headroom() { 256. + level / 2. } else { level };
@@ -144,10 +143,10 @@ fn the_output_ranges_are_the_datasheets() {
 
 #[test]
 fn wrong_settings_and_lengths_are_errors() {
-    let error = Settings::default().with_tau(8).unwrap_err();
+    let error = Settings::default().with_tau_code(8).unwrap_err();
     assert_eq!(error.to_string(), "tau is 8, but must be from 0 to 7");
-    assert!(Settings::default().with_delta(4).is_err());
-    assert!(Settings::default().with_coring(16).is_err());
+    assert!(Settings::default().with_delta_code(4).is_err());
+    assert!(Settings::default().with_coring_code(16).is_err());
     assert!(line(Backend::detect(), &Settings::default(), &[0_u8; 4], &mut [0_u8; 5]).is_err());
 }
 

@@ -2,15 +2,15 @@ use std::f64::consts::PI;
 
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;
-use featurebox_testkit::{assert_every_backend, check, clock_through, expect_file, noise, table};
+use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use peaking::Sample;
 use peaking::saa7158::{Filter, Settings, line};
 
 use crate::{convolve, core, edge, measure};
 
 fn settings(weight: u8, band: u8, bypass: bool, coring: u8) -> Settings {
-    let filter = Settings::default().with_band(band).unwrap().with_bypass(bypass);
-    filter.with_weight(weight).unwrap().with_coring(coring).unwrap()
+    let filter = Settings::default().with_band_code(band).unwrap().with_bypass(bypass);
+    filter.with_weight_code(weight).unwrap().with_coring_code(coring).unwrap()
 }
 
 fn any_settings() -> impl Strategy<Value = Settings> {
@@ -20,8 +20,7 @@ fn any_settings() -> impl Strategy<Value = Settings> {
 }
 
 fn clocked<In: Sample, Out: Sample>(settings: Settings, input: &[In]) -> Vec<Out> {
-    let mut filter = Filter::new();
-    clock_through(input, Filter::<In, Out>::LATENCY, |sample| filter.step(&settings, sample))
+    featurebox_testkit::clocked(Filter::new(), &settings, input)
 }
 
 fn check_line_form<In: Sample, Out: Sample>() {
@@ -44,15 +43,15 @@ fn the_clocked_form_follows_the_real_valued_filter() {
     check((any_settings(), featurebox_testkit::line::<u8>()), |(settings, input)| {
         let real: Vec<_> = input.iter().map(|&sample| f64::from(sample)).collect();
         let bf1 = if settings.bypass() { [0., 1., 0.] } else { [0.25, 0.5, 0.25] };
-        let spacing = usize::from(settings.band()) + 1;
+        let spacing = usize::from(settings.band_code()) + 1;
         let mut taps = vec![0.; 2 * spacing + 3];
         for (start, weight) in [(0, -0.25), (spacing, 0.5), (2 * spacing, -0.25)] {
             (0..3).for_each(|k| taps[start + k] += weight * bf1[k]);
         }
         let codes = clocked::<_, u16>(settings.with_nine_bits(true), &input);
         for (n, code) in codes.into_iter().enumerate() {
-            let cored = core(convolve(&real, n, &taps), f64::from(settings.coring()) / 4.);
-            let level = real[n] + f64::from(settings.weight()) * cored;
+            let cored = core(convolve(&real, n, &taps), f64::from(settings.coring_level()) / 4.);
+            let level = real[n] + f64::from(settings.weight_factor()) * cored;
             let level = if settings.headroom() { level + 128. } else { 2. * level };
             assert_abs_diff_eq!(f64::from(code), level.clamp(0., 511.), epsilon = 1.0);
         }

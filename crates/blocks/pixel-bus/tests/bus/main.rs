@@ -1,6 +1,8 @@
 //! The formats against the datasheets' tables, and the line forms against the clocked ones.
 
 mod lines;
+mod saved;
+mod stream;
 mod tables;
 
 use pixel_bus::{Reader, Settings, Word, Yuv};

@@ -4,3 +4,5 @@ mod key;
 mod mixing;
 mod panels;
 mod pinned;
+mod saved;
+mod settings;

@@ -25,12 +25,16 @@ fn the_overlay_shows_where_the_key_is_on() {
 
 #[test]
 fn the_mixer_amplifies_only_the_external_input() {
-    let settings = analog::Settings::default().with_gain(2000).unwrap().with_offset(200).unwrap();
+    let settings = analog::Settings::default()
+        .with_gain_thousandths(2000)
+        .unwrap()
+        .with_offset_millivolts(200)
+        .unwrap();
     for volts in [-0.3, 0.0, 0.35, 0.7] {
         let mix = |key| analog::mix(&settings, key, Volts::ONE, Volts::from_num(volts));
         assert_eq!(mix(true), Volts::ONE);
         assert_abs_diff_eq!(mix(false).to_num::<f64>(), 2.0 * volts + 0.2, epsilon = 1e-6);
     }
     assert_eq!(analog::mix(&settings, false, Volts::ZERO, Volts::MAX), Volts::MAX);
-    assert!(settings.with_gain(16_001).is_err());
+    assert!(settings.with_gain_thousandths(16_001).is_err());
 }

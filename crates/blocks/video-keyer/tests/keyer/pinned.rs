@@ -35,7 +35,11 @@ fn the_bits_are_pinned() {
     let repeated = clocks().map(|(pixel, place)| edges.step(place > 100, pixel).into());
     rows.push(("edge repeat".into(), repeated.collect()));
 
-    let amplifier = analog::Settings::default().with_gain(1999).unwrap().with_offset(200).unwrap();
+    let amplifier = analog::Settings::default()
+        .with_gain_thousandths(1999)
+        .unwrap()
+        .with_offset_millivolts(200)
+        .unwrap();
     let mixed = clocks().map(|(level, key)| {
         analog::mix(&amplifier, key > 200, Volts::ONE, Volts::ONE / 255 * i32::from(level))
             .to_bits()

@@ -26,6 +26,8 @@ type Measure = [i16; STRIP_COLUMNS / 2 + 2 * REACH];
 
 /// Makes one missing row, with the same result as [`reference`](crate::reference).
 ///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
+///
 /// # Errors
 /// If a row's length is not that of `output`.
 pub fn line<T: Sample>(

@@ -4,6 +4,7 @@ mod behaviour;
 mod equivalence;
 mod model;
 mod pinned;
+mod window;
 
 use vt_deinterlace::{Rows, Settings};
 

@@ -155,10 +155,21 @@ fn dcti_and_peaking_fields_reach_their_blocks() {
     let fields = "dcti_gain=5,dcti_threshold=9,dcti_limit=2,pk_alpha=7,pk_beta=2,pk_tau=3,pk_delta=3,pk_neggain=1,pk_corthr=15";
     let registers = applied(Registers::RESET, fields);
     let (dcti, peaking) = (registers.dcti(), registers.peaking());
-    assert_eq!((dcti.gain().to_bits(), dcti.threshold(), dcti.limit()), (5, 9, 6));
-    let weights =
-        [peaking.alpha(), peaking.beta(), peaking.tau(), peaking.delta(), peaking.neggain()];
-    assert_eq!((weights.map(|weight| weight.to_bits()), peaking.coring()), ([8, 2, 3, 16, 4], 120));
+    assert_eq!(
+        (dcti.gain_factor().to_bits(), dcti.threshold_code(), dcti.limit_pixels().to_bits()),
+        (5, 9, 6)
+    );
+    let weights = [
+        peaking.alpha_weight(),
+        peaking.beta_weight(),
+        peaking.tau_weight(),
+        peaking.delta_share(),
+        peaking.neggain_share(),
+    ];
+    assert_eq!(
+        (weights.map(|weight| weight.to_bits()), peaking.coring_level().to_bits()),
+        ([8, 2, 3, 16, 4], 120)
+    );
     for (index, name) in
         ["ddx_sel", "separate", "protection", "filteron", "superhill"].iter().enumerate()
     {

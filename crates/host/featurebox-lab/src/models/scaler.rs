@@ -67,7 +67,7 @@ pub(crate) fn sharpener(bits: u32) -> Model {
 pub(crate) fn downsample_settings(fields: &mut Fields) -> Result<downsample::Settings> {
     let settings = downsample::Settings::default().with_factor(factor(fields)?);
     let settings = settings.with_siting(siting(fields)?);
-    Ok(settings.with_coring(fields.number(
+    Ok(settings.with_coring_code(fields.number(
         "uvcoring",
         "Coring: 0, 1/2, 1 or 2 LSB.",
         0..=3,
@@ -109,7 +109,7 @@ fn vertical(fields: &mut Fields) -> Result<Model> {
 
 fn mixer(fields: &mut Fields) -> Result<Model> {
     let weight = fields.number("weight", "Quarters of the direct line.", 0..=4, 1)?;
-    let (settings, bits) = (mix::Settings::default().with_weight(weight)?, depth(fields)?);
+    let (settings, bits) = (mix::Settings::default().with_weight_code(weight)?, depth(fields)?);
     let inputs = ["direct", "delayed"].map(|name| Pin::samples(name, bits));
     Ok(Model::new(inputs, [Port::new("dout", bits)], move |[direct, delayed]| {
         [with_depth!(bits, T => mix::step(&settings, direct as T, delayed as T).into())]
@@ -118,7 +118,7 @@ fn mixer(fields: &mut Fields) -> Result<Model> {
 
 pub(crate) fn zoom_settings(fields: &mut Fields) -> Result<zoom::Settings> {
     let code = fields.number("zoom", "Vertical zoom by 32 over this. 0 is no zoom.", 0..=31, 24)?;
-    Ok(zoom::Settings::default().with_zoom(code)?)
+    Ok(zoom::Settings::default().with_zoom_code(code)?)
 }
 
 fn zoom(fields: &mut Fields) -> Result<Model> {
@@ -129,7 +129,7 @@ fn zoom(fields: &mut Fields) -> Result<Model> {
             accumulator = zoom::Accumulator::new();
         }
         let line = accumulator.step(&settings);
-        [line.read.into(), line.mix.weight().to_bits().into()]
+        [line.read.into(), line.mix.weight_share().to_bits().into()]
     }))
 }
 

@@ -146,13 +146,18 @@ fn overlay(fields: &mut Fields) -> Result<Model> {
 
 fn analog(fields: &mut Fields) -> Result<Model> {
     let settings = analog::Settings::default()
-        .with_gain(fields.number(
+        .with_gain_thousandths(fields.number(
             "gain",
             "Of the input, in thousandths.",
             -16_000..=16_000,
             2000,
         )?)?
-        .with_offset(fields.number("offset", "In millivolts.", -16_000..=16_000, 200)?)?;
+        .with_offset_millivolts(fields.number(
+            "offset",
+            "In millivolts.",
+            -16_000..=16_000,
+            200,
+        )?)?;
     let inputs = [Pin::pulses("key", 1..=9, 1..=30), Pin::volts("own"), Pin::volts("external")];
     Ok(Model::new(inputs, [Port::volts("vout")], move |[key, own, external]| {
         let [own, external] = [own, external].map(|bits| Volts::from_bits(bits as i32));

@@ -40,8 +40,9 @@ pub(super) fn peaking(fields: &mut Fields) -> Result<Vec<Chart>> {
 }
 
 pub(super) fn post_filter(_: &mut Fields) -> Result<Vec<Chart>> {
-    let form =
-        Dcti::Saa4977h(dcti::saa4977h::Settings::default().with_gain(0)?.with_post_filter(true));
+    let form = Dcti::Saa4977h(
+        dcti::saa4977h::Settings::default().with_gain_code(0)?.with_post_filter(true),
+    );
     let model = filters::dcti_model(form, dcti::Sampling::Yuv444, DEPTH);
     Ok(vec![
         gain_chart("DCTI post-filter", MEGAHERTZ)

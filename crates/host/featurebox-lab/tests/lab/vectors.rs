@@ -63,7 +63,7 @@ fn the_expected_output_is_the_blocks_own_at_the_stated_latency() {
     let [u, v] =
         [0, 1].map(|port| Vec::from_iter(column("stimulus.csv", port).into_iter().step_by(2)));
     let settings = dcti::saa7158::Settings::default()
-        .with_gain(1)
+        .with_gain_code(1)
         .unwrap()
         .with_sampling(dcti::Sampling::Yuv422);
     let (mut wide_u, mut wide_v) = (vec![0; 3000], vec![0; 3000]);

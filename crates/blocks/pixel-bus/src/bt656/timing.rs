@@ -1,10 +1,13 @@
 //! The timing references of an ITU-R BT.656 stream, which stand before and after each line's samples.
 
+use featurebox_core::saved_state;
+
 /// The bytes before a timing code. Video never holds FFH or 00H.
-const PREAMBLE: [u8; 3] = [0xFF, 0, 0];
+pub(super) const PREAMBLE: [u8; 3] = [0xFF, 0, 0];
 
 /// What a timing reference says.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Timing {
     /// F: the line is in the second field.
     pub second_field: bool,
@@ -52,4 +55,9 @@ impl Detector {
         self.recent = [before[1], before[2], byte];
         if before == PREAMBLE { Timing::from_code(byte) } else { None }
     }
+}
+
+saved_state! {
+    impl[] Detector, "a BT.656 detector", version 1:
+    { recent }
 }
