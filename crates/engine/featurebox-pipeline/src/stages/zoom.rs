@@ -91,10 +91,11 @@ fn source(
 ) -> Result<(mix::Settings, [usize; 2])> {
     const QUARTERS: usize = 4;
     let (direct, weight) = settings.source(row);
-    let in_frame = QUARTERS * (top + direct) + usize::from(weight.weight().to_bits()) - QUARTERS;
+    let in_frame =
+        QUARTERS * (top + direct) + usize::from(weight.weight_share().to_bits()) - QUARTERS;
     let first = row % fields;
     let in_field = in_frame.saturating_sub(QUARTERS * first).div_ceil(fields);
     let last = (height - 1 - first) / fields;
     let rows = [0, 1].map(|next| first + fields * (in_field / QUARTERS + next).min(last));
-    Ok((weight.with_weight((in_field % QUARTERS) as u8)?, rows))
+    Ok((weight.with_weight_code((in_field % QUARTERS) as u8)?, rows))
 }
