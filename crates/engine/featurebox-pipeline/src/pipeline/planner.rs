@@ -3,7 +3,9 @@
 use super::compare::Comparison;
 use super::runner::Pipeline;
 use crate::flow::Stated;
-use crate::{Backend, Error, Format, OpenCaptions, Plan, Preview, Result, Scan, Stage, StageSpec};
+use crate::{
+    Backend, Error, Format, Layout, OpenCaptions, Plan, Preview, Result, Scan, Stage, StageSpec,
+};
 
 /// Plans a [`Pipeline`] a stage at a time, for a caller that needs more than [`Pipeline::new`].
 ///
@@ -101,8 +103,11 @@ impl Pipeline {
 
 /// Refuses a format that no stage can work on.
 fn check(format: Format) -> Result<()> {
-    if format.width > 0 && format.height > 0 && (8..=16).contains(&format.depth) {
-        return Ok(());
-    }
-    Err(Error::Usage(format!("a stage needs at least one pixel of 8 to 16 bits, not {format}")))
+    let cause = match format {
+        Format { width: 0, .. } | Format { height: 0, .. } => "it has no pixels",
+        Format { layout: Layout::Rgb, depth: 9.., .. } => "RGB must have 8 bits",
+        Format { depth: ..=7 | 17.., .. } => "samples must have 8 to 16 bits",
+        _ => return Ok(()),
+    };
+    Err(Error::Usage(format!("no stage can work on {format}: {cause}")))
 }

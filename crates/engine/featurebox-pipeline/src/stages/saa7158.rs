@@ -73,13 +73,16 @@ impl Stage for Options {
         let settings = settings(order)?.with_panel(panel)?.with_film(film);
         let board = Board::new(&settings, [vec![0; FIELD_WORDS], vec![0; FIELD_WORDS]])?;
         let backend = plan.backend();
-        plan.step(output, Screen { board, backend, order, output, open: None, saw_film: false });
+        plan.step(
+            output,
+            FieldWeaver { board, backend, order, output, open: None, saw_film: false },
+        );
         Ok(())
     }
 }
 
 /// Weaves the board's fields into frames.
-struct Screen {
+struct FieldWeaver {
     board: Board<Vec<u16>>,
     backend: Backend,
     order: FieldOrder,
@@ -89,7 +92,7 @@ struct Screen {
     saw_film: bool,
 }
 
-impl Step for Screen {
+impl Step for FieldWeaver {
     fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
         for parity in self.order.fields() {
             self.board.write(self.backend, frame.planes().map(|plane| plane.field(parity)))?;
@@ -113,7 +116,7 @@ impl Step for Screen {
     }
 }
 
-impl Screen {
+impl FieldWeaver {
     /// Puts the next field into `frame`, with each DAC's code in the upper of the 10 bits.
     fn paint(&mut self, mut frame: Frame) -> Result<Frame> {
         fn shift<T: Copy + Into<u16>>(codes: &[T], bits: u32, row: &mut [u16]) {

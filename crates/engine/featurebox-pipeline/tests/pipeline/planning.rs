@@ -116,7 +116,8 @@ fn a_stage_that_gives_another_size_than_it_stated_is_named() {
 #[test]
 fn a_format_without_pixels_or_of_an_impossible_depth_is_refused() {
     let input = format(8, 8, Layout::Yuv422, TFF);
-    for wrong in [input.with_size(0, 8), input.with_depth(7), input.with_depth(17)] {
+    let deep_rgb = input.with_layout(Layout::Rgb).with_depth(10);
+    for wrong in [input.with_size(0, 8), input.with_depth(7), input.with_depth(17), deep_rgb] {
         let result = Pipeline::new(&specs("dcti"), wrong, Backend::detect());
         assert!(matches!(result, Err(Error::Usage(_))), "{wrong}");
     }
