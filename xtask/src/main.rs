@@ -2,8 +2,10 @@
 
 mod bench;
 mod conformance;
+mod cross;
 mod docs;
 mod fit;
+mod footprint;
 mod members;
 mod shell;
 
@@ -15,12 +17,14 @@ use clap::Parser;
 enum Task {
     /// Measure the blocks, chips and commands beside their peers
     Bench(bench::Args),
-    /// Run the checks that need reference material or other programs
+    /// Check the product against other programs, other targets, its release and real files
     Conformance(conformance::Args),
     /// Rewrite the generated tables and pictures in docs/
     Docs(docs::Args),
     /// Fit the de-interlacer's weights again
     Fit(fit::Args),
+    /// Measure each block's flash, state and stack on Cortex-M, and rewrite them in its README
+    Footprint,
 }
 
 fn main() -> Result<()> {
@@ -29,5 +33,6 @@ fn main() -> Result<()> {
         Task::Conformance(args) => conformance::run(&args),
         Task::Docs(args) => docs::run(&args),
         Task::Fit(args) => fit::run(&args),
+        Task::Footprint => footprint::run(),
     }
 }

@@ -1,6 +1,7 @@
 //! The workspace's crates.
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
@@ -13,7 +14,10 @@ pub(crate) enum Layer {
     Base,
     Blocks,
     Chips,
+    Engine,
     Host,
+    /// What nothing else depends on.
+    Bindings,
 }
 
 pub(crate) struct Member {
@@ -23,18 +27,22 @@ pub(crate) struct Member {
     pub(crate) is_published: bool,
     /// What it always needs to build, without what only its tests and features need.
     pub(crate) dependencies: Vec<String>,
+    pub(crate) features: Vec<String>,
     pub(crate) targets: Vec<Target>,
 }
 
 /// A library, program, test, example or benchmark.
 #[derive(Deserialize)]
 pub(crate) struct Target {
+    pub(crate) name: String,
     pub(crate) kind: Vec<String>,
+    pub(crate) src_path: PathBuf,
 }
 
 #[derive(Deserialize)]
 struct Metadata {
     packages: Vec<Package>,
+    workspace_root: PathBuf,
 }
 
 #[derive(Deserialize)]
@@ -43,6 +51,7 @@ struct Package {
     manifest_path: PathBuf,
     publish: Option<Vec<String>>,
     dependencies: Vec<Dependency>,
+    features: BTreeMap<String, Vec<String>>,
     targets: Vec<Target>,
 }
 
@@ -55,20 +64,42 @@ struct Dependency {
 
 impl Member {
     pub(crate) fn all() -> Result<Vec<Self>> {
-        let json =
-            shell::cargo().args(["metadata", "--no-deps", "--format-version", "1"]).text()?;
-        serde_json::from_str::<Metadata>(&json)?.packages.into_iter().map(Self::new).collect()
+        Self::all_in(shell::root())
     }
 
-    fn new(package: Package) -> Result<Self> {
+    /// The members of the workspace at `root`.
+    pub(crate) fn all_in(root: &Path) -> Result<Vec<Self>> {
+        let mut cargo = shell::cargo();
+        cargo.current_dir(root).args(["metadata", "--no-deps", "--format-version", "1"]);
+        let Metadata { packages, workspace_root } = serde_json::from_str(&cargo.text()?)?;
+        packages.into_iter().map(|package| Self::new(&workspace_root, package)).collect()
+    }
+
+    /// The name of its library in Rust code, if it has one.
+    pub(crate) fn library(&self) -> Option<&str> {
+        let library = self.targets.iter().find(|it| it.kind.iter().any(|kind| kind == "lib"));
+        library.map(|it| it.name.as_str())
+    }
+
+    fn new(root: &Path, package: Package) -> Result<Self> {
         let folder = package.manifest_path.parent().context("a manifest has a folder")?.to_owned();
-        let layers = [("base", Layer::Base), ("blocks", Layer::Blocks), ("chips", Layer::Chips)];
-        let is_in = |name: &str| folder.starts_with(shell::root().join("crates").join(name));
+        let layers = [
+            ("crates/base", Layer::Base),
+            ("crates/blocks", Layer::Blocks),
+            ("crates/chips", Layer::Chips),
+            ("crates/engine", Layer::Engine),
+            ("crates/host", Layer::Host),
+            ("crates/bindings", Layer::Bindings),
+            ("xtask", Layer::Bindings),
+        ];
+        let layer = layers.into_iter().find(|(path, _)| folder.starts_with(root.join(path)));
+        let (_, layer) = layer.with_context(|| format!("{} is in no layer", package.name))?;
         let needed =
             package.dependencies.into_iter().filter(|it| it.kind.is_none() && !it.optional);
         Ok(Self {
             name: package.name,
-            layer: layers.into_iter().find(|(name, _)| is_in(name)).map_or(Layer::Host, |it| it.1),
+            layer,
+            features: package.features.into_keys().collect(),
             is_published: package.publish.is_none(),
             dependencies: needed.map(|it| it.name).collect(),
             targets: package.targets,

@@ -1,5 +1,7 @@
 //! Running other programs, with errors that say what failed.
 
+use std::fmt;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -38,9 +40,21 @@ pub(crate) fn featurebox() -> Result<PathBuf> {
     Ok(target_dir().join("release").join(format!("featurebox{}", std::env::consts::EXE_SUFFIX)))
 }
 
+/// The error for something that this machine lacks, such as a program. The text names it.
+#[derive(Debug)]
+pub(crate) struct Missing(pub(crate) String);
+
+impl fmt::Display for Missing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "needs {}", self.0)
+    }
+}
+
+impl std::error::Error for Missing {}
+
 /// Ways to run a command to its end.
 pub(crate) trait Run {
-    /// Its output, whatever its exit status. A missing program is an error.
+    /// Its output, whatever its exit status. A program that is not on the `PATH` is [`Missing`].
     fn finish(&mut self) -> Result<Output>;
 
     /// Its output. Any exit status but 0 is an error that quotes the command's messages.
@@ -55,7 +69,12 @@ pub(crate) trait Run {
 impl Run for Command {
     fn finish(&mut self) -> Result<Output> {
         let output = self.stdout(Stdio::piped()).output();
-        output.with_context(|| format!("cannot run {}", self.get_program().display()))
+        let program = Path::new(self.get_program());
+        let is_absent = output.as_ref().is_err_and(|error| error.kind() == ErrorKind::NotFound)
+            && program.components().count() == 1
+            && self.get_current_dir().is_none_or(Path::is_dir);
+        ensure!(!is_absent, Missing(format!("the program {}", program.display())));
+        output.with_context(|| format!("cannot run {}", program.display()))
     }
 
     fn succeed(&mut self) -> Result<Output> {

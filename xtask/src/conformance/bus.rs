@@ -19,7 +19,7 @@ pub(super) const CHECKS: &[super::Check] = &[
 /// Each capture's path without an extension, and its right reading.
 fn captures(context: &Context) -> Result<Vec<(PathBuf, String)>> {
     let mut captures = Vec::new();
-    for entry in fs::read_dir(context.shared.join("i2c"))? {
+    for entry in fs::read_dir(context.shared("i2c")?)? {
         let path = entry?.path();
         if path.extension().is_some_and(|extension| extension == "sr") {
             let reading = |kind| fs::read_to_string(path.with_extension(kind));
@@ -68,7 +68,7 @@ fn channels_are_found_by_behaviour(context: &Context) -> Result<()> {
 }
 
 fn sigrok_csv_decodes(context: &Context) -> Result<()> {
-    let stem = context.shared.join("i2c/ds3231_spikes_cut_end");
+    let stem = context.shared("i2c/ds3231_spikes_cut_end")?;
     let text_of = |capture: &Path| context.featurebox().arg("bus").arg(capture).text();
     let (session, table) = (stem.with_extension("sr"), context.scratch.join("table.csv"));
     let untimed = |text: String| {
@@ -130,11 +130,12 @@ fn a_simulation_gives_a_stage(context: &Context) -> Result<()> {
     }
     let stages: Vec<_> = text.lines().filter(|line| line.starts_with("-s ")).collect();
     ensure!(stages.len() == 3, "not three stages in:\n{text}");
+    let clip = "-f lavfi -i testsrc2=s=720x480:r=30000/1001:d=0.1,format=yuv411p,setfield=bff";
+    context.ffmpeg().args(clip.split(' ')).arg("in.y4m").succeed()?;
     for stage in stages {
-        let mut video = context.featurebox();
-        video.arg("video").arg(context.shared.join("video/sony_street_411_bff.y4m"));
-        video
-            .args(["-o", "out.y4m", "--force"])
+        context
+            .featurebox()
+            .args(["video", "in.y4m", "-o", "out.y4m", "--force"])
             .args(stage.split(' '))
             .succeed()
             .context(stage.to_owned())?;

@@ -24,6 +24,7 @@ pub(super) const CHECKS: &[Check] = &[
     ("missing_frames", containers::missing_frames),
     ("damaged_containers", containers::damage),
     ("cropped_capture", containers::cropped),
+    ("real_clips_without_captions", containers::real_clips_without_captions),
     ("a53", data::a53),
     ("vaux", data::vaux),
     ("c608", data::c608),
@@ -66,24 +67,24 @@ fn captions(context: &Context, input: impl AsRef<OsStr>, options: &str) -> Resul
     Ok(Outcome { status: ended.status.code(), output, messages })
 }
 
-fn script(context: &Context, name: &str) -> Command {
+fn script(context: &Context, name: &str) -> Result<Command> {
     let mut python = Command::new("python3");
-    python.arg(context.shared.join("captions").join(name)).current_dir(&context.scratch);
+    python.arg(context.shared("captions")?.join(name)).current_dir(&context.scratch);
     python.env("OPENBLAS_NUM_THREADS", "1");
-    python
+    Ok(python)
 }
 
-/// Makes `CONDITION.y4m`, and gives the pairs in it.
-fn simulate(context: &Context, condition: &str, frames: usize) -> Result<String> {
+/// Makes `CONDITION.y4m`, and beside it a file of the pairs in it.
+fn simulate(context: &Context, condition: &str, frames: usize) -> Result<()> {
     let (seed, clip) = (std::env::var(SEED).unwrap_or("1".into()), format!("{condition}.y4m"));
-    script(context, "line21_stress.py")
+    script(context, "line21_stress.py")?
         .args([&seed, condition, &clip, &frames.to_string()])
         .succeed()?;
-    Ok(fs::read_to_string(context.scratch.join(clip + ".truth"))?)
+    Ok(())
 }
 
 fn targets(context: &Context) -> Result<()> {
-    let table = fs::read_to_string(context.shared.join("captions/targets.tsv"))?;
+    let table = fs::read_to_string(context.shared("captions/targets.tsv")?)?;
     let lines: Vec<_> = table.lines().skip(1).collect();
     ensure!(lines.len() > 1, "targets.tsv has no conditions");
     thread::scope(|scope| {
@@ -102,7 +103,7 @@ fn target(context: &Context, line: &str) -> Result<()> {
     simulate(context, condition, 300)?;
     let (clip, pairs) = (format!("{condition}.y4m"), format!("{condition}.pairs"));
     captions(context, &clip, &format!("-o {pairs}"))?.expect(0, &[])?;
-    let score = script(context, "score_pairs.py").args([clip + ".truth", pairs]).text()?;
+    let score = script(context, "score_pairs.py")?.args([clip + ".truth", pairs]).text()?;
     let figures: BTreeMap<_, _> =
         score.split_whitespace().filter_map(|it| it.split_once('=')).collect();
     let enough =
@@ -115,7 +116,7 @@ fn target(context: &Context, line: &str) -> Result<()> {
 /// The files in the folders of `real/` that have one of `extensions`.
 fn real(context: &Context, extensions: &[&str]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    for folder in fs::read_dir(context.shared.join("captions/real"))? {
+    for folder in fs::read_dir(context.shared("captions/real")?)? {
         let paths =
             fs::read_dir(folder?.path()).into_iter().flatten().flatten().map(|it| it.path());
         files.extend(
@@ -136,7 +137,7 @@ fn real_waveforms(context: &Context) -> Result<()> {
 }
 
 fn real_files(context: &Context) -> Result<()> {
-    let folder = context.shared.join("captions/real");
+    let folder = context.shared("captions/real")?;
     for file in real(context, &["scc"])? {
         let check = || {
             let text =
@@ -173,7 +174,7 @@ fn real_files(context: &Context) -> Result<()> {
 }
 
 fn rule_cases(context: &Context) -> Result<()> {
-    let folder = context.shared.join("captions/cases");
+    let folder = context.shared("captions/cases")?;
     let cases: BTreeMap<String, Value> =
         serde_json::from_slice(&fs::read(folder.join("expected.json"))?)?;
     ensure!(!cases.is_empty(), "there are no cases");

@@ -11,6 +11,7 @@ use crate::shell::Run;
 pub(super) const CHECKS: &[super::Check] = &[
     ("samples_pass_unchanged", samples_pass_unchanged),
     ("dv_is_archived_whole", dv_is_archived_whole),
+    ("camcorder_dv_is_archived_whole", camcorder_dv_is_archived_whole),
     ("a_change_of_field_order_is_followed", a_change_of_field_order_is_followed),
     ("tags_carry_over", tags_carry_over),
     ("other_containers_and_options", other_containers_and_options),
@@ -59,7 +60,8 @@ fn same_stream(context: &Context, files: [&str; 2], options: &str) -> Result<()>
 
 /// Copies files from the reference material's `video/` into one.
 fn join(context: &Context, parts: &[&str], name: &str) -> Result<()> {
-    let parts = parts.iter().map(|part| std::fs::read(context.shared.join("video").join(part)));
+    let folder = context.shared("video")?;
+    let parts = parts.iter().map(|part| std::fs::read(folder.join(part)));
     Ok(std::fs::write(context.scratch.join(name), parts.collect::<Result<Vec<_>, _>>()?.concat())?)
 }
 
@@ -89,17 +91,31 @@ fn samples_pass_unchanged(context: &Context) -> Result<()> {
     expect(&video(context, "deep.mkv -o out.y4m -s copy", 0)?, &["yuv444p12le", "4:4:4 10-bit"])
 }
 
-fn dv_is_archived_whole(context: &Context) -> Result<()> {
-    join(context, &["sony_good_quality.dv"], "tape.dv")?;
+/// Archives `tape.dv`, which has this many streams and starts at 00:00:02;17.
+fn archive_dv(context: &Context, streams: usize) -> Result<()> {
     video(context, "tape.dv -o out.mkv -s copy", 0)?;
-    for stream in 0..3 {
+    for stream in 0..streams {
         same_stream(context, ["tape.dv", "out.mkv"], &format!("-map 0:{stream}"))?;
     }
     let tags = ["display_aspect_ratio=4:3", "field_order=b", "TIMECODE=00:00:02;17"];
     expect(&probe(context, "out.mkv")?, &tags)?;
     let mut decode = context.ffmpeg();
     decode.args("-v debug -debug pict -i out.mkv -frames:v 1 -f null -".split(' '));
-    expect(&String::from_utf8_lossy(&decode.succeed()?.stderr), &["ver:3", "ec:1 intra:1"])?;
+    expect(&String::from_utf8_lossy(&decode.succeed()?.stderr), &["ver:3", "ec:1 intra:1"])
+}
+
+fn dv_is_archived_whole(context: &Context) -> Result<()> {
+    make(
+        context,
+        "-f lavfi -i testsrc2=s=720x480:r=30000/1001:d=0.2,setfield=bff -f lavfi -i sine=d=0.3 \
+         -target ntsc-dv -aspect 4:3 -timecode 00:00:02;17 tape.dv",
+    )?;
+    archive_dv(context, 2)
+}
+
+fn camcorder_dv_is_archived_whole(context: &Context) -> Result<()> {
+    join(context, &["sony_good_quality.dv"], "tape.dv")?;
+    archive_dv(context, 3)?;
 
     join(context, &["sony_drop_frame.dv", "sony_good_quality.dv"], "joined.dv")?;
     let messages = video(context, "joined.dv -o out.mkv", 0)?;

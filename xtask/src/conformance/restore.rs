@@ -1,5 +1,6 @@
-//! Checks of restoring: the scores, the field order, and film from real footage.
+//! Checks of restoring: the scores, the field order, and film.
 
+use std::ffi::OsString;
 use std::process::Command;
 
 use anyhow::{Context as _, Result, ensure};
@@ -12,29 +13,79 @@ use crate::shell::{self, Run};
 pub(super) const CHECKS: &[super::Check] = &[
     ("leads_ffmpeg", leads_ffmpeg),
     ("leads_ffmpeg_on_held_out_clips", leads_ffmpeg_on_held_out_clips),
-    ("avi_flagged_progressive", avi_flagged_progressive),
+    ("avi_flagged_progressive", |it| avi_flagged_progressive(it, &Footage::generated())),
+    ("avi_flagged_progressive_in_real_clips", |it| {
+        avi_flagged_progressive(it, &Footage::real(it)?)
+    }),
     ("joined_dv", joined_dv),
-    ("cropped_486", cropped_486),
-    ("progressive_is_left_alone", progressive_is_left_alone),
-    ("film_comes_back_exactly", film_comes_back_exactly),
-    ("cadence_survives_noise_and_coding", cadence_survives_noise_and_coding),
+    ("cropped_486", |it| cropped_486(it, &Footage::generated())),
+    ("cropped_486_in_real_clips", |it| cropped_486(it, &Footage::real(it)?)),
+    ("progressive_is_left_alone", |it| progressive_is_left_alone(it, &Footage::generated())),
+    ("progressive_is_left_alone_in_real_clips", |it| {
+        progressive_is_left_alone(it, &Footage::real(it)?)
+    }),
+    ("film_comes_back_exactly", |it| film_comes_back_exactly(it, &Footage::generated())),
+    ("film_comes_back_exactly_in_real_clips", |it| {
+        film_comes_back_exactly(it, &Footage::real(it)?)
+    }),
+    ("cadence_survives_noise_and_coding", |it| {
+        cadence_survives_noise_and_coding(it, &Footage::generated())
+    }),
+    ("cadence_survives_noise_and_coding_in_real_clips", |it| {
+        cadence_survives_noise_and_coding(it, &Footage::real(it)?)
+    }),
 ];
 
 /// The least mean lead over ffmpeg, and the least lead on any clip, in dB.
 const MEAN_LEAD: f64 = 0.8;
 const WORST_LEAD: f64 = -0.5;
 
-/// 120 frames at 60 Hz with one cut, and 132 frames at 25 Hz.
-const SMOOTH: &str = "small_bunny_1080p_60fps.mp4";
-const FILM: &str = "bigbuckbunny.mp4";
+/// ffmpeg's arguments for one input.
+type Input = Vec<OsString>;
+
+/// Progressive material to make tapes from.
+struct Footage {
+    /// At least 64 frames at 60 Hz.
+    smooth: Input,
+    /// At least 96 frames at 25 Hz.
+    film: Input,
+    /// Single pictures of at least 400 by 320 pixels.
+    stills: [Input; 2],
+}
+
+impl Footage {
+    fn generated() -> Self {
+        let lavfi = |graph: &str| ["-f", "lavfi", "-i", graph].map(Into::into).to_vec();
+        let still = "mandelbrot=s=512x400:maxiter=64,trim=end_frame=1";
+        let turning = |rate| {
+            let frames = format!("loop=-1:1,setpts=N/{rate}/TB,fps={rate}");
+            lavfi(&format!("{still},format=yuv420p,{frames},rotate=n/80"))
+        };
+        Self {
+            smooth: turning(60),
+            film: turning(25),
+            stills: [lavfi(still), lavfi("testsrc2=s=512x400,trim=end_frame=1")],
+        }
+    }
+
+    fn real(context: &Context) -> Result<Self> {
+        let folder = context.shared("video")?;
+        let file = |name| vec!["-i".into(), folder.join(name).into()];
+        Ok(Self {
+            smooth: file("small_bunny_1080p_60fps.mp4"),
+            film: file("bigbuckbunny.mp4"),
+            stills: ["coffee.png", "astronaut.png"].map(file),
+        })
+    }
+}
 
 fn leads_ffmpeg(context: &Context) -> Result<()> {
-    score(context, Command::new("python3").arg(context.shared.join("video/score_restore.py")))
+    score(context, Command::new("python3").arg(context.shared("video/score_restore.py")?))
 }
 
 fn leads_ffmpeg_on_held_out_clips(context: &Context) -> Result<()> {
     let script = shell::root().join("xtask/src/conformance/held_out.py");
-    score(context, Command::new("python3").arg(script).arg(context.shared.join("video")))
+    score(context, Command::new("python3").arg(script).arg(context.shared("video")?))
 }
 
 fn score(context: &Context, scorer: &mut Command) -> Result<()> {
@@ -49,11 +100,11 @@ fn score(context: &Context, scorer: &mut Command) -> Result<()> {
     Ok(())
 }
 
-fn avi_flagged_progressive(context: &Context) -> Result<()> {
+fn avi_flagged_progressive(context: &Context, footage: &Footage) -> Result<()> {
     for (mode, order) in [("top", "tff"), ("bottom", "bff")] {
         let filters =
             format!("trim=end_frame=24,scale=360:288,tinterlace=interleave_{mode},setfield=prog");
-        make(context, SMOOTH, &filters, "-c:v huffyuv -pix_fmt yuv422p tape.avi")?;
+        make(context, &footage.smooth, &filters, "-c:v huffyuv -pix_fmt yuv422p tape.avi")?;
         let (found, said) = video(context, "tape.avi")?;
         ensure!(
             said.contains(&format!("({order})")) && said.contains("combing"),
@@ -67,7 +118,8 @@ fn avi_flagged_progressive(context: &Context) -> Result<()> {
 
 /// The first frame is flagged progressive, and the rest bottom first.
 fn joined_dv(context: &Context) -> Result<()> {
-    let read = |name: &str| std::fs::read(context.shared.join("video").join(name));
+    let folder = context.shared("video")?;
+    let read = |name: &str| std::fs::read(folder.join(name));
     let street = read("sony_drop_frame.dv")?;
     let joined = [street.clone(), read("sony_good_quality.dv")?].concat();
     for (bytes, fields) in [(joined, 12), (street, 2)] {
@@ -80,14 +132,14 @@ fn joined_dv(context: &Context) -> Result<()> {
 }
 
 /// Taking three rows off the top turns bottom first into top first.
-fn cropped_486(context: &Context) -> Result<()> {
+fn cropped_486(context: &Context, footage: &Footage) -> Result<()> {
     let interlace = "trim=end_frame=16,scale=360:486,format=yuv422p,tinterlace=interleave_bottom";
-    make(context, SMOOTH, interlace, "whole.y4m")?;
+    make(context, &footage.smooth, interlace, "whole.y4m")?;
     let (ours, said) = video(context, "whole.y4m -s crop:top=3,bottom=3 -s deinterlace")?;
     ensure!(!said.contains("warning"), "it said: {said}");
 
     // ffmpeg's crop leaves the flag as it was.
-    make(context, SMOOTH, &format!("{interlace},crop=360:480:0:3"), "cropped.y4m")?;
+    make(context, &footage.smooth, &format!("{interlace},crop=360:480:0:3"), "cropped.y4m")?;
     let (_, said) = video(context, "cropped.y4m")?;
     let words = ["field order: bottom field first", "warning", "--field-order tff"];
     ensure!(words.iter().all(|words| said.contains(words)), "it said: {said}");
@@ -98,26 +150,26 @@ fn cropped_486(context: &Context) -> Result<()> {
     Ok(())
 }
 
-fn progressive_is_left_alone(context: &Context) -> Result<()> {
+fn progressive_is_left_alone(context: &Context, footage: &Footage) -> Result<()> {
     let scroll = "loop=12:1,format=yuv444p,crop=400:300:0:n";
     let clips = [
-        (SMOOTH, "trim=end_frame=30,scale=480:270:flags=neighbor"),
-        (FILM, "trim=end_frame=30,scale=480:270,noise=alls=20:allf=t"),
-        ("coffee.png", scroll),
-        ("astronaut.png", "format=yuv444p"),
+        (&footage.smooth, "trim=end_frame=30,scale=480:270:flags=neighbor"),
+        (&footage.film, "trim=end_frame=30,scale=480:270,noise=alls=20:allf=t"),
+        (&footage.stills[0], scroll),
+        (&footage.stills[1], "format=yuv444p"),
     ];
     for (source, filters) in clips {
         make(context, source, filters, "clip.y4m")?;
         let (frames, said) = video(context, "clip.y4m -s deinterlace")?;
-        ensure!(frames == read(context, "clip.y4m")?, "{source} was changed: {said}");
+        ensure!(frames == read(context, "clip.y4m")?, "{source:?} was changed: {said}");
     }
     Ok(())
 }
 
-fn film_comes_back_exactly(context: &Context) -> Result<()> {
+fn film_comes_back_exactly(context: &Context, footage: &Footage) -> Result<()> {
     make(
         context,
-        FILM,
+        &footage.film,
         "trim=end_frame=96,scale=360:240,setpts=N*1001/24000/TB",
         "-r 24000/1001 film.y4m",
     )?;
@@ -145,21 +197,24 @@ fn film_comes_back_exactly(context: &Context) -> Result<()> {
     Ok(())
 }
 
-fn cadence_survives_noise_and_coding(context: &Context) -> Result<()> {
-    let clips = [(FILM, "telecine", "3:2"), (SMOOTH, "tinterlace=interleave_top", "video")];
+fn cadence_survives_noise_and_coding(context: &Context, footage: &Footage) -> Result<()> {
+    let clips = [
+        (&footage.film, "telecine", "3:2"),
+        (&footage.smooth, "tinterlace=interleave_top", "video"),
+    ];
     for (source, fields, due) in clips {
         let filters = format!("trim=end_frame=64,scale=480:320,{fields},noise=alls=12:allf=t");
         make(context, source, &filters, "-c:v mpeg4 -q:v 6 -flags +ildct+ilme -top 1 tape.mkv")?;
         let runs = &cadence(context, "tape.mkv")?["runs"];
-        ensure!(runs[0]["cadence"] == due && runs[1].is_null(), "{source}: {runs}");
+        ensure!(runs[0]["cadence"] == due && runs[1].is_null(), "{source:?}: {runs}");
     }
     Ok(())
 }
 
-/// Filters a reference clip into the scratch folder.
-fn make(context: &Context, source: &str, filters: &str, output: &str) -> Result<()> {
+/// Filters an input into the scratch folder.
+fn make(context: &Context, source: &Input, filters: &str, output: &str) -> Result<()> {
     let mut ffmpeg = context.ffmpeg();
-    ffmpeg.arg("-i").arg(context.shared.join("video").join(source));
+    ffmpeg.args(source);
     ffmpeg.args(["-an", "-vf", filters]).args(output.split(' ')).succeed().map(drop)
 }
 

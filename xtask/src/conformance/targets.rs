@@ -1,19 +1,19 @@
 //! Other processors and systems. `.ci/install` shows what these checks need.
-//!
-//! They use the Rust in the folder that `FEATUREBOX_CROSS_RUST` names, or else this one.
 
-use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
 use super::Context;
+use crate::cross::{self, CORTEX_M};
 use crate::members::{Layer, Member};
-use crate::shell::{self, Run};
+use crate::shell::Run;
 
 pub(super) const CHECKS: &[super::Check] = &[
     ("blocks_and_chips_build_for_cortex_m", cortex_m),
+    ("each_block_states_its_size", |_| crate::footprint::check()),
     ("blocks_and_chips_build_for_wasm", wasm),
+    ("the_engine_builds_for_wasm", engine),
     ("the_blocks_pass_their_tests_on_neon", neon),
     ("the_command_line_checks_for_windows", |_| check_command_line("x86_64-pc-windows-msvc")),
     ("the_command_line_checks_for_macos", |_| check_command_line("aarch64-apple-darwin")),
@@ -22,20 +22,37 @@ pub(super) const CHECKS: &[super::Check] = &[
 /// The one chip crate that needs an operating system.
 const NEEDS_STD: &str = "saa4977h-mcu";
 
+const WASM: &str = "wasm32-unknown-unknown";
+
+/// The target has `core` alone, so a crate or feature that needs `alloc` fails here.
 fn cortex_m(_: &Context) -> Result<()> {
-    // `core` is built from source, since not every distribution has it for this target.
-    let mut cargo = build_without_std("thumbv7em-none-eabihf")?;
-    cargo.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=core").succeed().map(drop)
+    let mut cargo = cross::cargo("build", CORTEX_M)?;
+    without_std(&mut cargo)?.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").succeed().map(drop)
 }
 
 fn wasm(_: &Context) -> Result<()> {
-    let mut cargo = build_without_std("wasm32-unknown-unknown")?;
+    without_std(&mut build_for_wasm()?)?.succeed().map(drop)
+}
+
+fn engine(_: &Context) -> Result<()> {
+    let members = Member::all()?.into_iter().filter(|it| it.layer == Layer::Engine);
+    let packages: Vec<_> = members.map(|it| format!("--package={}", it.name)).collect();
+    ensure!(!packages.is_empty(), "crates/engine holds no crate");
+    build_for_wasm()?.args(packages).arg("--all-features").succeed().map(drop)
+}
+
+fn build_for_wasm() -> Result<Command> {
+    let mut cargo = cross::cargo("build", WASM)?;
     cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", "-Ctarget-feature=+simd128");
-    cargo.succeed().map(drop)
+    cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+    Ok(cargo)
 }
 
 fn neon(_: &Context) -> Result<()> {
-    let mut cargo = cargo("test", "aarch64-unknown-linux-gnu");
+    let mut cargo = cross::cargo("test", "aarch64-unknown-linux-gnu")?;
+    for program in ["aarch64-linux-gnu-gcc", "qemu-aarch64"] {
+        Command::new(program).arg("--version").succeed()?;
+    }
     cargo.arg("--tests").args(packages(Layer::Blocks)?);
     cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
     cargo.env(
@@ -51,14 +68,13 @@ fn neon(_: &Context) -> Result<()> {
 }
 
 fn check_command_line(target: &str) -> Result<()> {
-    cargo("check", target).args(["--package", "featurebox"]).succeed().map(drop)
+    cross::cargo("check", target)?.args(["--package", "featurebox"]).succeed().map(drop)
 }
 
-fn build_without_std(target: &str) -> Result<Command> {
-    let mut cargo = cargo("build", target);
-    cargo.args(packages(Layer::Chips)?).args(["--no-default-features", "--features"]);
-    cargo.arg("embedded-hal,embedded-graphics").env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
-    Ok(cargo)
+/// Names the blocks and chips, with every feature that promises to do without `std`.
+fn without_std(cargo: &mut Command) -> Result<&mut Command> {
+    cargo.args(packages(Layer::Chips)?).arg("--no-default-features");
+    Ok(cargo.args(["--features", "embedded-hal,embedded-graphics,serde"]))
 }
 
 /// An argument for each crate without `std` up to the layer `last`.
@@ -69,20 +85,4 @@ fn packages(last: Layer) -> Result<Vec<String>> {
         .filter(wanted)
         .map(|it| format!("--package={}", it.name))
         .collect())
-}
-
-fn cargo(task: &str, target: &str) -> Command {
-    let mut cargo = match std::env::var_os("FEATUREBOX_CROSS_RUST").map(PathBuf::from) {
-        None => shell::cargo(),
-        Some(rust) => {
-            let mut cargo = Command::new(rust.join("bin/cargo"));
-            cargo.current_dir(shell::root()).env("RUSTC", rust.join("bin/rustc"));
-            // `cargo run` points this at its own toolchain's libraries.
-            cargo.env_remove("LD_LIBRARY_PATH");
-            cargo
-        }
-    };
-    cargo.args([task, "--target", target]).env("CARGO_INCREMENTAL", "0");
-    cargo.env("CARGO_TARGET_DIR", shell::target_dir().join("cross"));
-    cargo
 }

@@ -27,7 +27,7 @@ type Case = HashMap<String, String>;
 
 /// Runs `check` on each case, with the bytes of its file.
 fn for_each_case(context: &Context, check: impl Fn(&Case, &[u8]) -> Result<()>) -> Result<()> {
-    let folder = context.shared.join("video/y4m-cases");
+    let folder = context.shared("video/y4m-cases")?;
     let table = fs::read_to_string(folder.join("cases.tsv"))?;
     let mut rows = table.lines().map(|line| line.split('\t').map(String::from));
     let header = rows.next().context("cases.tsv is empty")?;
@@ -135,7 +135,7 @@ fn slow_pipes(context: &Context) -> Result<()> {
 /// The cases whose pictures matter.
 fn pictures(context: &Context) -> Result<()> {
     let through = |case: &str, stages: &str| {
-        let input = context.shared.join(format!("video/y4m-cases/{case}.y4m"));
+        let input = context.shared(&format!("video/y4m-cases/{case}.y4m"))?;
         video(context, &input, "out.y4m", stages)?;
         decoded(context, Path::new("out.y4m"), "")
     };
@@ -167,7 +167,7 @@ fn pictures(context: &Context) -> Result<()> {
     ensure!(!ramps.is_empty() && ramps.chunks(70 * 8).all(is_steady), "the rows drift");
 
     // This file is tagged as full range.
-    let corners = context.shared.join("video/y4m-cases/range_corners_444.y4m");
+    let corners = context.shared("video/y4m-cases/range_corners_444.y4m")?;
     video(context, &corners, "out.rgb", "-s rgb")?;
     let (ours, planes) =
         (fs::read(context.scratch.join("out.rgb"))?, decoded(context, &corners, "")?);
@@ -212,7 +212,7 @@ fn camcorder(context: &Context) -> Result<()> {
     const AGREEMENT: f64 = 32.0;
     let peer = "-vf separatefields,scale=iw:2*ih:flags=bicubic:in_h_chr_pos=0,format=yuv444p";
     for clip in ["sony_411_bff.y4m", "sony_street_411_bff.y4m"] {
-        let clip = context.shared.join("video").join(clip);
+        let clip = context.shared("video")?.join(clip);
         let theirs = decoded(context, &clip, peer)?;
         let psnr = |options: &str| {
             video(context, &clip, "out.y4m", &format!("{HEADLINE} {options}"))?;

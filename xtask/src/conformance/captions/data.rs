@@ -10,8 +10,7 @@ const FRAMES: usize = 24;
 
 /// A different pair of letters for each frame and field, with odd parity.
 fn pair(frame: usize, field: usize) -> [u8; 2] {
-    [b'A' + frame as u8, b'a' + field as u8]
-        .map(|code| code | u8::from(code.count_ones() % 2 == 0) << 7)
+    [b'A' + frame as u8, b'a' + field as u8].map(cc608_decoder::with_parity)
 }
 
 fn lines(frames: impl Iterator<Item = usize>, fields: &[usize]) -> String {
