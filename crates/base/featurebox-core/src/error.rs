@@ -31,6 +31,8 @@ pub(crate) enum Gaps {
     None,
     Step(u8),
     Only(&'static [u8]),
+    /// The numbers with this many decimal places.
+    Places(u8),
 }
 
 impl SettingError {
@@ -81,6 +83,14 @@ impl fmt::Display for SettingError {
             return listed.iter().enumerate().try_for_each(|(index, &bits)| {
                 write!(f, "{} {}", if index == 0 { "one of" } else { "," }, number(bits.into()))
             });
+        }
+        if let Gaps::Places(places) = self.gaps {
+            let (min, max, places) = (number(self.min), number(self.max), usize::from(places));
+            return write!(
+                f,
+                "from {min:.places$} to {max:.places$}, in steps of 0.{:0places$}",
+                1
+            );
         }
         write!(f, "from {} to {}", number(self.min), number(self.max))?;
         match self.gaps {

@@ -4,6 +4,7 @@
 
 pub mod clocked;
 mod colour;
+mod decimal;
 mod error;
 mod field;
 mod plane;
@@ -14,6 +15,7 @@ mod setting;
 
 pub use clocked::Clocked;
 pub use colour::{Rgb, Uv, Yuv};
+pub use decimal::{Decimal, Megahertz, Nanoseconds};
 pub use error::{LengthError, SettingError};
 pub use field::{FieldOrder, Parity};
 pub use plane::{Plane, PlaneMut};

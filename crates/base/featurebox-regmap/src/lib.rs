@@ -10,6 +10,7 @@ mod parse;
 #[cfg(feature = "serde")]
 mod saved;
 mod table;
+mod versioned;
 
 #[cfg(feature = "embedded-hal")]
 pub use driver::{Driver, DriverError};

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use featurebox_core::SettingError;
 
 /// A setting's getter and setter in one form.
-type Form<S, T> = (fn(&S) -> T, fn(S, T) -> Result<S, SettingError>);
+pub(crate) type Form<S, T> = (fn(&S) -> T, fn(S, T) -> Result<S, SettingError>);
 
 /// Asserts that a setting round-trips in both forms, and that they agree, from `settings` and for
 /// each of `codes` that the setter takes. Returns the values of those codes.

@@ -21,7 +21,7 @@ fn field(
     settings: &Settings,
     peak: Volts,
 ) -> Result<(u8, u8), SettingError> {
-    let threshold = overload::Settings::default().with_threshold(2)?;
+    let threshold = overload::Settings::default().with_threshold_code(2)?;
     let (mut counter, mut highest) = (overload::Counter::new(), 0);
     for step in (0..LINES).flat_map(|_| 0..STEPS_PER_LINE) {
         let ramp = peak / (STEPS_PER_LINE - PORCH_STEPS) * (step - PORCH_STEPS).max(0);

@@ -1,5 +1,8 @@
 //! Clamp, gain, prefilter and quantiser in a row.
 
+use core::ops::RangeInclusive;
+
+use featurebox_core::{saved_settings, saved_state, typed_settings};
 use fixed::types::I16F16;
 
 use crate::clamp::{self, Clamp};
@@ -7,10 +10,12 @@ use crate::{CENTRE, Gain, Prefilter, Quantiser, SettingError, Volts};
 
 const CODES: i64 = 256;
 const BLACK: u8 = 16;
+const RANGES: RangeInclusive<u16> = 100..=10_000;
 
 /// One channel's settings. The default is for luma: 1 V for the whole range, clamped to code 16.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
+    millivolts: u16,
     codes_per_volt: I16F16,
     clamp_level: u8,
     clamp: clamp::Settings,
@@ -22,6 +27,7 @@ pub struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            millivolts: 1000,
             codes_per_volt: I16F16::from_num(CODES),
             clamp_level: BLACK,
             clamp: clamp::Settings::default(),
@@ -34,10 +40,15 @@ impl Default for Settings {
 
 impl Settings {
     /// Sets the input swing that fills the range at 0 dB: 100 mV to 10 V.
-    pub fn with_range(self, millivolts: u16) -> Result<Self, SettingError> {
-        SettingError::check("the input range in mV", millivolts, 100..=10_000)?;
+    pub fn with_range_millivolts(self, millivolts: u16) -> Result<Self, SettingError> {
+        SettingError::check("the input range in mV", millivolts, RANGES)?;
         let bits = ((CODES * 1000) << I16F16::FRAC_NBITS) / i64::from(millivolts);
-        Ok(Self { codes_per_volt: I16F16::from_bits(bits as i32), ..self })
+        Ok(Self { millivolts, codes_per_volt: I16F16::from_bits(bits as i32), ..self })
+    }
+
+    typed_settings! {
+        "the input range in V": Volts = MILLI of RANGES;
+        range_millivolts, with_range_millivolts; range_volts, with_range_volts;
     }
 
     /// Clamps to code 128, as a colour difference needs, or else to code 16.
@@ -68,6 +79,16 @@ impl Settings {
     #[must_use]
     pub const fn with_standby(self, standby: bool) -> Self {
         Self { standby, ..self }
+    }
+
+    /// The input swing that fills the range at 0 dB, in millivolts.
+    pub const fn range_millivolts(&self) -> u16 {
+        self.millivolts
+    }
+
+    /// Whether the back porch is clamped to code 128.
+    pub const fn centred(&self) -> bool {
+        self.clamp_level == CENTRE
     }
 
     /// The slope of the converter at 0 dB.
@@ -101,6 +122,18 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    {
+        range_millivolts: with_range_millivolts,
+        centred: with_centred,
+        clamp: with_clamp,
+        gain: with_gain,
+        bypass: with_bypass,
+        standby: with_standby,
+    }
+}
+
 /// One input, from the source's voltage to a code. The default has an ideal quantiser.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Channel {
@@ -108,6 +141,11 @@ pub struct Channel {
     prefilter: Prefilter,
     quantiser: Quantiser,
     held: Volts,
+}
+
+saved_state! {
+    impl[] Channel, "an ADC channel", version 1:
+    { clamp, prefilter, quantiser, held }
 }
 
 impl Channel {

@@ -1,8 +1,15 @@
 //! Digital correction of what the clamp leaves of a colour difference's offset.
 
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 use fixed::types::I16F16;
 
 use crate::{CENTRE, SettingError, signed};
+
+/// A signal level, in whole steps of the 8-bit scale.
+pub type Level = fixed::types::I8F0;
+
+/// A time, in whole lines.
+pub type Lines = fixed::types::U8F0;
 
 /// The samples measured in each clamp pulse.
 pub const SAMPLES: u16 = 32;
@@ -11,28 +18,35 @@ const CORRECTION_BITS: u32 = 3;
 const LOWEST: i32 = -(1 << (CORRECTION_BITS - 1));
 const HIGHEST: i32 = -LOWEST - 1;
 
-/// The shortest time constant is 2 to this power, in lines.
-const FASTEST: u8 = 2;
+/// The time constants in lines. Each is a power of two.
+const TAUS: [u8; 4] = [4, 8, 16, 32];
 
 /// Where the correction comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Mode {
     /// From the measured error.
     #[default]
     Auto,
-    /// From [`Settings::with_fixed`].
+    /// From [`Settings::with_fixed_code`] or [`Settings::with_fixed_level`].
     Fixed,
     /// It stays what it last was.
     Keep,
 }
 
 /// One channel's settings. The default is automatic, with a time constant of 4 lines.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     mode: Mode,
     fixed: i8,
     tau: u8,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { mode: Mode::default(), fixed: 0, tau: TAUS[0] }
+    }
 }
 
 impl Settings {
@@ -43,14 +57,23 @@ impl Settings {
     }
 
     /// Sets the fixed correction from a 3-bit two's complement code: -4 to 3 LSB.
-    pub fn with_fixed(self, code: u8) -> Result<Self, SettingError> {
+    pub fn with_fixed_code(self, code: u8) -> Result<Self, SettingError> {
         SettingError::check("the fixed correction", code, 0..=(1 << CORRECTION_BITS) - 1)?;
         Ok(Self { fixed: signed(code.into(), CORRECTION_BITS) as i8, ..self })
     }
 
-    /// Sets the time constant: codes 0 to 3 are 4, 8, 16 and 32 lines.
-    pub fn with_tau(self, code: u8) -> Result<Self, SettingError> {
-        Ok(Self { tau: SettingError::check("the clamp error's tau", code, 0..=3)?, ..self })
+    /// Sets the fixed correction by its value: -4 to 3 LSB.
+    pub fn with_fixed_level(self, level: Level) -> Result<Self, SettingError> {
+        let valid = Level::from_num(LOWEST)..=Level::from_num(HIGHEST);
+        let fixed =
+            SettingError::check_fixed("the fixed correction in LSB", level, valid)?.to_bits();
+        Ok(Self { fixed, ..self })
+    }
+
+    coded_settings! {
+        /// The time constant of the measured error: 4, 8, 16 or 32 lines, for codes 0 to 3.
+        "the clamp error's tau" in tau: Lines = Codes::listed(&TAUS);
+        tau_code, with_tau_code; tau_lines, with_tau_lines;
     }
 
     /// The mode.
@@ -58,15 +81,20 @@ impl Settings {
         self.mode
     }
 
-    /// The fixed correction, in LSB.
-    pub const fn fixed(&self) -> i8 {
-        self.fixed
+    /// The fixed correction, as a 3-bit two's complement code.
+    pub const fn fixed_code(&self) -> u8 {
+        self.fixed.cast_unsigned() % (1 << CORRECTION_BITS)
     }
 
-    /// The time constant, in lines.
-    pub const fn lines(&self) -> u8 {
-        1 << (FASTEST + self.tau)
+    /// The fixed correction, in LSB.
+    pub const fn fixed_level(&self) -> Level {
+        Level::from_bits(self.fixed)
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { mode: with_mode, fixed_code: with_fixed_code, tau_code: with_tau_code }
 }
 
 /// Measures one channel's clamp error, and takes it away.
@@ -76,6 +104,11 @@ pub struct Corrector {
     measured: u16,
     error: I16F16,
     kept: i8,
+}
+
+saved_state! {
+    impl[] Corrector, "a clamp corrector", version 1:
+    { sum, measured, error, kept }
 }
 
 impl Corrector {
@@ -96,7 +129,7 @@ impl Corrector {
             self.measured += 1;
             if self.measured == SAMPLES {
                 let mean = I16F16::from_num(self.sum) / i32::from(SAMPLES);
-                self.error += (mean - self.error) >> (FASTEST + settings.tau);
+                self.error += (mean - self.error) >> settings.tau.trailing_zeros();
             }
         }
         self.kept = self.correction(settings);

@@ -1,8 +1,12 @@
 //! The variable amplifier.
 
+use featurebox_core::saved_settings;
 use fixed::types::U2F30;
 
 use crate::{SettingError, Volts, signed};
+
+/// A ratio of two voltages.
+pub type Factor = U2F30;
 
 const BITS: u32 = 9;
 
@@ -30,10 +34,21 @@ impl Gain {
 
     /// A gain of `2^(steps / 256)`.
     pub fn new(steps: i16) -> Result<Self, SettingError> {
-        SettingError::check("the gain in steps", steps, Self::MIN_STEPS..=Self::MAX_STEPS)?;
+        SettingError::check("the gain in steps", steps, Self::MIN_STEPS..=Self::MAX_STEPS)
+            .map(Self::of)
+    }
+
+    /// The gain whose [`factor`](Self::factor) is nearest to `factor`, which is from 1/2 to 2.
+    pub fn nearest(factor: Factor) -> Result<Self, SettingError> {
+        SettingError::check_fixed("the gain", factor, Factor::ONE / 2..=Factor::ONE * 2)?;
+        let gains = (Self::MIN_STEPS..=Self::MAX_STEPS).map(Self::of);
+        Ok(gains.min_by_key(|gain| gain.factor.dist(factor)).unwrap_or_default())
+    }
+
+    fn of(steps: i16) -> Self {
         let (base, count) =
             if steps < 0 { (U2F30::ONE / 2, steps - Self::MIN_STEPS) } else { (U2F30::ONE, steps) };
-        Ok(Self { steps, factor: (0..count).fold(base, |factor, _| factor * STEP) })
+        Self { steps, factor: (0..count).fold(base, |factor, _| factor * STEP) }
     }
 
     /// The gain of a 9-bit two's complement register code.
@@ -52,7 +67,7 @@ impl Gain {
     }
 
     /// Output over input.
-    pub const fn factor(self) -> U2F30 {
+    pub const fn factor(self) -> Factor {
         self.factor
     }
 
@@ -62,3 +77,5 @@ impl Gain {
         Volts::saturating_from_num(input.wide_mul_unsigned(self.factor))
     }
 }
+
+saved_settings! { impl[] Gain, version 1: { steps } => Self::new(steps) }

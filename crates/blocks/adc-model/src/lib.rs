@@ -5,14 +5,16 @@
 mod channel;
 pub mod clamp;
 pub mod correction;
+mod deprecated;
 mod gain;
 pub mod overload;
 mod prefilter;
 mod quantiser;
 
 pub use channel::{Channel, Settings};
-pub use featurebox_core::{SettingError, Volts};
-pub use gain::Gain;
+pub use dac_model::Lsb;
+pub use featurebox_core::{Clocked, SettingError, Volts};
+pub use gain::{Factor, Gain};
 pub use prefilter::Prefilter;
 pub use quantiser::Quantiser;
 

@@ -1,6 +1,9 @@
 //! Counts the bright samples of a field, for a gain control loop.
 
-use crate::SettingError;
+use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
+
+/// A signal level, in whole steps of the 8-bit scale.
+pub type Level = fixed::types::U8F0;
 
 const THRESHOLDS: [u8; 4] = [216, 224, 232, 240];
 const BITS: u32 = 14;
@@ -19,22 +22,27 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Sets the threshold: codes 0 to 3 are 216, 224, 232 and 240.
-    pub fn with_threshold(self, code: u8) -> Result<Self, SettingError> {
-        SettingError::check("the overload threshold", code, 0..=3)?;
-        Ok(Self { threshold: THRESHOLDS[usize::from(code)] })
+    coded_settings! {
+        /// The lowest sample that counts: 216, 224, 232 or 240, for codes 0 to 3.
+        "the overload threshold" in threshold: Level = Codes::listed(&THRESHOLDS);
+        threshold_code, with_threshold_code; threshold_level, with_threshold_level;
     }
+}
 
-    /// The lowest sample that counts.
-    pub const fn threshold(&self) -> u8 {
-        self.threshold
-    }
+saved_settings! {
+    impl[] Settings, version 1:
+    { threshold_code: with_threshold_code }
 }
 
 /// A 14-bit counter that stops at its top.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Counter {
     count: u16,
+}
+
+saved_state! {
+    impl[] Counter, "an overload counter", version 1:
+    { count }
 }
 
 impl Counter {

@@ -1,6 +1,8 @@
 //! The anti-aliasing filter.
 
-use crate::Volts;
+use featurebox_core::saved_state;
+
+use crate::{Clocked, Volts};
 
 const FRACTION_BITS: u32 = 12;
 
@@ -17,6 +19,11 @@ const FORWARD: i64 = (1 << FRACTION_BITS) - FEEDBACK[0] - FEEDBACK[1] - FEEDBACK
 pub struct Prefilter {
     inputs: [i64; 3],
     outputs: [i64; 3],
+}
+
+saved_state! {
+    impl[] Prefilter, "an ADC's prefilter", version 1:
+    { inputs, outputs }
 }
 
 impl Prefilter {
@@ -36,5 +43,23 @@ impl Prefilter {
         let y0 = sum >> FRACTION_BITS;
         (self.inputs, self.outputs) = ([x0, x1, x2], [y0, y1, y2]);
         Volts::from_bits(y0.clamp(i32::MIN.into(), i32::MAX.into()) as i32)
+    }
+}
+
+/// The group delay, of about 3.4 steps, is part of the response and does not count as latency.
+impl Clocked for Prefilter {
+    type Settings = ();
+    type Input = Volts;
+    type Output = Volts;
+    const LATENCY: usize = 0;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), input: Volts) -> Volts {
+        self.step(input)
+    }
+
+    fn fill(&mut self, (): &(), input: Volts) {
+        let settled = [input.to_bits().into(); 3];
+        *self = Self { inputs: settled, outputs: settled };
     }
 }

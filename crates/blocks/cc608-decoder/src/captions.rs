@@ -11,6 +11,7 @@ const BOTTOM_ROW: usize = ROWS - 1;
 
 /// The memories and the cursor of one service.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Captions<const WIDTH: usize> {
     pub(crate) displayed: Screen<WIDTH>,
     hidden: Screen<WIDTH>,

@@ -2,6 +2,7 @@
 
 /// One of the 175 characters that a caption can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(transparent))]
 pub struct Character(u8);
 
 pub(crate) const FIRST_SPECIAL: u8 = 0x10;
@@ -70,5 +71,16 @@ impl Character {
     /// Every character, in the order of the codes.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         (FIRST_SPECIAL..=LAST).filter_map(Self::from_code)
+    }
+}
+
+/// A character is saved as its code, and a code that is no character's does not load.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Character {
+    fn deserialize<D: serde::Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
+        let code = u8::deserialize(from)?;
+        let unknown =
+            || serde::de::Error::custom(format_args!("no caption character has the code {code}"));
+        Self::from_code(code).ok_or_else(unknown)
     }
 }

@@ -4,6 +4,7 @@ use crate::code::Edit;
 use crate::{Attribute, COLUMNS, Change, Character, Row, Settings, Step, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Cursor {
     pub(crate) row: usize,
     /// One past the last column once that has been written; the cursor itself stays on it.

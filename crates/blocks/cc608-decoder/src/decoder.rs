@@ -9,6 +9,7 @@ use crate::{COLUMNS, Screen, Service, Settings, has_odd_parity, text};
 
 /// How characters reach the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Presentation {
     /// They are loaded out of sight and appear together.
     PopOn,
@@ -23,6 +24,7 @@ pub enum Presentation {
 /// What a pair did to the screen. The last three may leave an empty screen as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Change {
     /// The cursor's row was written to, or erased from the cursor on.
     Written,
@@ -40,6 +42,7 @@ pub enum Change {
 /// What one frame did.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Step {
     /// What happened to the displayed memory, if anything.
     pub change: Option<Change>,
@@ -62,6 +65,12 @@ pub struct Decoder<const WIDTH: usize = COLUMNS> {
     demux: Demux,
     link: Link,
     memory: Captions<WIDTH>,
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[const WIDTH: usize] Decoder<WIDTH>, "a caption decoder", version 1:
+    { service, demux, link, memory }
 }
 
 impl Decoder {

@@ -16,6 +16,7 @@ pub(crate) enum Routed {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 enum Owner {
     Nobody,
     Xds,
@@ -23,6 +24,7 @@ enum Owner {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Demux {
     field_2: bool,
     /// Whom characters go to.

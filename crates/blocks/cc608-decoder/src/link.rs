@@ -3,6 +3,7 @@
 use crate::Settings;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Link {
     pub(crate) enabled: bool,
     /// Frames in a row that have spoken for the other state.

@@ -14,6 +14,7 @@ pub const COLUMNS: usize = 32;
 /// What one place of a memory holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Symbol {
     /// Nothing has been written here.
     #[default]
@@ -41,6 +42,7 @@ impl Symbol {
 
 /// One place of a screen, as it is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cell {
     /// The character, or `None` where the picture shows.
     pub character: Option<Character>,
@@ -61,6 +63,7 @@ impl Cell {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Slot {
     symbol: Symbol,
     /// The style of a preamble, which takes no room of its own.
@@ -76,7 +79,15 @@ impl Slot {
 /// It stores codes, not styles: to replace an attribute code restyles what follows it.
 /// [`Display`](fmt::Display) writes the text from the first visible character to the last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row<const WIDTH: usize = COLUMNS>([Slot; WIDTH]);
+pub struct Row<const WIDTH: usize = COLUMNS> {
+    slots: [Slot; WIDTH],
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[const WIDTH: usize] Row<WIDTH>, "a row of captions", version 1:
+    { slots as Array }
+}
 
 impl<const WIDTH: usize> Default for Row<WIDTH> {
     fn default() -> Self {
@@ -86,12 +97,12 @@ impl<const WIDTH: usize> Default for Row<WIDTH> {
 
 impl<const WIDTH: usize> Row<WIDTH> {
     /// A row that holds nothing.
-    pub const EMPTY: Self = Self([Slot::EMPTY; WIDTH]);
+    pub const EMPTY: Self = Self { slots: [Slot::EMPTY; WIDTH] };
 
     /// Each cell with the style that reaches it, from the left.
     pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell> + Clone {
         let mut style = Style::default();
-        self.0.iter().map(move |slot| {
+        self.slots.iter().map(move |slot| {
             if let Some(attribute) = slot.preamble {
                 style = Style::default().with(attribute);
             }
@@ -111,28 +122,28 @@ impl<const WIDTH: usize> Row<WIDTH> {
     pub fn visible(&self) -> Option<Range<usize>> {
         let shows =
             |slot: &Slot| matches!(slot.symbol, Symbol::Character(c) if c != Character::SPACE);
-        Some(self.0.iter().position(shows)?..self.0.iter().rposition(shows)? + 1)
+        Some(self.slots.iter().position(shows)?..self.slots.iter().rposition(shows)? + 1)
     }
 
     /// Whether nothing at all is stored.
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|slot| slot.symbol == Symbol::Empty)
+        self.slots.iter().all(|slot| slot.symbol == Symbol::Empty)
     }
 
     /// What `column` holds. Past the end, that is [`Symbol::Empty`].
     pub fn get(&self, column: usize) -> Symbol {
-        self.0.get(column).map_or(Symbol::Empty, |slot| slot.symbol)
+        self.slots.get(column).map_or(Symbol::Empty, |slot| slot.symbol)
     }
 
     /// Stores `symbol` at `column`. Past the end, it does nothing.
     pub fn set(&mut self, column: usize, symbol: Symbol) {
-        if let Some(slot) = self.0.get_mut(column) {
+        if let Some(slot) = self.slots.get_mut(column) {
             slot.symbol = symbol;
         }
     }
 
     pub(crate) fn set_preamble(&mut self, column: usize, attribute: Attribute) {
-        if let Some(slot) = self.0.get_mut(column) {
+        if let Some(slot) = self.slots.get_mut(column) {
             slot.preamble = Some(attribute);
         }
     }
@@ -140,7 +151,7 @@ impl<const WIDTH: usize> Row<WIDTH> {
     /// Erases `column` and all to its right, but for a preamble that put the cursor there.
     pub(crate) fn erase_from(&mut self, column: usize) {
         self.set(column, Symbol::Empty);
-        self.0.iter_mut().skip(column + 1).for_each(|slot| *slot = Slot::EMPTY);
+        self.slots.iter_mut().skip(column + 1).for_each(|slot| *slot = Slot::EMPTY);
     }
 }
 
@@ -156,6 +167,12 @@ impl<const WIDTH: usize> fmt::Display for Row<WIDTH> {
 pub struct Screen<const WIDTH: usize = COLUMNS> {
     /// The rows, from the top.
     pub rows: [Row<WIDTH>; ROWS],
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[const WIDTH: usize] Screen<WIDTH>, "a caption screen", version 1:
+    { rows }
 }
 
 impl<const WIDTH: usize> Default for Screen<WIDTH> {

@@ -5,6 +5,7 @@ use core::str::FromStr;
 
 /// A caption or text service.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Service {
     /// Captions in field 1, channel 1.
     #[default]

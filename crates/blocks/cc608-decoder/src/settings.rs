@@ -83,3 +83,15 @@ impl Settings {
         Self { enable_after, ..self }
     }
 }
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_settings! {
+    impl[] Settings, version 1:
+    {
+        extended_characters: with_extended_characters,
+        backgrounds: with_backgrounds,
+        keep_overflow: with_keep_overflow,
+        disable_after: with_disable_after,
+        enable_after: with_enable_after,
+    }
+}

@@ -2,6 +2,7 @@
 
 /// A colour of characters or of their background.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Colour {
     /// White.
     #[default]
@@ -52,6 +53,7 @@ impl Colour {
 
 /// What lies behind a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Background {
     /// A colour that hides the picture.
     Opaque(Colour),
@@ -78,6 +80,7 @@ impl Background {
 /// The look of one cell. The default is plain white on black.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Style {
     /// The colour of the character.
     pub colour: Colour,
@@ -94,6 +97,7 @@ pub struct Style {
 /// A code that changes the style of the rest of its row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Attribute {
     /// Sets the colour and the underline, and ends italics and flash.
     Colour {

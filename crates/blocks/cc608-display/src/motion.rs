@@ -20,6 +20,12 @@ pub struct Motion {
     roll_left: usize,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Motion, "a caption display's flash and roll", version 1:
+    { flash, window, roll_left }
+}
+
 impl Motion {
     /// Lit, and at rest.
     pub const fn new() -> Self {

@@ -3,6 +3,7 @@
 /// What lies behind the characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Backdrop {
     /// A box behind each character, in the background that the caption asks for.
     #[default]
@@ -77,5 +78,16 @@ impl Settings {
     #[must_use]
     pub const fn with_zero_as_o(self, zero_as_o: bool) -> Self {
         Self { zero_as_o, ..self }
+    }
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_settings! {
+    impl[] Settings, version 1:
+    {
+        backdrop: with_backdrop,
+        rounding: with_rounding,
+        shadow: with_shadow,
+        zero_as_o: with_zero_as_o,
     }
 }

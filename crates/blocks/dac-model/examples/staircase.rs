@@ -6,9 +6,9 @@ use dac_model::{Dac, Load, SettingError, Settings};
 const NANOSECONDS_PER_CLOCK: usize = 31;
 
 fn main() -> Result<(), SettingError> {
-    let settings = Settings::default().with_bits(9)?.with_range(200, 2200)?;
-    let dac = Dac::new(&settings.with_nonlinearity(2000, 1000)?);
-    let dynamics = response::Settings::new(1000)?.with_bandwidth(20_000)?;
+    let settings = Settings::default().with_bits(9)?.with_range_millivolts([200, 2200])?;
+    let dac = Dac::new(&settings.with_inl_thousandths(2000)?.with_dnl_thousandths(1000)?);
+    let dynamics = response::Settings::new(1000)?.with_bandwidth_kilohertz(Some(20_000))?;
     let line = Load::new(25, 50, 75)?;
     let mut output = Response::settled(dac.volts(0));
 

@@ -2,13 +2,20 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod deprecated;
 mod load;
 pub mod response;
 mod transfer;
 
-pub use featurebox_core::{SettingError, Volts};
-pub use load::Load;
+pub use featurebox_core::{Clocked, Megahertz, Nanoseconds, SettingError, Volts};
+pub use load::{Kilohms, Load};
 pub use transfer::{Dac, Settings};
+
+/// A ratio of two voltages.
+pub type Ratio = fixed::types::I8F24;
+
+/// An error in steps of the converter (LSB).
+pub type Lsb = fixed::types::I8F24;
 
 const MILLI: i64 = 1000;
 
@@ -16,9 +23,4 @@ const MILLI: i64 = 1000;
 #[inline]
 fn share(value: Volts, numerator: i64, denominator: i64) -> Volts {
     Volts::from_bits((i64::from(value.to_bits()) * numerator / denominator) as i32)
-}
-
-/// A count of thousandths, of less than 128 000, rounded toward zero.
-fn thousandths(count: i64) -> fixed::types::I8F24 {
-    Volts::from_bits(((count << Volts::FRAC_NBITS) / MILLI) as i32)
 }

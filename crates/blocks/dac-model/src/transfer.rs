@@ -1,16 +1,16 @@
 //! From a code to the settled voltage of the open output.
 
 use core::fmt;
+use core::ops::RangeInclusive;
 
-use featurebox_core::SplitMix64;
-use fixed::types::I8F24;
+use featurebox_core::{Decimal, SplitMix64, saved_settings, saved_state, typed_settings};
 
-use crate::{MILLI, SettingError, Volts, thousandths};
+use crate::{Clocked, Lsb, MILLI, Ratio, SettingError, Volts};
 
 const MAX_BITS: u8 = 10;
 const MAX_MILLIVOLTS: i32 = 20_000;
-const MAX_ERROR: u16 = 16_000;
-const MAX_REFERENCE: u16 = 2000;
+const ERRORS: RangeInclusive<u16> = 0..=16_000;
+const REFERENCES: RangeInclusive<u16> = 1..=2000;
 
 /// Each code takes back this fraction of the error so far, as a divisor.
 const PULL_TO_LINE: i64 = 16;
@@ -40,24 +40,50 @@ impl Settings {
     }
 
     /// Sets the open output for code 0 and for the highest code, in millivolts within 20 V of ground.
-    pub fn with_range(self, zero: i32, full: i32) -> Result<Self, SettingError> {
+    pub fn with_range_millivolts(self, [zero, full]: [i32; 2]) -> Result<Self, SettingError> {
         SettingError::check("the lowest output in mV", zero, -MAX_MILLIVOLTS..=MAX_MILLIVOLTS - 1)?;
         SettingError::check("the highest output in mV", full, zero + 1..=MAX_MILLIVOLTS)?;
         Ok(Self { millivolts: (zero, full), ..self })
     }
 
+    /// As [`Self::with_range_millivolts`], in volts. A fraction of a millivolt is refused, not rounded.
+    pub fn with_range_volts(self, [zero, full]: [Volts; 2]) -> Result<Self, SettingError> {
+        let zero = Decimal::MILLI.count(
+            "the lowest output in V",
+            zero,
+            -MAX_MILLIVOLTS..=MAX_MILLIVOLTS - 1,
+        )?;
+        let full =
+            Decimal::MILLI.count("the highest output in V", full, zero + 1..=MAX_MILLIVOLTS)?;
+        self.with_range_millivolts([zero, full])
+    }
+
     /// Sets the reference voltage, which scales the whole range: 1 to 2000 thousandths of nominal.
-    pub fn with_reference(self, reference: u16) -> Result<Self, SettingError> {
-        SettingError::check("the reference in thousandths", reference, 1..=MAX_REFERENCE)?;
+    pub fn with_reference_thousandths(self, reference: u16) -> Result<Self, SettingError> {
+        SettingError::check("the reference in thousandths", reference, REFERENCES)?;
         Ok(Self { reference, ..self })
     }
 
-    /// Sets the limits of integral and differential non-linearity, in thousandths of an LSB, up to
-    /// 16 LSB. If either is 0 the converter is ideal.
-    pub fn with_nonlinearity(self, inl: u16, dnl: u16) -> Result<Self, SettingError> {
-        SettingError::check("INL in thousandths of an LSB", inl, 0..=MAX_ERROR)?;
-        SettingError::check("DNL in thousandths of an LSB", dnl, 0..=MAX_ERROR)?;
-        Ok(Self { inl, dnl, ..self })
+    /// Sets the limit of integral non-linearity, in thousandths of an LSB, up to 16 LSB. The
+    /// converter is ideal while this limit or that of DNL is 0.
+    pub fn with_inl_thousandths(self, inl: u16) -> Result<Self, SettingError> {
+        Ok(Self { inl: SettingError::check("INL in thousandths of an LSB", inl, ERRORS)?, ..self })
+    }
+
+    /// Sets the limit of differential non-linearity, in thousandths of an LSB, up to 16 LSB.
+    pub fn with_dnl_thousandths(self, dnl: u16) -> Result<Self, SettingError> {
+        Ok(Self { dnl: SettingError::check("DNL in thousandths of an LSB", dnl, ERRORS)?, ..self })
+    }
+
+    typed_settings! {
+        "the reference over its nominal value": Ratio = MILLI of REFERENCES;
+        reference_thousandths, with_reference_thousandths; reference_factor, with_reference_factor;
+
+        "the limit of INL in LSB": Lsb = MILLI of ERRORS;
+        inl_thousandths, with_inl_thousandths; inl_lsb, with_inl_lsb;
+
+        "the limit of DNL in LSB": Lsb = MILLI of ERRORS;
+        dnl_thousandths, with_dnl_thousandths; dnl_lsb, with_dnl_lsb;
     }
 
     /// Picks one specimen among those within the limits of non-linearity.
@@ -81,29 +107,39 @@ impl Settings {
         (1 << self.bits) - 1
     }
 
-    /// The open output for code 0.
+    /// The open output for code 0, after scaling by the reference.
     pub fn zero(&self) -> Volts {
         self.level(0)
     }
 
-    /// The open output for the highest code.
+    /// The open output for the highest code, after scaling by the reference.
     pub fn full(&self) -> Volts {
         self.level(i64::from(self.max_code()) * MILLI)
     }
 
-    /// The reference voltage over its nominal value.
-    pub fn reference(&self) -> I8F24 {
-        thousandths(self.reference.into())
+    /// The range at the nominal reference, in millivolts.
+    pub const fn range_millivolts(&self) -> [i32; 2] {
+        [self.millivolts.0, self.millivolts.1]
     }
 
-    /// The limit of integral non-linearity, in LSB.
-    pub fn inl(&self) -> I8F24 {
-        thousandths(self.inl.into())
+    /// The range at the nominal reference.
+    pub fn range_volts(&self) -> [Volts; 2] {
+        self.range_millivolts().map(|end| Decimal::MILLI.value(end))
     }
 
-    /// The limit of differential non-linearity, in LSB.
-    pub fn dnl(&self) -> I8F24 {
-        thousandths(self.dnl.into())
+    /// The reference voltage, in thousandths of its nominal value.
+    pub const fn reference_thousandths(&self) -> u16 {
+        self.reference
+    }
+
+    /// The limit of integral non-linearity, in thousandths of an LSB.
+    pub const fn inl_thousandths(&self) -> u16 {
+        self.inl
+    }
+
+    /// The limit of differential non-linearity, in thousandths of an LSB.
+    pub const fn dnl_thousandths(&self) -> u16 {
+        self.dnl
     }
 
     /// The point on the straight line at `position` thousandths of a code.
@@ -123,6 +159,18 @@ impl Settings {
         let mismatch = i64::from(random.below(2 * reach as u32 + 1)) - reach;
         let limit = inl.min(dnl * i64::from(codes_left));
         (error + (mismatch - error / PULL_TO_LINE).clamp(-dnl, dnl)).clamp(-limit, limit)
+    }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    {
+        bits: with_bits,
+        range_millivolts: with_range_millivolts,
+        reference_thousandths: with_reference_thousandths,
+        inl_thousandths: with_inl_thousandths,
+        dnl_thousandths: with_dnl_thousandths,
+        seed: with_seed,
     }
 }
 
@@ -156,6 +204,23 @@ impl Dac {
     pub fn volts(&self, code: u16) -> Volts {
         self.levels[usize::from(code.min(self.settings.max_code()))]
     }
+}
+
+impl Clocked for Dac {
+    type Settings = ();
+    type Input = u16;
+    type Output = Volts;
+    const LATENCY: usize = 0;
+
+    #[inline(always)]
+    fn step(&mut self, (): &(), input: u16) -> Volts {
+        self.volts(input)
+    }
+}
+
+saved_state! {
+    impl[] Dac, "a DAC", version 1:
+    { settings } => Self::new(&settings)
 }
 
 impl fmt::Debug for Dac {

@@ -1,10 +1,13 @@
 //! Which row is which field.
 
+use featurebox_core::saved_state;
+
 use crate::{Field, Reading};
 
 /// How a [`Slicer`](crate::Slicer) tells the fields apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum FieldRule {
     /// By the control codes, which differ between the fields. Until there are any, the upper of
     /// two rows is field 1, and so is a lone row whose number is odd.
@@ -19,6 +22,7 @@ pub enum FieldRule {
 /// A row that carries data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Found {
     /// The row of the plane, from 0.
     pub row: u16,
@@ -29,6 +33,7 @@ pub struct Found {
 /// The data of one frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Frame {
     /// The number that came with the frame.
     pub number: u64,
@@ -58,6 +63,11 @@ pub(crate) struct Assigner {
     coming: [i32; 2],
     /// The same for its latest votes that have left.
     lean: [i32; 2],
+}
+
+saved_state! {
+    impl[] Assigner, "a slicer's field assignment", version 1:
+    { rule, queue as Array, first, len, rows, coming, lean }
 }
 
 impl Assigner {

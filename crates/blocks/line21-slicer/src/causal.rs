@@ -2,6 +2,8 @@
 
 use core::ops::RangeInclusive;
 
+use featurebox_core::saved_state;
+
 use crate::fit::Mark;
 use crate::grid::{CAPACITY, Grid};
 use crate::pool::{Pool, REACH};
@@ -9,6 +11,7 @@ use crate::{LengthError, Reading, Sample, Settings, reread, row};
 
 /// Which lines of a field are searched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Window {
     /// Line 21 alone.
     #[default]
@@ -36,8 +39,23 @@ const LAST_LINE: u16 = 23;
 /// fields have shown where its data lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Causal {
-    /// For each line, its marks from the newest back.
-    marks: [[Option<Mark>; REACH]; (LAST_LINE - FIRST_LINE + 1) as usize],
+    lines: [History; (LAST_LINE - FIRST_LINE + 1) as usize],
+}
+
+saved_state! {
+    impl[] Causal, "a causal slicer", version 1:
+    { lines }
+}
+
+/// One line's marks, from the newest back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct History {
+    marks: [Option<Mark>; REACH],
+}
+
+saved_state! {
+    impl[] History, "a causal slicer's line", version 1:
+    { marks as Array }
 }
 
 impl Default for Causal {
@@ -49,12 +67,14 @@ impl Default for Causal {
 impl Causal {
     /// A slicer that has seen nothing.
     pub const fn new() -> Self {
-        Self { marks: [[None; REACH]; _] }
+        Self { lines: [History { marks: [None; REACH] }; _] }
     }
 
     /// Reads line number `line` of the next field, if it is in `window` and carries data.
     ///
     /// `samples` spans 24 to 34 bit periods: the active line, or all of it.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     pub fn read<T: Sample>(
         &mut self,
         settings: &Settings,
@@ -67,7 +87,7 @@ impl Causal {
             return Ok(None);
         }
         let mut bins = [0; CAPACITY];
-        let marks = &mut self.marks[usize::from(line - FIRST_LINE)];
+        let marks = &mut self.lines[usize::from(line - FIRST_LINE)].marks;
         marks.rotate_right(1);
         marks[0] = row::mark_plainly(&grid, samples, &mut bins);
         // A chip has to report a parity error on a clean line, even in its first field.

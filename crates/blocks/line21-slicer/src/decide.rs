@@ -24,6 +24,7 @@ const CERTAIN: i32 = 50 * NAT;
 /// The two bytes of one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Reading {
     /// The bytes with their parity bits. They fail parity if they could not be repaired.
     pub bytes: [u8; 2],

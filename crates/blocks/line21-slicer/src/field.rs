@@ -2,6 +2,7 @@
 
 /// One of the two caption streams of a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Field {
     /// Line 21: CC1, CC2, T1 and T2.
     One,

@@ -20,6 +20,7 @@ const SURE_WORST: i32 = percent(42);
 
 /// What a row shows by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Mark {
     pub(crate) timing: Timing,
     pub(crate) levels: Levels,

@@ -5,6 +5,7 @@
 mod assign;
 mod causal;
 mod decide;
+mod deprecated;
 mod field;
 mod fit;
 mod grid;
@@ -18,14 +19,14 @@ mod slicer;
 mod streak;
 mod wave;
 
-pub use featurebox_core::{LengthError, Plane, SettingError};
-pub use featurebox_simd::{Backend, Sample};
+pub use featurebox_core::{LengthError, Megahertz, Plane, SettingError};
+pub use featurebox_simd::{Backend, Sample, depth};
 
 pub use assign::{FieldRule, Found, Frame};
 pub use causal::{Causal, Window};
 pub use decide::Reading;
 pub use field::Field;
-pub use modulator::Modulator;
+pub use modulator::{Microseconds, Modulator};
 pub use row::{line, reference};
 pub use settings::{Settings, Standard};
 pub use slicer::{Slicer, Slot};

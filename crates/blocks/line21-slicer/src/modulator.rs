@@ -1,7 +1,12 @@
 //! From two bytes to a waveform.
 
+use featurebox_core::{Decimal, saved_settings};
+
 use crate::wave::{BITS, START, START_BITS};
-use crate::{Sample, Settings};
+use crate::{Sample, SettingError, Settings};
+
+/// A time in µs.
+pub type Microseconds = fixed::types::I32F32;
 
 /// One bit period, and the full swing.
 const ONE: i64 = 1 << 16;
@@ -40,6 +45,35 @@ impl Modulator {
         Self { start_ns, ..self }
     }
 
+    /// As [`Self::with_start_ns`], in microseconds. A fraction of a nanosecond is refused, not rounded.
+    pub fn with_start_microseconds(self, start: Microseconds) -> Result<Self, SettingError> {
+        Ok(self.with_start_ns(Decimal::MILLI.count(
+            "the start in us",
+            start,
+            i32::MIN..=i32::MAX,
+        )?))
+    }
+
+    /// The settings that it was made with.
+    pub const fn settings(&self) -> Settings {
+        self.settings
+    }
+
+    /// The codes of a 0 bit and a 1 bit, if they were set.
+    pub const fn levels(&self) -> Option<[u16; 2]> {
+        self.levels
+    }
+
+    /// The time from sample 0 to the run-in, in nanoseconds.
+    pub const fn start_ns(&self) -> i32 {
+        self.start_ns
+    }
+
+    /// The time from sample 0 to the run-in, in microseconds.
+    pub fn start_microseconds(&self) -> Microseconds {
+        Decimal::MILLI.value(self.start_ns)
+    }
+
     /// Sample `n` of a line that carries `bytes`, parity bits included. Unless levels were set,
     /// it is a 10-bit code.
     pub fn sample(&self, bytes: [u8; 2], n: usize) -> u16 {
@@ -47,6 +81,8 @@ impl Modulator {
     }
 
     /// Fills `output` with a line that carries `bytes`, parity bits included.
+    ///
+    /// A `u16` sample has 10 bits, so a higher level is clipped to 1023: see [`depth`](crate::depth).
     pub fn line<T: Sample>(&self, bytes: [u8; 2], output: &mut [T]) {
         let levels = self.levels.unwrap_or(TEN_BIT_LEVELS.map(|code| code >> (10 - T::BITS)));
         for (n, sample) in output.iter_mut().enumerate() {
@@ -55,13 +91,18 @@ impl Modulator {
     }
 
     fn between(&self, [low, high]: [u16; 2], bytes: [u8; 2], n: usize) -> u16 {
-        let start = i64::from(self.start_ns) * i64::from(self.settings.sample_rate());
+        let start = i64::from(self.start_ns) * i64::from(self.settings.sample_rate_hertz());
         let start = (i128::from(start) * i128::from(ONE) / 1_000_000_000) as i64;
         let place =
             (n.min(1 << 24) as i64 * ONE - start) * ONE / i64::from(self.settings.bit_period());
         let swing = (i64::from(high) - i64::from(low)) * height(bytes, place);
         (i64::from(low) + (swing + ONE / 2).div_euclid(ONE)) as u16
     }
+}
+
+saved_settings! {
+    impl[] Modulator, version 1:
+    { settings, levels, start_ns } => Self { settings, levels, start_ns }
 }
 
 /// Black and 50 IRE.

@@ -1,5 +1,7 @@
 //! What the frames around one agree on, for one row.
 
+use featurebox_core::saved_state;
+
 use crate::fit::Mark;
 use crate::wave::{FULL, Levels, Timing};
 
@@ -27,6 +29,11 @@ pub(crate) struct Pool {
     pub(crate) bit_noise: i32,
     /// How often each 7-bit code was read.
     pub(crate) counts: [u8; 128],
+}
+
+saved_state! {
+    impl[] Pool, "a slicer's pooled waveform", version 1:
+    { timing, jitter, levels, flutter, noise, bit_noise, counts as Array }
 }
 
 impl Pool {

@@ -8,6 +8,8 @@ use crate::{Backend, LengthError, Reading, Sample, Settings, scan};
 ///
 /// `row` spans 24 to 34 bit periods. Only a waveform that is beyond doubt is read, so nothing is
 /// ever repaired. Noisy rows need a [`Slicer`](crate::Slicer) or a [`Causal`](crate::Causal).
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn reference<T: Sample>(
     settings: &Settings,
     row: &[T],
@@ -17,6 +19,8 @@ pub fn reference<T: Sample>(
 }
 
 /// The same as [`reference()`], with SIMD.
+///
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 pub fn line<T: Sample>(
     backend: Backend,
     settings: &Settings,

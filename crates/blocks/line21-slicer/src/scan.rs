@@ -145,7 +145,7 @@ mod tests {
         let cases = (3_000_000..6_000_000u32, 0..=5u32, 241..340usize, 0..u64::MAX);
         check(cases, |(rate, octave, tenths, seed)| {
             let rate = (rate << octave).min(*Settings::SAMPLE_RATES.end());
-            let settings = Settings::default().with_sample_rate(rate).unwrap();
+            let settings = Settings::default().with_sample_rate_hertz(rate).unwrap();
             let width = (tenths * settings.bit_period() as usize / 10) >> 16;
             let row = samples::<T>(&mut SplitMix64::new(seed), width);
             let grid = Grid::new(&settings, width).unwrap();

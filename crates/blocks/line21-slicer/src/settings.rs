@@ -2,13 +2,16 @@
 
 use core::ops::RangeInclusive;
 
-use crate::{FieldRule, SettingError};
+use featurebox_core::{saved_settings, typed_settings};
+
+use crate::{FieldRule, Megahertz, SettingError};
 
 /// Bit periods in a whole line, in both standards.
 const BITS_PER_LINE: u64 = 32;
 
 /// The scanning standard, which sets the bit rate: 32 times the line rate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Standard {
     /// 525 lines, with data on line 21 at 503.5 kbit/s.
     #[default]
@@ -72,11 +75,16 @@ impl Settings {
     pub const SAMPLE_RATES: RangeInclusive<u32> = 3_000_000..=150_000_000;
 
     /// Sets the sample rate in Hz. The slicer reads signals up to 5 % away from it.
-    pub fn with_sample_rate(self, hz: u32) -> Result<Self, SettingError> {
+    pub fn with_sample_rate_hertz(self, hz: u32) -> Result<Self, SettingError> {
         Ok(Self {
             sample_rate: SettingError::check("sample_rate", hz, Self::SAMPLE_RATES)?,
             ..self
         })
+    }
+
+    typed_settings! {
+        "the sample rate in MHz": Megahertz = MICRO of Self::SAMPLE_RATES;
+        sample_rate_hertz, with_sample_rate_hertz; sample_rate_megahertz, with_sample_rate_megahertz;
     }
 
     /// Sets the scanning standard.
@@ -98,7 +106,7 @@ impl Settings {
     }
 
     /// The sample rate in Hz.
-    pub const fn sample_rate(&self) -> u32 {
+    pub const fn sample_rate_hertz(&self) -> u32 {
         self.sample_rate
     }
 
@@ -121,5 +129,15 @@ impl Settings {
     pub(crate) const fn bit_period(&self) -> u32 {
         let line = (self.sample_rate as u64 * self.standard.bt601_line()) << 16;
         (line / (BITS_PER_LINE * BT601_HZ as u64)) as u32
+    }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    {
+        sample_rate_hertz: with_sample_rate_hertz,
+        standard: with_standard,
+        repair: with_repair,
+        field_rule: with_field_rule,
     }
 }

@@ -1,5 +1,7 @@
 //! Finding and following the caption rows of whole frames.
 
+use featurebox_core::saved_state;
+
 use crate::assign::{Assigner, Found, Frame};
 use crate::fit::Mark;
 use crate::grid::{Bins, CAPACITY, Grid};
@@ -18,6 +20,11 @@ pub struct Slot {
     bins: Bins,
 }
 
+saved_state! {
+    impl[] Slot, "a slicer's slot", version 1:
+    { mark, bins as Array }
+}
+
 impl Slot {
     /// A slot that holds nothing.
     pub const EMPTY: Self = Self { mark: None, bins: [0; CAPACITY] };
@@ -28,6 +35,7 @@ impl Slot {
 
 /// What is known about one row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Row {
     /// How many of its slots hold a mark.
     marks: usize,
@@ -40,6 +48,9 @@ struct Row {
 ///
 /// Every row of every frame is searched. Results come [`LATENCY`](Self::LATENCY) frames late,
 /// because later frames help to read earlier ones; [`flush`](Self::flush) gives the last of them.
+///
+/// With the `serde` feature, a slicer can be saved with any storage. It loads into storage that owns
+/// its slots, such as a `Vec<Slot>` or a `heapless::Vec`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Slicer<S> {
     grid: Grid,
@@ -53,6 +64,27 @@ pub struct Slicer<S> {
     steps: u64,
     rows: [Row; MAX_ROWS],
     assigner: Assigner,
+}
+
+saved_state! {
+    impl[Storage: AsRef<[Slot]>] Slicer<Storage> where [Storage: Part], "a slicer", version 1:
+    { width, height, settings, slots as Slots, numbers as Array, steps, rows as Array, assigner } => {
+        let grid = Grid::new(&settings, width).map_err(serde::de::Error::custom)?;
+        Self { grid, width, height, settings, slots, numbers, steps, rows, assigner }
+    }
+}
+
+/// The caller's storage, saved as a sequence of slots.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(transparent)]
+struct Slots<Storage>(Storage);
+
+#[cfg(feature = "serde")]
+impl<Storage: AsRef<[Slot]>> serde::Serialize for Slots<&Storage> {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        self.0.as_ref().serialize(to)
+    }
 }
 
 impl<S: AsRef<[Slot]> + AsMut<[Slot]>> Slicer<S> {
@@ -88,7 +120,14 @@ impl<S: AsRef<[Slot]> + AsMut<[Slot]>> Slicer<S> {
         })
     }
 
+    /// The settings that it was made with.
+    pub const fn settings(&self) -> Settings {
+        self.settings
+    }
+
     /// Takes the next frame. `number` is only handed back with its result.
+    ///
+    /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
     pub fn push<T: Sample>(
         &mut self,
         backend: Backend,

@@ -49,6 +49,7 @@ pub(crate) const fn ideal(bits: u32, quarter: usize) -> i32 {
 
 /// Where the bits lie in a row, as positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Timing {
     /// The start of quarter [`CENTRE`].
     pub(crate) centre: i32,
@@ -159,6 +160,7 @@ impl Quarters {
 
 /// The two levels of a row, in the units of [`Integral::quarters`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Levels {
     /// A 0 bit at the centre.
     pub(crate) low: i32,

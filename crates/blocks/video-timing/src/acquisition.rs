@@ -1,5 +1,7 @@
 //! The write side of a memory controller, on the clock of the incoming video.
 
+use featurebox_core::saved_state;
+
 use crate::Window;
 use crate::settings::settings;
 use crate::window::Edge;
@@ -27,6 +29,7 @@ settings! {
 /// The pulses in one clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Signals {
     /// The clamp pulse.
     pub clamp: bool,
@@ -47,6 +50,11 @@ pub struct Controller {
     new_field: bool,
     h: Edge,
     v: Edge,
+}
+
+saved_state! {
+    impl[] Controller, "a memory controller's write side", version 1:
+    { clock, line, since_v, new_field, h, v }
 }
 
 impl Default for Controller {

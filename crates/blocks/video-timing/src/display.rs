@@ -1,5 +1,7 @@
 //! The read side of a memory controller: two display fields for each incoming one.
 
+use featurebox_core::saved_state;
+
 use crate::Window;
 use crate::settings::settings;
 use crate::window::Edge;
@@ -47,6 +49,7 @@ settings! {
 /// The pulses in one clock.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Signals {
     /// The clocks since HRD rose.
     pub clock: u16,
@@ -81,6 +84,11 @@ pub struct Controller {
     steps_since_v: u16,
     v_seen: bool,
     v: Edge,
+}
+
+saved_state! {
+    impl[] Controller, "a memory controller's read side", version 1:
+    { clock, step, line, steps_per_field, steps_since_v, v_seen, v }
 }
 
 impl Default for Controller {

@@ -3,11 +3,12 @@
 #![forbid(unsafe_code)]
 
 pub mod acquisition;
+mod deprecated;
 pub mod display;
 pub mod pll;
 mod settings;
 pub mod sync;
 mod window;
 
-pub use featurebox_core::{SettingError, Volts};
+pub use featurebox_core::{Megahertz, SettingError, Volts};
 pub use window::Window;

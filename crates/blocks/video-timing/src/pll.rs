@@ -1,5 +1,7 @@
 //! A clock of 2048 cycles a line, locked to the rising edges of a horizontal reference.
 
+use featurebox_core::{saved_settings, saved_state};
+
 use crate::SettingError;
 use crate::window::Edge;
 
@@ -47,9 +49,15 @@ impl Settings {
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1:
+    { steps_per_line: with_steps_per_line }
+}
+
 /// What the oscillator and its dividers do in one time step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Clocks {
     /// The oscillator, at 32 MHz, has a rising edge.
     pub oscillator: bool,
@@ -71,6 +79,11 @@ pub struct Pll {
     steps_left: u32,
     good_lines: u8,
     reference: Edge,
+}
+
+saved_state! {
+    impl[] Pll, "a line-locked PLL", version 1:
+    { phase, increment, detune, steps_left, good_lines, reference }
 }
 
 impl Pll {

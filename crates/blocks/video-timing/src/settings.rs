@@ -1,6 +1,6 @@
 //! Settings of which every value is valid.
 
-/// Declares a `Settings` with a setter and a getter for each field.
+/// Declares a `Settings` with a setter and a getter for each field, and its saved form.
 macro_rules! settings {
     ($(#[$doc:meta])* pub struct Settings { $($(#[$field_doc:meta])+ $field:ident, $with:ident: $type:ty;)+ }) => {
         $(#[$doc])*
@@ -22,6 +22,8 @@ macro_rules! settings {
                 self.$field
             }
         )+}
+
+        featurebox_core::saved_settings! { impl[] Settings, version 1: { $($field: $with),+ } }
     };
 }
 

@@ -7,6 +7,7 @@ use core::ops::Range;
 /// If `stop` is below `start`, the window runs over the end of the line or field and on from its
 /// beginning. If they are equal it is empty, as the default is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Window {
     /// The first position inside.
     pub start: u16,
@@ -48,6 +49,7 @@ impl Window {
 
 /// Finds the rising edges of a signal that was low at power-up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Edge(bool);
 
 impl Edge {

@@ -1,6 +1,6 @@
 //! The feature box around the SAA4977H: one field memory, which shows each field twice (AABB).
 
-use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv};
+use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv, saved_state};
 use featurebox_simd::Backend;
 pub use linemem::FIELD_WORDS;
 use linemem::{FieldMemory, ReadPort, WritePort};
@@ -10,6 +10,9 @@ use saa4977h::{Inputs, Outputs, Saa4977h};
 /// The chip and its memory. VDFL resets the memory's read pointer.
 ///
 /// The board drives `yi` and `uvi`, so those of the [`Inputs`] given to it are ignored.
+///
+/// With the `serde` feature, a board can be saved with any storage. It loads into storage that owns
+/// its words, such as a `Vec<u16>` or a `heapless::Vec`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Board<Storage> {
     chip: Saa4977h,
@@ -17,6 +20,12 @@ pub struct Board<Storage> {
     /// WE in the last write clock. The memory stores the word that follows it.
     writing: bool,
     read: u16,
+}
+
+saved_state! {
+    impl[Storage: AsRef<[u16]>] Board<Storage> where [Storage: Part],
+    "the board tv2000", version 1:
+    { chip, memory, writing, read }
 }
 
 impl<Storage: AsMut<[u16]>> Board<Storage> {

@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use featurebox_core::saved_state;
 use i8051::sfr::{SFR_BASE, SFR_P0, SFR_P1, SFR_P3, SFR_PCON, SFR_SCON};
 use i8051::{CpuContext, CpuView, MemoryMapper, PortMapper, ReadOnlyMemoryMapper};
 use saa4977h::Saa4977h;
@@ -19,24 +20,31 @@ const SNCON_READ: u8 = 1 << 1;
 const PCON_WATCHDOG: u8 = 1 << 4;
 
 /// The special function registers that are plain storage, by address.
-#[derive(Clone, Debug)]
-pub(crate) struct Sfrs([u8; SFR_BASE as usize]);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sfrs {
+    bytes: [u8; SFR_BASE as usize],
+}
+
+saved_state! {
+    impl[] Sfrs, "an 8051's special function registers", version 1:
+    { bytes as Array }
+}
 
 impl Sfrs {
-    pub(crate) const RESET: Self = Self([0; _]);
+    pub(crate) const RESET: Self = Self { bytes: [0; _] };
 }
 
 impl Index<u8> for Sfrs {
     type Output = u8;
 
     fn index(&self, address: u8) -> &u8 {
-        &self.0[usize::from(address % SFR_BASE)]
+        &self.bytes[usize::from(address % SFR_BASE)]
     }
 }
 
 impl IndexMut<u8> for Sfrs {
     fn index_mut(&mut self, address: u8) -> &mut u8 {
-        &mut self.0[usize::from(address % SFR_BASE)]
+        &mut self.bytes[usize::from(address % SFR_BASE)]
     }
 }
 

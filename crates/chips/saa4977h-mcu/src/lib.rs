@@ -4,6 +4,7 @@
 mod bus;
 mod instruction;
 mod mcu;
+mod processor;
 mod rom;
 mod timers;
 

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use featurebox_core::saved_state;
+use i8051::Interrupt;
 use i8051::sfr::{SFR_PCON, SFR_TCON};
-use i8051::{Cpu, Interrupt};
 use saa4977h::{Inputs, Outputs, Saa4977h};
 
 use crate::bus::{Bus, Sfrs};
-use crate::{Rom, instruction, timers};
+use crate::processor::Processor;
+use crate::{Rom, timers};
 
 /// A machine cycle is 12 clocks of the core, which runs at half of LLD.
 const LLD_PER_CYCLE: u8 = 24;
@@ -19,8 +21,11 @@ const PCON_IDLE: u8 = 1 << 0;
 const PCON_POWER_DOWN: u8 = 1 << 1;
 
 /// The 80C51, running a ROM.
+///
+/// With the `serde` feature it is saved with its ROM. Save its chip at the same clock.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Mcu {
-    cpu: Cpu,
+    cpu: Processor,
     rom: Rom,
     sfrs: Sfrs,
     started: bool,
@@ -29,10 +34,22 @@ pub struct Mcu {
     busy: u8,
 }
 
+saved_state! {
+    impl[] Mcu, "the SAA4977H's 8051", version 1:
+    { cpu, rom, sfrs, started, clocks, busy }
+}
+
 impl Mcu {
     /// A core about to run address 0, with its RAM cleared.
     pub fn new(rom: Rom) -> Self {
-        Self { cpu: Cpu::new(), rom, sfrs: Sfrs::RESET, started: false, clocks: 0, busy: 0 }
+        Self {
+            cpu: Processor::new([0; _]),
+            rom,
+            sfrs: Sfrs::RESET,
+            started: false,
+            clocks: 0,
+            busy: 0,
+        }
     }
 
     /// [`Saa4977h::tick`], with this core running inside the chip.
@@ -58,19 +75,17 @@ impl Mcu {
 
     /// The address of the next instruction.
     pub fn program_counter(&self) -> u16 {
-        self.cpu.pc
+        self.cpu.program_counter()
     }
 
     /// The internal RAM, which a reset leaves as it is.
     pub fn ram(&self) -> &[u8; 256] {
-        &self.cpu.internal_ram
+        self.cpu.ram()
     }
 
     #[cold]
     fn reset(&mut self, chip: &mut Saa4977h) {
-        let ram = self.cpu.internal_ram;
-        self.cpu = Cpu::new();
-        self.cpu.internal_ram = ram;
+        self.cpu = Processor::new(*self.cpu.ram());
         (self.sfrs, self.started, self.clocks, self.busy) = (Sfrs::RESET, true, 0, 0);
         chip.peripherals_mut().set_p1_latch(u8::MAX);
     }
@@ -86,7 +101,7 @@ impl Mcu {
                 self.busy = INTERRUPT_CYCLES;
             } else if self.sfrs[SFR_PCON] & PCON_IDLE == 0 {
                 let mut bus = Bus { chip, rom: &self.rom, sfrs: &mut self.sfrs, modifies: false };
-                self.busy = instruction::execute(&mut self.cpu, &mut bus);
+                self.busy = self.cpu.execute(&mut bus);
             }
         }
         self.busy = self.busy.saturating_sub(1);
@@ -105,6 +120,8 @@ impl Mcu {
 
 impl fmt::Debug for Mcu {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Mcu").field("program_counter", &self.cpu.pc).finish_non_exhaustive()
+        f.debug_struct("Mcu")
+            .field("program_counter", &self.cpu.program_counter())
+            .finish_non_exhaustive()
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use featurebox_core::saved_state;
 use ihex::Record;
 
 /// What an unprogrammed byte reads as.
@@ -61,7 +62,14 @@ pub enum RomError {
 
 /// 16 KB of code. What an image leaves out reads as FFH.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Rom(Vec<u8>);
+pub struct Rom {
+    bytes: Vec<u8>,
+}
+
+saved_state! {
+    impl[] Rom, "an 8051 ROM", version 1:
+    { bytes }
+}
 
 impl Rom {
     /// The size of the ROM in bytes.
@@ -93,7 +101,7 @@ impl Rom {
         }
         let mut bytes = code.to_vec();
         bytes.resize(Self::SIZE, ERASED);
-        Ok(Self(bytes))
+        Ok(Self { bytes })
     }
 
     /// Reads Intel HEX. Blank lines, and comments after `;`, `#` or `//`, are skipped.
@@ -130,14 +138,14 @@ impl Rom {
             (false, _) => Err(RomError::Empty),
             (true, false) => Err(RomError::NoEnd),
             (true, true) => {
-                Ok(Self(bytes.into_iter().map(|byte| byte.unwrap_or(ERASED)).collect()))
+                Ok(Self { bytes: bytes.into_iter().map(|byte| byte.unwrap_or(ERASED)).collect() })
             }
         }
     }
 
     /// The byte at a code address.
     pub fn read(&self, address: u16) -> u8 {
-        self.0.get(usize::from(address)).copied().unwrap_or(ERASED)
+        self.bytes.get(usize::from(address)).copied().unwrap_or(ERASED)
     }
 }
 

@@ -19,6 +19,7 @@ pub(crate) const ALIGNED: usize = 4;
 const LATEST: usize = 7;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Acquisition {
     controller: Controller,
     pub(crate) clamp_pulse: bool,

@@ -3,8 +3,8 @@
 pub use adc_model::clamp;
 use adc_model::{Channel, Gain, Quantiser};
 use dac_model::Dac;
-pub use dac_model::Load;
-use featurebox_core::SplitMix64;
+pub use dac_model::{Kilohms, Load};
+use featurebox_core::{Decimal, SplitMix64, saved_state};
 
 use crate::chip::STEPS_PER_TICK;
 use crate::{FITS, Outputs, Saa4977h, SettingError, Volts, Yuv};
@@ -22,9 +22,14 @@ const NOMINAL_LOAD_OHMS: u32 = 2000;
 const ADC_ERRORS: (u16, u16) = (1000, 750);
 const DAC_ERRORS: (u16, u16) = (2000, 1000);
 
-/// The output's own 50 ohms, with a series resistor and a termination outside the chip.
+/// The output's own 50 ohms, with a series resistor and a termination outside the chip, in ohms.
 pub fn load(series: u32, termination: u32) -> Result<Load, SettingError> {
     Load::new(OUTPUT_OHMS, series, termination)
+}
+
+/// As [`load`], in kΩ. A fraction of an ohm is refused, not rounded.
+pub fn load_kilohms(series: Kilohms, termination: Kilohms) -> Result<Load, SettingError> {
+    Load::from_kilohms(Decimal::MILLI.value(OUTPUT_OHMS), series, termination)
 }
 
 /// The datasheet's typical load: 2 kΩ on the pin.
@@ -38,6 +43,11 @@ pub struct Analog {
     channels: Yuv<Channel>,
     settings: Yuv<adc_model::Settings>,
     dacs: Yuv<Dac>,
+}
+
+saved_state! {
+    impl[] Analog, "the SAA4977H's analog pins", version 1:
+    { channels, settings, dacs }
 }
 
 impl Default for Analog {
@@ -62,12 +72,13 @@ impl Analog {
         let mut channel = || Quantiser::specimen(seeds.next_u64(), adc.0, adc.1).map(Channel::new);
         let channels = Yuv { y: channel()?, u: channel()?, v: channel()? };
         let input = |(range, centred)| {
-            adc_model::Settings::default().with_centred(centred).with_range(range)
+            adc_model::Settings::default().with_centred(centred).with_range_millivolts(range)
         };
         let Yuv { y, u, v } = INPUT_MILLIVOLTS.zip(CENTRED).map(input);
-        let output =
-            dac_model::Settings::default().with_bits(10)?.with_range(0, OUTPUT_MILLIVOLTS)?;
-        let output = output.with_nonlinearity(dac.0, dac.1)?;
+        let output = dac_model::Settings::default()
+            .with_bits(10)?
+            .with_range_millivolts([0, OUTPUT_MILLIVOLTS])?;
+        let output = output.with_inl_thousandths(dac.0)?.with_dnl_thousandths(dac.1)?;
         Ok(Self {
             channels,
             settings: Yuv { y: y?, u: u?, v: v? },
@@ -81,6 +92,11 @@ impl Analog {
         let settings =
             self.settings.zip(clamps).map(|(settings, clamp)| settings.with_clamp(clamp));
         Self { settings, ..self }
+    }
+
+    /// Each input's coupling capacitor, leakage and clamp offset.
+    pub fn clamps(&self) -> Yuv<clamp::Settings> {
+        self.settings.map(|settings| settings.clamp())
     }
 
     /// Runs the inputs for one LLD cycle, and gives [`Inputs::adc`](crate::Inputs::adc) for its tick.

@@ -1,6 +1,7 @@
 //! The chip and its clocks.
 
 use bus_protocols::i2c::{Lines, Target};
+use featurebox_core::saved_state;
 use video_timing::pll::{self, Pll};
 
 use crate::control::Control;
@@ -20,6 +21,11 @@ pub struct Saa4977h {
     /// Whether the next [`Saa4977h::tick`] has an edge of LLA.
     lla_due: bool,
     pins: Outputs,
+}
+
+saved_state! {
+    impl[] Saa4977h, "an SAA4977H", version 1:
+    { control, i2c, display, pll, lla_due, pins }
 }
 
 impl Default for Saa4977h {

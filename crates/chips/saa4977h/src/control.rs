@@ -2,6 +2,7 @@
 
 use bus_protocols::i2c::Device;
 use bus_protocols::serial::Command;
+use featurebox_core::saved_state;
 
 use crate::acquisition::Acquisition;
 use crate::peripherals::P1_FREE_PINS;
@@ -22,6 +23,11 @@ pub(crate) struct Control {
     pub(crate) acquisition: Acquisition,
     mailbox: [u8; ROM_SUBADDRESSES],
     subaddress: u8,
+}
+
+saved_state! {
+    impl[] Control, "the SAA4977H's controller", version 1:
+    { settings, peripherals, acquisition, mailbox as Array, subaddress }
 }
 
 impl Control {

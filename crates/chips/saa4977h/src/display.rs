@@ -26,6 +26,7 @@ pub(crate) fn widen(sample: u8) -> u16 {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Display {
     controller: Controller,
     /// Bit n is HDAV of n clocks ago.

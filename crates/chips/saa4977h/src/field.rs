@@ -46,6 +46,8 @@ impl Saa4977h {
     /// Takes a field from the ADCs, through a memory, to the DACs, as the clocked chip does under
     /// [`raster::Raster`](crate::raster::Raster). It also updates the `overload` reading.
     ///
+    /// The output holds the DACs' 10-bit codes.
+    ///
     /// All six planes have the size of the WE and RE windows, which
     /// [`Registers::with_picture`](crate::Registers::with_picture) sets. The clamp error is not
     /// measured, so automatic correction stays where the last tick left it.

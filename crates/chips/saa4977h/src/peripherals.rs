@@ -1,6 +1,7 @@
 //! What surrounds the microprocessor: port 1, the SNERT master, the watchdog and reset.
 
 use bus_protocols::serial::{Command, Controller, Protocol};
+use featurebox_core::saved_state;
 
 use crate::{Inputs, Outputs, Watchdog};
 
@@ -29,6 +30,11 @@ pub struct Peripherals {
     watchdog: Watchdog,
     rst_clocks: u8,
     in_reset: bool,
+}
+
+saved_state! {
+    impl[] Peripherals, "the SAA4977H's peripherals", version 1:
+    { latch, outside, snert, queued, reply, watchdog, rst_clocks, in_reset }
 }
 
 impl Peripherals {

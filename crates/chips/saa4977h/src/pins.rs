@@ -6,6 +6,7 @@ use crate::BLACK;
 
 /// The levels on the input pins at a clock edge. The default is idle: black, with the buses released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Inputs {
     /// What the ADCs make of YIN, UIN and VIN; U and V are in offset binary.
     /// [`Analog::convert`](crate::analog::Analog::convert) gives it from volts.
@@ -53,6 +54,7 @@ impl Default for Inputs {
 /// The levels on the output pins just before a clock edge.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {
     /// The serial write clock: high if the last tick had an edge of the acquisition clock. Each
     /// tick in which it is high therefore shows a new word.

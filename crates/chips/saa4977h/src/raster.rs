@@ -1,5 +1,6 @@
 //! Drives the clocked chip with whole fields, and collects what it shows.
 
+use featurebox_core::saved_state;
 use video_timing::display::CLOCKS_PER_LINE;
 
 use crate::timing::Timing;
@@ -26,6 +27,11 @@ pub struct Raster {
     last: Option<Outputs>,
 }
 
+saved_state! {
+    impl[] Raster, "the SAA4977H's raster", version 1:
+    { lines, mid_line, last }
+}
+
 impl Default for Raster {
     fn default() -> Self {
         Self::HZ50
@@ -42,6 +48,11 @@ impl Raster {
     /// A raster of 8 to 1023 lines a frame. An odd number interlaces.
     pub fn new(lines: u16) -> Result<Self, SettingError> {
         SettingError::check("the lines in a frame", lines, 8..=1023).map(Self::of)
+    }
+
+    /// The lines in a frame.
+    pub const fn lines(&self) -> u16 {
+        self.lines
     }
 
     const fn of(lines: u16) -> Self {

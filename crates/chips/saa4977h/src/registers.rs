@@ -1,6 +1,6 @@
 //! The register table.
 
-use featurebox_regmap::register_map;
+use featurebox_regmap::{register_map, saved_registers};
 
 register_map! {
     /// The control registers.
@@ -145,3 +145,5 @@ register_map! {
         vclamp_error, with_vclamp_error: u8 = Read 0x64[7:0];
     }
 }
+
+saved_registers!(Registers, version 1);

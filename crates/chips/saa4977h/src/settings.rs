@@ -1,7 +1,7 @@
 //! From register fields to the settings of the blocks.
 
 use adc_model::{correction, overload};
-use featurebox_core::Uv;
+use featurebox_core::{Uv, saved_state};
 use line_scaler::compress::Ratio;
 use line_scaler::downsample;
 use pixel_bus::{Coding, Format};
@@ -55,7 +55,10 @@ impl Registers {
             1 => correction::Mode::Fixed,
             _ => correction::Mode::Keep,
         };
-        correction::Settings::default().with_mode(mode).with_fixed(fixed)?.with_tau(self.uvcl_tau())
+        correction::Settings::default()
+            .with_mode(mode)
+            .with_fixed_code(fixed)?
+            .with_tau_code(self.uvcl_tau())
     }
 
     /// The DAC codes of a flat colour.
@@ -81,6 +84,11 @@ pub(crate) struct Settings {
     pub(crate) panel: Yuv<u16>,
 }
 
+saved_state! {
+    impl[] Settings, "the SAA4977H's settings", version 1:
+    { registers } => Self::new(registers)
+}
+
 impl Settings {
     pub(crate) fn new(registers: Registers) -> Self {
         let fixed = Uv { u: registers.uclcor_fval(), v: registers.vclcor_fval() };
@@ -91,7 +99,7 @@ impl Settings {
             registers,
             timing: Timing::new(&registers),
             overload: overload::Settings::default()
-                .with_threshold(registers.overl_thr())
+                .with_threshold_code(registers.overl_thr())
                 .expect(FITS),
             correction: fixed.map(|fixed| registers.correction(fixed).expect(FITS)),
             downsample: downsample::Settings::default()

@@ -1,5 +1,7 @@
 //! The watchdog timer.
 
+use featurebox_core::saved_state;
+
 /// 0.75 ms at 32 MHz.
 const CLOCKS_PER_COUNT: u16 = 24_000;
 
@@ -9,6 +11,11 @@ pub struct Watchdog {
     running: bool,
     count: u8,
     clocks: u16,
+}
+
+saved_state! {
+    impl[] Watchdog, "the SAA4977H's watchdog", version 1:
+    { running, count, clocks }
 }
 
 impl Watchdog {

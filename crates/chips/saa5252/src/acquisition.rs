@@ -1,5 +1,6 @@
 //! From composite video to the two bytes of each field.
 
+use featurebox_core::saved_state;
 use line21_slicer::{Causal, Window};
 use video_timing::sync::{self, Separator};
 
@@ -15,7 +16,7 @@ pub(crate) type Data = (Field, Option<[u8; 2]>);
 
 pub(crate) fn slicer_settings() -> line21_slicer::Settings {
     let settings = line21_slicer::Settings::default().with_repair(false);
-    settings.with_sample_rate(CLOCK_HZ).expect("the slicer takes 12 MHz")
+    settings.with_sample_rate_hertz(CLOCK_HZ).expect("the slicer takes 12 MHz")
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +26,11 @@ pub(crate) struct Acquisition {
     samples: [u16; LINE_SAMPLES],
     /// The data found in this field so far, and how far from line 21.
     found: Option<(u16, [u8; 2])>,
+}
+
+saved_state! {
+    impl[] Acquisition, "the SAA5252's acquisition", version 1:
+    { separator, slicers, samples as Array, found }
 }
 
 impl Acquisition {

@@ -4,6 +4,7 @@ use crate::{Outputs, Rgb, Volts};
 
 /// The analog inputs on the way to R, G and B.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Analog {
     /// RGBREF: the high level of the chip's own characters.
     pub rgbref: Volts,

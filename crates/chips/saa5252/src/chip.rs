@@ -1,6 +1,7 @@
 //! The wiring.
 
 use bus_protocols::i2c::{Lines, Target};
+use featurebox_core::saved_state;
 
 use crate::acquisition::Acquisition;
 use crate::control::Control;
@@ -20,6 +21,11 @@ pub struct Saa5252 {
     straps: Option<[bool; 3]>,
     /// R, G, B and BLAN, before the polarity and the external OSD.
     pixel: Option<Colour>,
+}
+
+saved_state! {
+    impl[] Saa5252, "an SAA5252", version 1:
+    { bus, control, acquisition, display, straps, pixel }
 }
 
 impl Default for Saa5252 {
@@ -45,6 +51,11 @@ impl Saa5252 {
     pub fn with_address(mut self, address: u8) -> Result<Self, SettingError> {
         self.control.address = SettingError::check("the I2C address", address, 0..=0x7F)?;
         Ok(self)
+    }
+
+    /// The 7-bit I2C address.
+    pub const fn address(&self) -> u8 {
+        self.control.address
     }
 
     /// One cycle of the 12 MHz clock. The outputs are those just before its edge takes `inputs`; only

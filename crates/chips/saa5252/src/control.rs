@@ -25,6 +25,7 @@ pub(crate) mod mode {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Control {
     pub(crate) address: u8,
     pub(crate) registers: Registers,

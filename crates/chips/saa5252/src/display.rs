@@ -1,6 +1,7 @@
 //! The display: which look each mode has, and where on the raster it lies.
 
 use cc608_display::{Backdrop, HEIGHT, Motion, Settings, WIDTH};
+use featurebox_core::saved_state;
 use video_timing::sync::{self, Beam, ScanDetector};
 
 use crate::control::{Control, mode};
@@ -50,6 +51,11 @@ pub struct Picture {
     left: u16,
 }
 
+saved_state! {
+    impl[] Picture, "the SAA5252's picture", version 1:
+    { look, motion, screen, left }
+}
+
 impl Picture {
     /// Pixels across the display area.
     pub const WIDTH: usize = WIDTH;
@@ -96,6 +102,11 @@ pub(crate) struct Display {
     left: u16,
     /// At 2V, whether this field is a repeat.
     repeat: bool,
+}
+
+saved_state! {
+    impl[] Display, "the SAA5252's display", version 1:
+    { detector, scan, buffer as Array, left, repeat }
 }
 
 impl Display {

@@ -6,6 +6,7 @@ mod acquisition;
 pub mod analog;
 mod chip;
 mod control;
+mod deprecated;
 mod display;
 #[cfg(feature = "embedded-hal")]
 mod hal;

@@ -8,6 +8,7 @@ const RECEIVER: Settings =
     Settings::DEFAULT.with_extended_characters(false).with_backgrounds(false);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Page {
     pub(crate) decoder: Decoder,
     pub(crate) motion: Motion,

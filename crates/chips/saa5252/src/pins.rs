@@ -4,6 +4,7 @@ use crate::Volts;
 
 /// The input pins in one clock. By default SCL, SDA, DR and I²C/DC are high, and the rest low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Inputs {
     /// Composite video, ahead of its coupling capacitor: any DC level will do.
     pub cvbs: Volts,
@@ -50,6 +51,7 @@ impl Default for Inputs {
 /// The output pins as logic levels. [`Analog`](crate::analog::Analog) makes volts of R, G and B.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {
     /// Red.
     pub r: bool,

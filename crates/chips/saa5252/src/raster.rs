@@ -1,5 +1,6 @@
 //! A 525-line signal to drive the pins with: black video with line 21 data, and H and V.
 
+use featurebox_core::{Decimal, saved_settings};
 use line21_slicer::Modulator;
 
 use crate::acquisition::slicer_settings;
@@ -57,8 +58,36 @@ impl Raster {
 
     /// Sets the blanking level, how far sync goes below it, and how far the data goes above it.
     #[must_use]
-    pub const fn with_levels(self, black: Volts, sync: Volts, data: Volts) -> Self {
+    pub const fn with_levels_volts(self, [black, sync, data]: [Volts; 3]) -> Self {
         Self { black, sync, data, ..self }
+    }
+
+    /// As [`Self::with_levels_volts`], in millivolts: each within 127 V of zero.
+    pub fn with_levels_millivolts(self, levels: [i32; 3]) -> Result<Self, SettingError> {
+        for level in levels {
+            SettingError::check("a level in mV", level, -127_000..=127_000)?;
+        }
+        Ok(self.with_levels_volts(levels.map(|level| Decimal::MILLI.value(level))))
+    }
+
+    /// The rates of H and V.
+    pub const fn scan(&self) -> Scan {
+        self.scan
+    }
+
+    /// The line of each field that carries the data.
+    pub const fn data_line(&self) -> u16 {
+        self.data_line as u16
+    }
+
+    /// The blanking level, the depth of sync and the height of the data.
+    pub const fn levels_volts(&self) -> [Volts; 3] {
+        [self.black, self.sync, self.data]
+    }
+
+    /// The same three levels, each to the nearest millivolt.
+    pub fn levels_millivolts(&self) -> [i32; 3] {
+        self.levels_volts().map(|level| Decimal::MILLI.nearest(level) as i32)
     }
 
     /// The inputs for one frame from the start of line 1, with a pair or none in each field. H and V
@@ -89,6 +118,11 @@ impl Raster {
             Inputs { cvbs: self.black.saturating_add(level), h, v, ..Inputs::default() }
         })
     }
+}
+
+saved_settings! {
+    impl[] Raster, version 1:
+    { scan: with_scan, data_line: with_data_line, levels_volts: with_levels_volts }
 }
 
 fn is_sync(time: usize) -> bool {

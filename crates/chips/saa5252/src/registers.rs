@@ -1,6 +1,6 @@
 //! The register map: Tables 1 to 12 of the datasheet.
 
-use featurebox_regmap::register_map;
+use featurebox_regmap::{register_map, saved_registers};
 
 register_map! {
     /// The write registers 00H to 04H and the read registers 80H to 82H.
@@ -53,3 +53,5 @@ register_map! {
         data2, with_data2: u8 = Read 0x82[6:0];
     }
 }
+
+saved_registers!(Registers, version 1);

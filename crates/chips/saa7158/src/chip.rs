@@ -1,7 +1,7 @@
 //! The blocks, wired clock by clock.
 
 use bus_protocols::serial::{self, Device, Protocol, Target};
-use featurebox_core::Uv;
+use featurebox_core::{Uv, saved_state};
 use line_scaler::mix;
 use linemem::{Delay, LineMemory, LinePort};
 use median_lfr::{Rows, difference};
@@ -33,6 +33,24 @@ pub struct Saa7158 {
     filters: Filters,
     pub(crate) inserter: Inserter<Codes<u16, u8>>,
     codes: Codes<u16, u8>,
+}
+
+saved_state! {
+    impl[] Saa7158, "an SAA7158", version 1:
+    {
+        control,
+        uart,
+        timing,
+        feedback,
+        movie,
+        line_memory,
+        reformatters,
+        chroma_bypass,
+        chroma,
+        filters,
+        inserter,
+        codes,
+    }
 }
 
 impl Default for Saa7158 {
@@ -74,6 +92,11 @@ impl Saa7158 {
         self.timing.memory_latency = clocks;
         self.timing.wake();
         Ok(self)
+    }
+
+    /// The clocks from RE1_IN or RE2_IN to its word on the data pins.
+    pub const fn memory_latency(&self) -> u8 {
+        self.timing.memory_latency
     }
 
     /// The registers. Looking does not clear `corr`.

@@ -2,6 +2,7 @@
 
 use bus_protocols::serial::Device;
 use dcti::Sampling;
+use featurebox_core::saved_state;
 use pixel_bus::Coding;
 use video_keyer::panels;
 
@@ -21,6 +22,11 @@ pub(crate) struct Control {
     pub(crate) peaking: peaking::saa7158::Settings,
     pub(crate) dcti: dcti::saa7158::Settings,
     pub(crate) panels: panels::Settings<Codes<u16, u8>>,
+}
+
+saved_state! {
+    impl[] Control, "the SAA7158's settings", version 1:
+    { registers } => Self::new(registers)
 }
 
 impl Control {

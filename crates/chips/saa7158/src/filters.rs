@@ -18,6 +18,7 @@ const TO_MEDIAN: usize = 1 + Median::LATENCY;
 pub(crate) const LATENCY: usize = Shifter::LATENCY + 1 + Dcti::LATENCY;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Filters {
     /// Each filter, after the register that holds its input while RE is low.
     median: (Rows<u8>, Median),

@@ -5,6 +5,7 @@
 pub mod analog;
 mod chip;
 mod control;
+mod deprecated;
 mod field;
 mod filters;
 mod lines;

@@ -6,6 +6,7 @@ use crate::Registers;
 
 /// The zoom's phase and the count of lines. RSTR starts them afresh.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Lines {
     zoom: zoom::Accumulator,
     zoomed: zoom::Line,
@@ -15,6 +16,7 @@ pub(crate) struct Lines {
 
 /// How a line is made from the direct line and the delayed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Switches {
     /// Whether the first memory is read. If not, the line memory recirculates.
     pub(crate) read: bool,

@@ -4,6 +4,7 @@ use pixel_bus::words;
 
 /// The input pins in one CLK cycle. By default μPCL and μPDA are high, and the rest low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Inputs {
     /// Luma from the first memory.
     pub y1: u8,
@@ -62,6 +63,7 @@ impl Inputs {
 /// What the chip gives, as far as it is digital. [`Analog`](crate::analog::Analog) makes volts of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {
     /// The 9-bit code at the luma DAC.
     pub ay: u16,
@@ -91,6 +93,7 @@ impl Outputs {
 
 /// The codes of the 9-bit and the two 8-bit DACs: in one clock, along a line, or over a field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Codes<Luma, Chroma> {
     /// For AY.
     pub y: Luma,

@@ -1,5 +1,7 @@
 //! Clocks whole fields through the pins, as the memory controller and two field memories would.
 
+use featurebox_core::saved_settings;
+
 use crate::timing::MAX_MEMORY_LATENCY;
 use crate::{Codes, Inputs, LengthError, Outputs, Plane, PlaneMut, Saa7158, SettingError};
 
@@ -26,6 +28,11 @@ impl Raster {
     pub fn with_blanking(self, clocks: u16) -> Result<Self, SettingError> {
         SettingError::check("the blanking", clocks, SHORTEST_BLANKING..=u16::MAX)?;
         Ok(Self { blanking: clocks.into() })
+    }
+
+    /// The clocks with BLN low in each line.
+    pub const fn blanking(&self) -> u16 {
+        self.blanking as u16
     }
 
     /// Does what [`Saa7158::field`] does, with [`Saa7158::tick`].
@@ -86,4 +93,9 @@ impl Raster {
         }
         Ok(read)
     }
+}
+
+saved_settings! {
+    impl[] Raster, version 1:
+    { blanking: with_blanking }
 }

@@ -1,6 +1,6 @@
 //! The write and read address tables.
 
-use featurebox_regmap::register_map;
+use featurebox_regmap::{register_map, saved_registers};
 use line_scaler::zoom;
 use pixel_bus::Coding;
 
@@ -62,6 +62,8 @@ register_map! {
         corr, with_corr: u16 = Read 0x81[7:0] 0x80[7:0];
     }
 }
+
+saved_registers!(Registers, version 1);
 
 const FITS: &str = "a field has no more bits than its setting";
 

@@ -13,6 +13,7 @@ const SETTLING: u8 = 4 + filters::LATENCY as u8;
 
 /// The last 32 levels of one signal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct History(u32);
 
 impl History {
@@ -46,6 +47,7 @@ pub(crate) struct Edges {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Timing {
     pub(crate) memory_latency: u8,
     /// The control pins, and for how many more clocks their last change is felt.

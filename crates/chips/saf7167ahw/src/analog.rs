@@ -1,14 +1,15 @@
 //! From the DAC codes and the analog inputs to volts.
 
 use dac_model::Dac;
-pub use dac_model::Load;
 use dac_model::response::{self, Response};
+pub use dac_model::{Kilohms, Load, Nanoseconds};
+use featurebox_core::{Decimal, SplitMix64, saved_state};
 use video_keyer::{analog as mixer, overlay::select};
 
 use crate::{Outputs, Rgb, SettingError, Volts};
 
 /// The open output for code 0 and for code 255, in millivolts.
-const RANGE: (i32, i32) = (200, 1820);
+const RANGE: [i32; 2] = [200, 1820];
 /// The limit of both INL and DNL, in thousandths of an LSB.
 const NONLINEARITY: u16 = 1000;
 const INPUT_GAIN_THOUSANDTHS: i32 = 2000;
@@ -22,9 +23,14 @@ const DAC_TAIL: (u16, u32) = (50, 6900);
 const INPUT_KILOHERTZ: u32 = 160_000;
 const INPUT_VOLTS_PER_MICROSECOND: u32 = 110;
 
-/// The output's own 25 ohms, with a series resistor and a termination outside the chip.
+/// The output's own 25 ohms, with a series resistor and a termination outside the chip, in ohms.
 pub fn load(series: u32, termination: u32) -> Result<Load, SettingError> {
     Load::new(SOURCE_OHMS, series, termination)
+}
+
+/// As [`load`], in kΩ. A fraction of an ohm is refused, not rounded.
+pub fn load_kilohms(series: Kilohms, termination: Kilohms) -> Result<Load, SettingError> {
+    Load::from_kilohms(Decimal::MILLI.value(SOURCE_OHMS), series, termination)
 }
 
 /// The datasheet's application: 47 ohms in series with a monitor's 75.
@@ -37,6 +43,11 @@ pub fn monitor() -> Load {
 pub struct Analog {
     dacs: Rgb<Dac>,
     mixer: mixer::Settings,
+}
+
+saved_state! {
+    impl[] Analog, "the SAF7167AHW's analog pins", version 1:
+    { dacs, mixer }
 }
 
 impl Default for Analog {
@@ -57,9 +68,9 @@ impl Analog {
     }
 
     fn build(seed: u64, error: u16) -> Result<Self, SettingError> {
-        let dac = dac_model::Settings::default().with_range(RANGE.0, RANGE.1)?;
+        let dac = dac_model::Settings::default().with_range_millivolts(RANGE)?;
         let (dac, mut seeds) =
-            (dac.with_nonlinearity(error, error)?, featurebox_core::SplitMix64::new(seed));
+            (dac.with_inl_thousandths(error)?.with_dnl_thousandths(error)?, SplitMix64::new(seed));
         let mixer = mixer::Settings::default().with_gain_thousandths(INPUT_GAIN_THOUSANDTHS)?;
         Ok(Self {
             dacs: Rgb::splat(dac).map(|dac| Dac::new(&dac.with_seed(seeds.next_u64()))),
@@ -87,18 +98,40 @@ pub struct Transient {
     channels: Rgb<[Response; 2]>,
 }
 
+saved_state! {
+    impl[] Transient, "the SAF7167AHW's outputs", version 1:
+    { analog, dac, amplifier, channels }
+}
+
 impl Transient {
     /// The outputs of `analog`, at 0 V, on a time step of at least 75 ps.
     pub fn new(analog: Analog, picoseconds: u32) -> Result<Self, SettingError> {
         let ideal = response::Settings::new(picoseconds)?;
-        let dac = ideal.with_delay(DAC_DELAY_PICOSECONDS)?.with_bandwidth(DAC_KILOHERTZ)?;
-        let amplifier = ideal.with_slew_rate(INPUT_VOLTS_PER_MICROSECOND)?;
+        let dac = ideal
+            .with_delay_picoseconds(DAC_DELAY_PICOSECONDS)?
+            .with_bandwidth_kilohertz(Some(DAC_KILOHERTZ))?;
+        let amplifier = ideal.with_slew_volts_per_microsecond(Some(INPUT_VOLTS_PER_MICROSECOND))?;
         Ok(Self {
             analog,
-            dac: dac.with_tail(DAC_TAIL.0, DAC_TAIL.1)?,
-            amplifier: amplifier.with_bandwidth(INPUT_KILOHERTZ)?,
+            dac: dac.with_tail_thousandths(DAC_TAIL.0)?.with_tail_time_picoseconds(DAC_TAIL.1)?,
+            amplifier: amplifier.with_bandwidth_kilohertz(Some(INPUT_KILOHERTZ))?,
             channels: Rgb::default(),
         })
+    }
+
+    /// As [`Self::new`], in nanoseconds. A fraction of a picosecond is refused, not rounded.
+    pub fn from_nanoseconds(analog: Analog, step: Nanoseconds) -> Result<Self, SettingError> {
+        Self::new(analog, response::Settings::from_nanoseconds(step)?.step_picoseconds())
+    }
+
+    /// The time step, in picoseconds.
+    pub const fn step_picoseconds(&self) -> u32 {
+        self.dac.step_picoseconds()
+    }
+
+    /// The time step, in nanoseconds.
+    pub fn step_nanoseconds(&self) -> Nanoseconds {
+        self.dac.step_nanoseconds()
     }
 
     /// [`Analog::volts`] at the end of one more time step. Pass the same `outputs` for a whole clock.

@@ -1,8 +1,8 @@
 //! The blocks, wired clock by clock.
 
 use bus_protocols::i2c::{Lines, Target};
-use featurebox_core::Clocked;
 use featurebox_core::clocked::{Chain, Delayed};
+use featurebox_core::{Clocked, saved_state};
 use linemem::Delay;
 use pixel_bus::{Reader, rgb565};
 use video_keyer::key::Keyer;
@@ -33,6 +33,11 @@ pub struct Saf7167ahw {
     /// All but the last register before the DACs.
     dac_delay: Delay<Rgb<u8>, { RGB_LATENCY - 1 }>,
     codes: Rgb<u8>,
+}
+
+saved_state! {
+    impl[] Saf7167ahw, "an SAF7167AHW", version 1:
+    { control, i2c, keyer, pclk, href, yuv_path, href_delay, dac_delay, codes }
 }
 
 impl Default for Saf7167ahw {

@@ -1,6 +1,7 @@
 //! The registers as the I2C bus reaches them.
 
 use bus_protocols::i2c::Device;
+use featurebox_core::saved_state;
 use video_keyer::key;
 
 use crate::{ADDRESS, RegisterFile, Registers};
@@ -12,6 +13,11 @@ pub(crate) struct Control {
     pub(crate) bus: Option<pixel_bus::Settings>,
     pub(crate) key: key::Settings,
     subaddress: u8,
+}
+
+saved_state! {
+    impl[] Control, "the SAF7167AHW's settings", version 1:
+    { registers, subaddress } => Self { subaddress, ..Self::new(registers) }
 }
 
 impl Control {

@@ -4,6 +4,7 @@ use crate::Rgb;
 
 /// The input pins in one VCLK cycle. By default SCL, SDA and RES_N are high, and the rest low.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Inputs {
     /// Luma; or all of BT.656; or green and blue.
     pub yuv: u8,
@@ -44,6 +45,7 @@ impl Default for Inputs {
 /// What the chip gives, as far as it is digital. [`Analog`](crate::analog::Analog) makes volts of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {
     /// The code at the red DAC.
     pub r: u8,

@@ -1,5 +1,7 @@
 //! Clocks whole fields through the pins.
 
+use featurebox_core::saved_settings;
+
 use crate::field::check;
 use crate::{Inputs, LengthError, Plane, PlaneMut, Rgb, Saf7167ahw, SettingError, Word};
 
@@ -19,6 +21,11 @@ impl Raster {
     /// Sets the clocks with HREF low before each line: at least 1.
     pub fn with_blanking(self, clocks: u16) -> Result<Self, SettingError> {
         Ok(Self { blanking: SettingError::check("the blanking", clocks, 1..=u16::MAX)?.into() })
+    }
+
+    /// The clocks with HREF low before each line.
+    pub const fn blanking(&self) -> u16 {
+        self.blanking as u16
     }
 
     /// The pins for each clock of a field: each line's blanking, and then its words.
@@ -49,4 +56,9 @@ impl Raster {
         }
         Ok(())
     }
+}
+
+saved_settings! {
+    impl[] Raster, version 1:
+    { blanking: with_blanking }
 }

@@ -1,6 +1,6 @@
 //! The control bytes.
 
-use featurebox_regmap::register_map;
+use featurebox_regmap::{register_map, saved_registers};
 use pixel_bus::{Coding, Format};
 use video_keyer::key::{self, Source};
 
@@ -26,6 +26,8 @@ register_map! {
         kd, with_kd: u8 = Write 0x02[7:0];
     }
 }
+
+saved_registers!(Registers, version 1);
 
 impl Registers {
     /// The YUV format on the video pins, or `None` for RGB 5:6:5.

@@ -33,7 +33,7 @@ fn clamp_brings_the_porch_to_16_and_to_the_centre() {
 
 #[test]
 fn clamp_current_is_proportional_up_to_100_microamps() {
-    let settings = clamp::Settings::default().with_capacitor(100).unwrap();
+    let settings = clamp::Settings::default().with_capacitor_nanofarads(100).unwrap();
     let microamps = |error| drift(&settings, error, true, PULSE_STEPS) * 100e-9 / 2e-6 * 1e6;
     assert_relative_eq!(microamps(-1.0), 100.0, max_relative = 0.001);
     assert_relative_eq!(microamps(0.2), -100.0, max_relative = 0.001);
@@ -45,13 +45,13 @@ fn clamp_current_is_proportional_up_to_100_microamps() {
 fn leakage_tilts_a_line_and_an_offset_stays() {
     let settings = clamp::Settings::default();
     assert_eq!(drift(&settings, 0.5, false, 4096), 0.0);
-    let leaky = settings.with_leakage(100).unwrap();
+    let leaky = settings.with_leakage_nanoamps(100).unwrap();
     assert_relative_eq!(
         drift(&leaky, 0.5, false, 4096),
         100e-9 * 64e-6 / 10e-9,
         max_relative = 0.001
     );
-    let offset = settings.with_offset(8000).unwrap();
+    let offset = settings.with_offset_microvolts(8000).unwrap();
     assert_relative_eq!(drift(&offset, 0.0, true, 9000), 0.008, max_relative = 0.001);
 }
 
@@ -76,7 +76,7 @@ fn full_range_follows_note_1() {
     for (range, steps, swing) in
         [(1340, -128, 1.89), (1340, 255, 0.67), (1050, -128, 1.48), (1050, 255, 0.52)]
     {
-        let settings = Settings::default().with_centred(true).with_range(range).unwrap();
+        let settings = Settings::default().with_centred(true).with_range_millivolts(range).unwrap();
         let settings = settings.with_gain(Gain::new(steps).unwrap());
         let code = |volts| f64::from(hold(&mut Channel::default(), &settings, volts, false, 100));
         assert_abs_diff_eq!(code(swing / 4.0) - code(-swing / 4.0), 128.0, epsilon = 2.0);
@@ -106,8 +106,10 @@ fn standby_gives_the_clamp_level_and_stops_the_clamp() {
 fn any_voltage_is_survived() {
     let drive = prop::collection::vec(any::<(i32, bool)>(), 0..200);
     featurebox_testkit::check_cases(32, (-256..=255_i16, drive), |(steps, drive)| {
-        let settings =
-            Settings::default().with_range(100).unwrap().with_gain(Gain::new(steps).unwrap());
+        let settings = Settings::default()
+            .with_range_millivolts(100)
+            .unwrap()
+            .with_gain(Gain::new(steps).unwrap());
         let mut channel = Channel::default();
         for (bits, pulse) in drive {
             channel.step(&settings, Volts::from_bits(bits), pulse);

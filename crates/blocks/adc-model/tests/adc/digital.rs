@@ -17,7 +17,7 @@ fn settle(corrector: &mut Corrector, settings: &correction::Settings, porch: u8)
 #[test]
 fn overload_counts_from_each_threshold() {
     for (code, threshold) in [(0, 216), (1, 224), (2, 232), (3, 240)] {
-        let settings = overload::Settings::default().with_threshold(code).unwrap();
+        let settings = overload::Settings::default().with_threshold_code(code).unwrap();
         let mut counter = Counter::new();
         (0..=255).for_each(|sample| counter.step(&settings, sample));
         assert_eq!(counter.count(), 256 - threshold);
@@ -37,7 +37,7 @@ fn overload_has_14_bits_of_which_8_are_read() {
 #[test]
 fn clamp_error_follows_a_recursive_filter() {
     for tau in 0..4 {
-        let settings = correction::Settings::default().with_tau(tau).unwrap();
+        let settings = correction::Settings::default().with_tau_code(tau).unwrap();
         let mut corrector = Corrector::new();
         for lines in 1..50 {
             line(&mut corrector, &settings, 131);
@@ -66,7 +66,7 @@ fn correction_is_automatic_fixed_or_kept() {
     );
     assert_eq!(settle(&mut corrector, &auto.with_mode(Mode::Keep), 127), 98);
     assert_eq!(corrector.error_code(), -8);
-    let fixed = |code| auto.with_mode(Mode::Fixed).with_fixed(code).unwrap();
+    let fixed = |code| auto.with_mode(Mode::Fixed).with_fixed_code(code).unwrap();
     assert_eq!(
         [0, 3, 4, 7].map(|code| settle(&mut corrector, &fixed(code), 140)),
         [100, 103, 96, 99]
@@ -76,14 +76,14 @@ fn correction_is_automatic_fixed_or_kept() {
 #[test]
 fn runs_equal_steps() {
     featurebox_testkit::check((0..8_u8, featurebox_testkit::line::<u8>()), |(code, samples)| {
-        let settings = overload::Settings::default().with_threshold(code % 4).unwrap();
+        let settings = overload::Settings::default().with_threshold_code(code % 4).unwrap();
         let (mut stepped, mut whole) = (Counter::new(), Counter::new());
         samples.iter().for_each(|&sample| stepped.step(&settings, sample));
         whole.extend(&settings, &samples);
         assert_eq!(stepped, whole);
 
         let settings =
-            correction::Settings::default().with_mode(Mode::Fixed).with_fixed(code).unwrap();
+            correction::Settings::default().with_mode(Mode::Fixed).with_fixed_code(code).unwrap();
         let (mut corrector, mut whole) = (Corrector::new(), samples.clone());
         corrector.correct(&settings, &mut whole);
         let stepped: Vec<u8> =

@@ -4,3 +4,5 @@ mod channel;
 mod digital;
 mod prefilter;
 mod quantiser;
+mod saved;
+mod settings;

@@ -10,6 +10,7 @@ const FRAME_BITS: u8 = DATA_BITS + 1;
 /// One piece of a transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Command {
     /// START, or a repeated START within a transfer.
     Start,
@@ -27,6 +28,7 @@ pub enum Command {
 /// What was on SDA during a finished [`Command::Write`] or [`Command::Read`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Reply {
     /// The eight data bits.
     pub byte: u8,
@@ -37,6 +39,7 @@ pub struct Reply {
 /// Why a transfer failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Error {
     /// The address has more than 7 bits.
     AddressRange,
@@ -66,6 +69,7 @@ impl core::error::Error for Error {}
 
 /// The steps of one clock pulse. Each lasts a quarter of a bit, or two where a START or STOP needs it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 enum Phase {
     /// SCL is low and SDA still has its old level.
     Hold,
@@ -96,6 +100,23 @@ pub struct Controller {
     sampled: u16,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Controller, "an I2C controller", version 1:
+    {
+        quarter,
+        stretch_limit,
+        drive,
+        command,
+        in_transfer,
+        phase,
+        ticks,
+        stretched,
+        bit,
+        sampled,
+    }
+}
+
 impl Controller {
     /// How many ticks a target may hold SCL low, unless changed.
     pub const STRETCH_LIMIT: u32 = 1 << 24;
@@ -121,6 +142,16 @@ impl Controller {
     pub const fn with_stretch_limit(mut self, ticks: u32) -> Self {
         self.stretch_limit = ticks;
         self
+    }
+
+    /// The ticks in a quarter of a bit.
+    pub const fn ticks_per_quarter_bit(&self) -> u16 {
+        self.quarter as u16
+    }
+
+    /// How many ticks a target may hold SCL low.
+    pub const fn stretch_limit(&self) -> u32 {
+        self.stretch_limit
     }
 
     /// What the controller does to the wires.

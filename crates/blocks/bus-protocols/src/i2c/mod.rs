@@ -16,6 +16,7 @@ const DATA_BITS: u8 = 8;
 
 /// The two wires, or what one device does to them: `true` is high, or released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Lines {
     /// The clock.
     pub scl: bool,

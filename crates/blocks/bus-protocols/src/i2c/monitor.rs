@@ -4,6 +4,7 @@ use super::{DATA_BITS, Lines};
 
 /// Something that happened on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Event {
     /// START on a free bus.
     Start,
@@ -37,6 +38,12 @@ pub struct Monitor {
     addressed: bool,
     bits: u8,
     shifter: u8,
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Monitor, "an I2C monitor", version 1:
+    { last, busy, addressed, bits, shifter }
 }
 
 impl Monitor {

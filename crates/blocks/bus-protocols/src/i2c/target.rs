@@ -29,6 +29,7 @@ pub trait Device {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 enum Role {
     Bystander,
     Receiver { first: bool },
@@ -52,6 +53,12 @@ pub struct Target {
     acknowledge: bool,
     waiting: bool,
     outgoing: u8,
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Target, "an I2C target", version 1:
+    { seen, monitor, drive, role, selected, acknowledge, waiting, outgoing }
 }
 
 impl Default for Target {

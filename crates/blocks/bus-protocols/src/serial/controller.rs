@@ -10,6 +10,7 @@ const RESET_BITS: u8 = 2;
 /// One transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Command {
     /// Sends an address and a data byte.
     Write {
@@ -41,12 +42,28 @@ pub struct Controller {
     sampled: u8,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Controller, "a serial controller", version 1:
+    { half, pause, command, slot, ticks, sampled }
+}
+
 impl Controller {
     /// A controller whose bits last twice `ticks_per_half_bit` (at least 1) ticks.
     pub const fn new(protocol: Protocol, ticks_per_half_bit: u16) -> Self {
         let half = if ticks_per_half_bit == 0 { 1 } else { ticks_per_half_bit as u32 };
         let pause = if matches!(protocol, Protocol::Uart0) { UART0_PAUSE_BITS } else { 0 };
         Self { half, pause, command: None, slot: 0, ticks: 0, sampled: 0 }
+    }
+
+    /// The bus that it drives.
+    pub const fn protocol(&self) -> Protocol {
+        if self.pause == UART0_PAUSE_BITS { Protocol::Uart0 } else { Protocol::Snert }
+    }
+
+    /// The ticks in half a bit.
+    pub const fn ticks_per_half_bit(&self) -> u16 {
+        self.half as u16
     }
 
     /// Whether a command is in progress.

@@ -18,6 +18,7 @@ const TRANSFER_BITS: u8 = 16;
 /// Which of the two buses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Protocol {
     /// UART mode 0 as the SAA7158 uses it: the controller pauses between the two bytes, and the
     /// falling edge of the reset wire resets the bit count.
@@ -28,6 +29,7 @@ pub enum Protocol {
 
 /// The three wires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Lines {
     /// The clock: SNCL, or μPCL.
     pub clock: bool,

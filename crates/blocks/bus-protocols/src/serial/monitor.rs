@@ -4,6 +4,7 @@ use super::{ADDRESS_BITS, Lines, Protocol, TRANSFER_BITS};
 
 /// Something that happened on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Event {
     /// The first byte of a transfer is in.
     Address(u8),
@@ -32,6 +33,12 @@ pub struct Monitor {
     shifter: u16,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Monitor, "a serial monitor", version 1:
+    { protocol, last, bits, shifter }
+}
+
 impl Monitor {
     /// A monitor on an idle bus.
     pub const fn new(protocol: Protocol) -> Self {
@@ -41,6 +48,11 @@ impl Monitor {
     /// A monitor for a recording whose first sample is `lines`. Those levels are not edges.
     pub const fn starting_at(protocol: Protocol, lines: Lines) -> Self {
         Self { protocol, last: lines, bits: 0, shifter: 0 }
+    }
+
+    /// The bus that it listens to.
+    pub const fn protocol(&self) -> Protocol {
+        self.protocol
     }
 
     /// How many bits of the current transfer are in, from 0 to 15.

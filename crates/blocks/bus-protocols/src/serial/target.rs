@@ -25,6 +25,12 @@ pub struct Target {
     drive: bool,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Target, "a serial target", version 1:
+    { seen, monitor, answer, drive }
+}
+
 #[inline]
 const fn pack(lines: Lines) -> u8 {
     (lines.reset as u8) << 1 | lines.clock as u8
@@ -34,6 +40,11 @@ impl Target {
     /// A target on an idle bus.
     pub const fn new(protocol: Protocol) -> Self {
         Self { seen: pack(Lines::IDLE), monitor: Monitor::new(protocol), answer: None, drive: true }
+    }
+
+    /// The bus that it is on.
+    pub const fn protocol(&self) -> Protocol {
+        self.monitor.protocol()
     }
 
     /// What the target does to the data wire: `true` is a 1, or released.

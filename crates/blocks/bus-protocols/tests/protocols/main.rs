@@ -2,4 +2,5 @@
 
 mod i2c;
 mod pinned;
+mod saved;
 mod serial;

@@ -14,6 +14,7 @@ const OPEN_PACKETS: usize = 8;
 
 /// What a packet is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Class {
     /// The programme on the air.
     Current,
@@ -55,6 +56,12 @@ pub struct Packet {
     len: usize,
 }
 
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Packet, "an XDS packet", version 1:
+    { class, kind, payload, len }
+}
+
 impl Packet {
     /// Its class.
     pub const fn class(&self) -> Class {
@@ -80,6 +87,7 @@ impl Packet {
 /// Why a packet was dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Error {
     /// One of its bytes failed the parity check, or a frame within it had no data.
     Damaged,
@@ -102,6 +110,7 @@ impl fmt::Display for Error {
 impl core::error::Error for Error {}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 struct Open {
     packet: Packet,
     sum: u8,
@@ -149,6 +158,12 @@ pub struct Decoder {
     open: [Option<Open>; OPEN_PACKETS],
     /// Whether data goes to the first of them.
     receiving: bool,
+}
+
+#[cfg(feature = "serde")]
+featurebox_core::saved_state! {
+    impl[] Decoder, "an XDS decoder", version 1:
+    { demux, open, receiving }
 }
 
 impl Default for Decoder {

@@ -4,6 +4,7 @@ mod characters;
 mod damage;
 mod modes;
 mod pinned;
+mod saved;
 mod services;
 mod styles;
 mod xds;

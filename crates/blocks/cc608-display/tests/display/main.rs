@@ -2,6 +2,7 @@
 
 mod font;
 mod graphics;
+mod saved;
 mod styles;
 
 use cc608_decoder::Symbol;

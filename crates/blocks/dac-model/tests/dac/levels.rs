@@ -4,7 +4,7 @@ use featurebox_testkit::{check, expect_file, table};
 use proptest::prelude::*;
 
 fn settings(bits: u8, zero: i32, full: i32) -> Settings {
-    Settings::default().with_bits(bits).unwrap().with_range(zero, full).unwrap()
+    Settings::default().with_bits(bits).unwrap().with_range_millivolts([zero, full]).unwrap()
 }
 
 fn float(volts: Volts) -> f64 {
@@ -52,7 +52,7 @@ fn saa4977h_gives_1_28_to_1_40_volts_over_its_source_resistances() {
 #[test]
 fn an_ideal_converter_is_a_straight_line_scaled_by_its_reference() {
     check((1..=10_u8, -20_000..0, 1..=20_000, 1..=2000_u16), |(bits, zero, full, reference)| {
-        let settings = settings(bits, zero, full).with_reference(reference).unwrap();
+        let settings = settings(bits, zero, full).with_reference_thousandths(reference).unwrap();
         let (dac, top) = (Dac::new(&settings), settings.max_code());
         for code in 0..=top {
             let ideal = f64::from(zero) + f64::from(full - zero) * f64::from(code) / f64::from(top);
@@ -67,7 +67,11 @@ fn an_ideal_converter_is_a_straight_line_scaled_by_its_reference() {
 fn specimens_stay_within_the_datasheets_limits_and_use_them() {
     let sheets = [(9, 2000, 1000), (8, 1000, 500), (8, 1000, 1000), (10, 2000, 1000)];
     check((prop::sample::select(sheets.to_vec()), any::<u64>()), |((bits, inl, dnl), seed)| {
-        let settings = settings(bits, 200, 2200).with_nonlinearity(inl, dnl).unwrap();
+        let settings = settings(bits, 200, 2200)
+            .with_inl_thousandths(inl)
+            .unwrap()
+            .with_dnl_thousandths(dnl)
+            .unwrap();
         let errors = errors(&settings.with_seed(seed));
         let worst_inl = errors.iter().fold(0.0, |worst, error| error.abs().max(worst));
         let worst_dnl = errors.windows(2).fold(0.0, |worst, e| (e[1] - e[0]).abs().max(worst));
@@ -82,15 +86,25 @@ fn specimens_stay_within_the_datasheets_limits_and_use_them() {
 fn settings_out_of_range_are_refused() {
     let settings = Settings::default();
     assert!(settings.with_bits(0).is_err() && settings.with_bits(11).is_err());
-    assert!(settings.with_range(5, 5).is_err() && settings.with_range(i32::MAX, 0).is_err());
-    assert!(settings.with_reference(0).is_err() && settings.with_nonlinearity(0, 16_001).is_err());
+    assert!(
+        settings.with_range_millivolts([5, 5]).is_err()
+            && settings.with_range_millivolts([i32::MAX, 0]).is_err()
+    );
+    assert!(
+        settings.with_reference_thousandths(0).is_err()
+            && settings.with_dnl_thousandths(16_001).is_err()
+    );
     assert!(Load::new(0, 0, 0).is_err() && Load::new(u32::MAX, 0, 75).is_err());
 }
 
 #[test]
 fn the_bits_are_pinned() {
     let rows = [(8, 1), (8, 2), (9, 1), (10, 1)].map(|(bits, seed)| {
-        let settings = settings(bits, 200, 2200).with_nonlinearity(2000, 1000).unwrap();
+        let settings = settings(bits, 200, 2200)
+            .with_inl_thousandths(2000)
+            .unwrap()
+            .with_dnl_thousandths(1000)
+            .unwrap();
         let dac = Dac::new(&settings.with_seed(seed));
         let levels = (0..=settings.max_code()).map(|code| dac.volts(code).to_bits());
         (format!("{bits} bits, seed {seed}"), levels.collect())

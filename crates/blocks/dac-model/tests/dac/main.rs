@@ -2,3 +2,5 @@
 
 mod levels;
 mod response;
+mod saved;
+mod settings;

@@ -4,4 +4,6 @@ mod fields;
 mod frames;
 mod pinned;
 mod rows;
+mod saved;
+mod settings;
 mod signal;

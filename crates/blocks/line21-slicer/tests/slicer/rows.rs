@@ -41,7 +41,7 @@ fn every_common_rate_is_read_from_its_width_alone() {
         (Lines625, 1135, 17_734_475, 10_500),
     ] {
         let settings =
-            |hz| Settings::default().with_standard(standard).with_sample_rate(hz).unwrap();
+            |hz| Settings::default().with_standard(standard).with_sample_rate_hertz(hz).unwrap();
         let mut row = vec![0u8; width];
         for bytes in (0..40).map(letters).chain([NULL, [0x01, 0x80], [0x01, 0x40]]) {
             Modulator::new(&settings(hz)).with_start_ns(start_ns).line(bytes, &mut row);
@@ -88,12 +88,12 @@ fn rows_at_the_rails_are_no_captions() {
 fn wrong_lengths_and_rates_are_errors() {
     let error = reference(&Settings::default(), &[0u8; 100]).unwrap_err();
     assert_eq!((error.min, error.max), (643, 911));
-    assert!(Settings::default().with_sample_rate(1_000_000).is_err());
+    assert!(Settings::default().with_sample_rate_hertz(1_000_000).is_err());
 }
 
 #[test]
 fn the_window_chooses_the_lines() {
-    let settings = Settings::default().with_sample_rate(12_000_000).unwrap();
+    let settings = Settings::default().with_sample_rate_hertz(12_000_000).unwrap();
     let mut row = [0u8; 763];
     Modulator::new(&settings).with_levels(70, 140).with_start_ns(10_500).line(NULL, &mut row);
     for (window, due) in [(Window::Narrow, 21..=21), (Window::Wide, 19..=23)] {

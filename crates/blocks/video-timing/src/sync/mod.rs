@@ -3,10 +3,15 @@
 mod scan;
 mod separator;
 
+use core::ops::RangeInclusive;
+
+use featurebox_core::{saved_settings, typed_settings};
 pub use scan::{Beam, Scan, ScanDetector};
 pub use separator::{Separator, Timing};
 
-use crate::SettingError;
+use crate::{Megahertz, SettingError};
+
+const SAMPLE_RATES: RangeInclusive<u32> = 6_000_000..=64_000_000;
 
 /// The sample rate and the line standard. The default is 525 lines at 12 MHz.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,16 +38,18 @@ impl Settings {
     }
 
     /// Samples a second.
-    pub const fn sample_rate(&self) -> u32 {
+    pub const fn sample_rate_hertz(&self) -> u32 {
         self.sample_rate
     }
 
     /// These settings at another rate, from 6 to 64 MHz.
-    pub fn with_sample_rate(self, hertz: u32) -> Result<Self, SettingError> {
-        Ok(Self::of(
-            SettingError::check("sample_rate", hertz, 6_000_000..=64_000_000)?,
-            self.lines_625,
-        ))
+    pub fn with_sample_rate_hertz(self, hertz: u32) -> Result<Self, SettingError> {
+        Ok(Self::of(SettingError::check("sample_rate", hertz, SAMPLE_RATES)?, self.lines_625))
+    }
+
+    typed_settings! {
+        "the sample rate in MHz": Megahertz = MICRO of SAMPLE_RATES;
+        sample_rate_hertz, with_sample_rate_hertz; sample_rate_megahertz, with_sample_rate_megahertz;
     }
 
     /// Whether a frame has 625 lines, and not 525.
@@ -60,4 +67,9 @@ impl Settings {
     const fn field_lines(&self) -> u16 {
         if self.lines_625 { 312 } else { 262 }
     }
+}
+
+saved_settings! {
+    impl[] Settings, version 1:
+    { sample_rate_hertz: with_sample_rate_hertz, lines_625: with_lines_625 }
 }

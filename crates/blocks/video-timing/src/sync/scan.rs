@@ -1,9 +1,12 @@
 //! The place of the beam, from the deflection's H and V pulses.
 
+use featurebox_core::saved_state;
+
 use super::Settings;
 
 /// How fast a television scans.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Scan {
     /// 1H, 1V: as the signal is sent.
     #[default]
@@ -17,6 +20,7 @@ pub enum Scan {
 /// Where the beam is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Beam {
     /// The scan, by the last periods of H and V.
     pub scan: Scan,
@@ -39,6 +43,11 @@ pub struct ScanDetector {
     since_v: u32,
     fast_v: bool,
     row: i16,
+}
+
+saved_state! {
+    impl[] ScanDetector, "a scan detector", version 1:
+    { h, v, position, line_period, since_v, fast_v, row }
 }
 
 impl Default for ScanDetector {

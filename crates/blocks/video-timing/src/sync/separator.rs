@@ -1,5 +1,7 @@
 //! Sync separation and the black level.
 
+use featurebox_core::saved_state;
+
 use super::Settings;
 use crate::Volts;
 
@@ -21,6 +23,7 @@ const PATIENCE: u16 = 16;
 /// Where a sample lies in the raster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Timing {
     /// Composite sync.
     pub sync: bool,
@@ -56,6 +59,23 @@ pub struct Separator {
     missed: u16,
     since_line_pulse: u16,
     since_field_pulse: u16,
+}
+
+saved_state! {
+    impl[] Separator, "a sync separator", version 1:
+    {
+        started,
+        low_pass,
+        tip,
+        black,
+        width,
+        position,
+        line,
+        second_field,
+        missed,
+        since_line_pulse,
+        since_field_pulse,
+    }
 }
 
 impl Default for Separator {

@@ -3,5 +3,7 @@
 mod memory;
 mod pinned;
 mod pll;
+mod saved;
+mod settings;
 mod sync;
 mod window;

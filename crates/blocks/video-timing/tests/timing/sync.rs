@@ -62,7 +62,7 @@ impl Signal {
         spoil: impl Fn(usize, f64, f64) -> f64,
     ) -> Vec<(usize, Timing)> {
         let (frame, period, _) = self.standard();
-        let step = 1e6 / f64::from(self.settings.sample_rate()) / self.stretch;
+        let step = 1e6 / f64::from(self.settings.sample_rate_hertz()) / self.stretch;
         let (mut random, mut time, mut found) = (SplitMix64::new(1), 0.0, Vec::new());
         for line in lines {
             while time < period {
@@ -80,7 +80,8 @@ impl Signal {
     /// Checks the count of every line but those about the vertical sync.
     fn assert_counted(&self, found: &[(usize, Timing)]) {
         let first_field = self.standard().0.div_ceil(2);
-        let samples_a_microsecond = f64::from(self.settings.sample_rate()) / 1e6 * self.stretch;
+        let samples_a_microsecond =
+            f64::from(self.settings.sample_rate_hertz()) / 1e6 * self.stretch;
         for &(line, timing) in found {
             let expected = (true, line >= first_field, line % first_field + 1);
             assert_eq!(
@@ -122,10 +123,11 @@ fn noise_and_a_wrong_clock_are_borne() {
 #[test]
 fn other_rates_and_625_lines_work() {
     for (rate, lines_625) in [(6_000_000, false), (13_500_000, true), (27_000_000, false)] {
-        let settings = Settings::DEFAULT.with_sample_rate(rate).unwrap().with_lines_625(lines_625);
+        let settings =
+            Settings::DEFAULT.with_sample_rate_hertz(rate).unwrap().with_lines_625(lines_625);
         Signal { settings, ..NOMINAL }.check();
     }
-    assert!(Settings::DEFAULT.with_sample_rate(0).is_err());
+    assert!(Settings::DEFAULT.with_sample_rate_hertz(0).is_err());
 }
 
 #[test]

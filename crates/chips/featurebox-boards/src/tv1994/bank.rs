@@ -1,6 +1,6 @@
 //! A field memory, a line at a time.
 
-use featurebox_core::LengthError;
+use featurebox_core::{LengthError, saved_state};
 use linemem::{FieldMemory, LINE_WORDS, ReadPort, WritePort};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,12 @@ pub(super) struct Bank<Storage> {
     line: [u16; LINE_WORDS],
     read: usize,
     written: usize,
+}
+
+saved_state! {
+    impl[Storage: AsRef<[u16]>] Bank<Storage> where [Storage: Part],
+    "a memory of tv1994", version 1:
+    { memory, width, rows, line as Array, read, written }
 }
 
 impl<Storage: AsMut<[u16]>> Bank<Storage> {

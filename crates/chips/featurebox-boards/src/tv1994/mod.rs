@@ -3,7 +3,7 @@
 mod bank;
 mod sequence;
 
-use featurebox_core::{FieldOrder, LengthError, Parity, Plane, Yuv};
+use featurebox_core::{FieldOrder, LengthError, Parity, Plane, Yuv, saved_settings, saved_state};
 use featurebox_simd::Backend;
 pub use linemem::FIELD_WORDS;
 use pixel_bus::words;
@@ -64,22 +64,69 @@ impl Settings {
         Self { film, ..self }
     }
 
+    /// The frames' width, without side panels.
+    pub const fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The frames' height.
+    pub const fn height(&self) -> usize {
+        self.height
+    }
+
+    /// Which field of a frame comes first.
+    pub const fn order(&self) -> FieldOrder {
+        self.order
+    }
+
+    /// The chip's registers.
+    pub const fn registers(&self) -> Registers {
+        self.registers
+    }
+
+    /// The clocks in each side panel.
+    pub const fn panel(&self) -> usize {
+        self.panel
+    }
+
+    /// Whether film is looked for.
+    pub const fn film(&self) -> bool {
+        self.film
+    }
+
     /// The rows that each memory holds.
     const fn rows(&self) -> usize {
         self.height.div_ceil(2)
     }
 }
 
+saved_settings! {
+    impl[] Settings, version 1: { width, height, order, registers, panel, film } =>
+    Self::new(width, height, order, registers)
+        .and_then(|settings| settings.with_panel(panel))
+        .map_err(serde::de::Error::custom)?
+        .with_film(film)
+}
+
 /// The chip, its memories and its microcontroller, on the chip's field path.
 ///
 /// [`write`](Self::write) each field, and then [`read`](Self::read) twice. The second read and the
 /// next field's first make a frame. After the last field, a third read completes the last frame.
+///
+/// With the `serde` feature, a board can be saved with any storage. It loads into storage that owns
+/// its words, such as a `Vec<u16>` or a `heapless::Vec`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Board<Storage> {
     settings: Settings,
     chip: Saa7158,
     banks: [Bank<Storage>; 2],
     sequencer: Sequencer,
+}
+
+saved_state! {
+    impl[Storage: AsRef<[u16]>] Board<Storage> where [Storage: Part],
+    "the board tv1994", version 1:
+    { settings, chip, banks, sequencer }
 }
 
 impl<Storage: AsMut<[u16]>> Board<Storage> {
@@ -92,6 +139,11 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
             banks: [bank(first)?, bank(second)?],
             sequencer: Sequencer::new(&settings.registers, settings.film),
         })
+    }
+
+    /// The settings that it was made with.
+    pub const fn settings(&self) -> Settings {
+        self.settings
     }
 
     /// The sequence that the last read belonged to.

@@ -10,6 +10,7 @@ const FILM_MARGIN: u32 = 8;
 /// How two fields are shown four times. A is a frame's first field, and B its second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Mode {
     /// A A\* B\* B, where the starred fields are medians.
     Video,
@@ -34,6 +35,7 @@ pub(super) struct Showing {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Sequencer {
     mode: Mode,
     film: bool,

@@ -75,7 +75,7 @@ fn aaf_bypass_removes_the_notch() {
 
 #[test]
 fn a_clamp_offset_is_measured() {
-    let offset = clamp::Settings::default().with_offset(10_500).unwrap();
+    let offset = clamp::Settings::default().with_offset_microvolts(10_500).unwrap();
     let (mut chip, mut analog) = (Saa4977h::new(), Analog::ideal().with_clamps(Yuv::splat(offset)));
     digitise(&mut chip, &mut analog, 60, 0.0, |_| 0.0);
     assert_eq!((chip.registers().uclamp_error(), chip.registers().vclamp_error()), (2 * 8, 3 * 8));

@@ -6,4 +6,5 @@ mod equality;
 mod hal;
 mod picture;
 mod pins;
+mod saved;
 mod support;

@@ -14,7 +14,8 @@ fn data_is_read_over_the_stated_amplitudes() {
         [2.5, 0.6, 0.49, 0.7],
     ] {
         let [black, sync, data, video] = levels.map(Volts::from_num);
-        let (mut chip, raster) = (chip(""), Raster::default().with_levels(black, sync, data));
+        let (mut chip, raster) =
+            (chip(""), Raster::default().with_levels_volts([black, sync, data]));
         for pair in [PAINT_ON, HI] {
             for (clock, inputs) in raster.frame(chip.registers(), [Some(pair), None]).enumerate() {
                 // A white picture, from line 22 of each field.

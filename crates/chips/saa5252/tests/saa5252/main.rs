@@ -3,6 +3,8 @@
 mod acquisition;
 mod bus;
 mod display;
+mod saved;
+mod settings;
 mod stand_alone;
 
 use cc608_decoder::with_parity;

@@ -31,8 +31,11 @@ fn the_dacs_span_0_2_to_2_2_volts_and_give_a_line_0_1_to_1_1() {
 
 #[test]
 fn the_reference_supply_scales_the_outputs() {
-    assert_volts(Analog::ideal().with_supply(5250).unwrap().volts(outputs(511)), 2.2 * 1.05);
-    assert!(Analog::ideal().with_supply(3300).is_err());
+    assert_volts(
+        Analog::ideal().with_supply_millivolts(5250).unwrap().volts(outputs(511)),
+        2.2 * 1.05,
+    );
+    assert!(Analog::ideal().with_supply_millivolts(3300).is_err());
 }
 
 /// The worst INL and DNL of the three DACs, in 8-bit LSB.
@@ -50,7 +53,9 @@ fn nonlinearity(analog: &Analog) -> (f64, f64) {
 #[test]
 fn specimens_keep_to_1_lsb_of_inl_and_half_of_dnl() {
     for seed in 0..8 {
-        let at = |microamps| nonlinearity(&Analog::specimen(seed).with_current(microamps).unwrap());
+        let at = |microamps| {
+            nonlinearity(&Analog::specimen(seed).with_current_microamps(microamps).unwrap())
+        };
         let ((inl, dnl), (inl_at_less_current, _)) = (at(400), at(200));
         assert!(inl < 1.001 && dnl < 0.501, "{inl} {dnl}");
         assert!(inl_at_less_current > 0.0 && inl_at_less_current < inl);
@@ -60,7 +65,7 @@ fn specimens_keep_to_1_lsb_of_inl_and_half_of_dnl() {
 #[test]
 fn the_bandwidth_is_20_mhz_and_grows_with_the_current() {
     for (microamps, megahertz) in [(300, 20.0), (390, 26.0)] {
-        let analog = Analog::ideal().with_current(microamps).unwrap();
+        let analog = Analog::ideal().with_current_microamps(microamps).unwrap();
         let mut transient = Transient::new(analog, 10).unwrap();
         let one_time_constant = Volts::from_num(2.2 * (1.0 - (-1.0_f64).exp()));
         let steps = (0..2000).position(|_| transient.step(outputs(511)).y > one_time_constant);

@@ -5,6 +5,8 @@ mod chroma;
 mod control;
 mod fields;
 mod luma;
+mod saved;
+mod settings;
 mod timing;
 
 use saa7158::{Codes, Inputs, RegisterFile, Registers, Saa7158};

@@ -4,6 +4,8 @@ mod analog;
 mod control;
 mod fields;
 mod keying;
+mod saved;
+mod settings;
 mod video;
 
 use saf7167ahw::{Inputs, RegisterFile, Registers, Saf7167ahw};

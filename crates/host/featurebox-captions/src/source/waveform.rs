@@ -27,9 +27,9 @@ impl Waveform {
         options: &Options,
     ) -> Result<Self, String> {
         let rule = options.field.map_or(settings.field_rule(), FieldRule::Upper);
-        let rate = options.sample_rate.unwrap_or(settings.sample_rate());
+        let rate = options.sample_rate.unwrap_or(settings.sample_rate_hertz());
         let settings = settings.with_repair(options.repair).with_field_rule(rule);
-        let settings = settings.with_sample_rate(rate).map_err(|cause| cause.to_string())?;
+        let settings = settings.with_sample_rate_hertz(rate).map_err(|cause| cause.to_string())?;
         let size = (width, labels.len());
         let slicer =
             Slicer::new(&settings, width, size.1, vec![Slot::EMPTY; size.1 * Slot::PER_ROW])
@@ -95,7 +95,7 @@ impl Search {
         let standard = if rate == Ratio::PAL { Standard::Lines625 } else { Standard::Lines525 };
         let settings = Settings::default().with_standard(standard);
         let labels = rows.clone().map(|row| row as u16).collect();
-        let waveform = (settings.with_sample_rate(standard.sample_rate_for(width)).ok())
+        let waveform = (settings.with_sample_rate_hertz(standard.sample_rate_for(width)).ok())
             .map(|settings| {
                 Waveform::new(settings, width, labels, options)
                     .map_err(|cause| invalid(name, cause))

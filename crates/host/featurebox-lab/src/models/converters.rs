@@ -44,8 +44,8 @@ fn channel(fields: &mut Fields) -> Result<Model> {
     let steps =
         fields.number("gain", "In 256ths of a doubling.", Gain::MIN_STEPS..=Gain::MAX_STEPS, 0)?;
     let clamp = clamp::Settings::default()
-        .with_capacitor(fields.number("capacitor", "In nanofarads.", 1..=1000, 10)?)?
-        .with_leakage(fields.number("leakage", "In nanoamps.", -100..=100, 0)?)?
+        .with_capacitor_nanofarads(fields.number("capacitor", "In nanofarads.", 1..=1000, 10)?)?
+        .with_leakage_nanoamps(fields.number("leakage", "In nanoamps.", -100..=100, 0)?)?
         .with_offset(fields.number(
             "offset",
             "Of the clamp, in microvolts.",
@@ -101,7 +101,7 @@ fn correction(fields: &mut Fields) -> Result<Model> {
     )?;
     let settings = correction::Settings::default()
         .with_mode(mode)
-        .with_fixed(fields.number(
+        .with_fixed_code(fields.number(
             "fixed",
             "The fixed correction, in two's complement.",
             0..=7,
@@ -147,9 +147,15 @@ pub(crate) fn levels(fields: &mut Fields) -> Result<Model> {
     let source = fields.number("source", "Ohms before the termination.", 0..=OHMS, 75)?;
     let termination = fields.number("termination", "In ohms.", 1..=OHMS, 75)?;
     let (seed, inl, dnl) = errors(fields, 16_000)?;
-    let settings = dac_model::Settings::default().with_bits(bits)?.with_range(zero, full)?;
-    let dac =
-        Dac::new(&settings.with_reference(reference)?.with_nonlinearity(inl, dnl)?.with_seed(seed));
+    let settings =
+        dac_model::Settings::default().with_bits(bits)?.with_range_millivolts([zero, full])?;
+    let dac = Dac::new(
+        &settings
+            .with_reference_thousandths(reference)?
+            .with_inl_thousandths(inl)?
+            .with_dnl_thousandths(dnl)?
+            .with_seed(seed),
+    );
     let load = Load::new(source, 0, termination)?;
     Ok(Model::new([Pin::samples("din", bits.into())], [Port::volts("vout")], move |[code]| {
         [load.at_termination(dac.volts(code as u16)).to_bits().into()]
@@ -166,10 +172,16 @@ fn response(fields: &mut Fields) -> Result<Model> {
         fields.number("tail", "Thousandths of a change that settle slowly.", 0..=1000, 0)?;
     let tail =
         fields.number("tail_time", "Their time constant, in picoseconds.", 1..=MOST, 50_000)?;
-    let settings =
-        dac_model::response::Settings::new(step)?.with_delay(delay)?.with_slew_rate(slew)?;
-    let (settings, mut output) =
-        (settings.with_bandwidth(bandwidth)?.with_tail(share, tail)?, Response::new());
+    let settings = dac_model::response::Settings::new(step)?
+        .with_delay(delay)?
+        .with_slew_volts_per_microsecond(Some(slew))?;
+    let (settings, mut output) = (
+        settings
+            .with_bandwidth_kilohertz(Some(bandwidth))?
+            .with_tail_thousandths(share)?
+            .with_tail_time_picoseconds(tail)?,
+        Response::new(),
+    );
     let model = Model::new([Pin::volts("vin")], [Port::volts("vout")], move |[level]| {
         [output.step(&settings, volts(level)).to_bits().into()]
     });

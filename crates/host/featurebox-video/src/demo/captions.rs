@@ -21,8 +21,8 @@ const RUN_IN_NS: i32 = 1000;
 pub(super) fn record(card: &[Frame]) -> Result<Vec<Frame>> {
     let mut format = *card[0].format();
     format.height += EXTRA_ROWS;
-    let settings =
-        Settings::default().with_sample_rate(Standard::Lines525.sample_rate_for(format.width))?;
+    let settings = Settings::default()
+        .with_sample_rate_hertz(Standard::Lines525.sample_rate_for(format.width))?;
     let modulator = Modulator::new(&settings).with_start_ns(RUN_IN_NS);
     let mut pairs = MESSAGE.as_chunks::<2>().0.iter();
     let frames = card.iter().chain(card).map(|picture| {

@@ -37,7 +37,7 @@ impl TopRows {
         }
         let standard = standard(format.height);
         let settings = Settings::default().with_standard(standard).with_repair(false);
-        let settings = settings.with_sample_rate(standard.sample_rate_for(format.width));
+        let settings = settings.with_sample_rate_hertz(standard.sample_rate_for(format.width));
         let narrow = |_| plan.refuse(format!("{} columns cannot hold line 21", format.width));
         let slicers = vec![Causal::new(); SEARCHED.div_ceil(Window::Wide.lines().len())];
         Ok(Self {

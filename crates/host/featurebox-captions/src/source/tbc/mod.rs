@@ -48,7 +48,8 @@ pub(super) fn open(input: Input, path: &Path, options: &Options) -> Result<Sourc
 
     let rule = if side.knows_fields() { FieldRule::Even(Field::Two) } else { FieldRule::Codes };
     let settings = Settings::default().with_standard(standard).with_field_rule(rule);
-    let settings = settings.with_sample_rate(sample_rate).map_err(|cause| invalid(&name, cause))?;
+    let settings =
+        settings.with_sample_rate_hertz(sample_rate).map_err(|cause| invalid(&name, cause))?;
     let labels: Vec<_> =
         [0].into_iter().chain(rows.clone().flat_map(|row| [row as u16; 2])).collect();
     let plane = vec![0; labels.len() * width];

@@ -17,7 +17,7 @@ fn places(count: usize) -> Vec<(usize, u8)> {
 }
 
 fn video(places: &[(usize, u8)], height: usize) -> Vec<u8> {
-    let settings = Settings::default().with_sample_rate(14_318_182).unwrap();
+    let settings = Settings::default().with_sample_rate_hertz(14_318_182).unwrap();
     let modulator = Modulator::new(&settings).with_levels(240, 520).with_start_ns(10_500);
     let field = |&(frame, field): &(usize, u8)| {
         let mut samples = vec![240; WIDTH * height];
