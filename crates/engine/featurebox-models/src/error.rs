@@ -12,6 +12,9 @@ pub enum Error {
     /// An unknown name or field, or a field's value that is not valid.
     #[error("{0}")]
     Setting(String),
+    /// A buffer of the wrong length, or an input value that its port cannot take.
+    #[error("{0}")]
+    Input(String),
 }
 
 impl From<SettingError> for Error {

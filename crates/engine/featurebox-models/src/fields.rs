@@ -18,20 +18,17 @@ pub struct Fields {
     owner: &'static str,
     given: Vec<(String, Option<String>)>,
     declared: Vec<Field>,
-    fixed: Option<(&'static str, String)>,
+    /// Values that the owner has fixed, which hide the user's.
+    fixed: Vec<(String, Option<String>)>,
+    /// Every value in force so far, fixed ones included, as `field=value`.
+    in_force: Vec<String>,
 }
 
 impl Fields {
     /// Splits `list` at its commas. `\,` is a comma within a value. Messages start with `owner`.
     pub fn new(owner: &'static str, list: &str) -> Self {
-        // No argument can hold this character.
-        const KEPT_COMMA: &str = "\0";
-        let list = list.replace("\\,", KEPT_COMMA);
-        let given = list.split(',').filter(|item| !item.trim().is_empty()).map(|item| {
-            let mut parts = item.splitn(2, '=').map(|part| part.trim().replace(KEPT_COMMA, ","));
-            (parts.next().unwrap_or_default(), parts.next())
-        });
-        Self { owner, given: given.collect(), declared: Vec::new(), fixed: None }
+        let (declared, fixed, in_force) = Default::default();
+        Self { owner, given: split(list), declared, fixed, in_force }
     }
 
     /// Runs `read` on `list`, and rejects any field that it did not read.
@@ -46,11 +43,12 @@ impl Fields {
         Ok(result)
     }
 
-    /// Runs `read` with the field `name` fixed at `value`, so that the user cannot set it.
-    pub fn fixing<T>(&mut self, name: &'static str, value: &str, read: fn(&mut Self) -> T) -> T {
-        self.fixed = Some((name, value.into()));
+    /// Runs `read` with the fields of `list` fixed, so that the user neither sees nor sets them.
+    pub fn fixing<T>(&mut self, list: &str, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.fixed.len();
+        self.fixed.extend(split(list));
         let result = read(self);
-        self.fixed = None;
+        self.fixed.truncate(outer);
         result
     }
 
@@ -151,6 +149,13 @@ impl Fields {
         &self.declared
     }
 
+    /// Runs `read`, and returns the list of the values that it got.
+    pub(crate) fn record(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<String> {
+        let before = self.in_force.len();
+        read(self)?;
+        Ok(self.in_force[before..].join(","))
+    }
+
     /// Points to the other forms, which may have a field that this one lacks.
     fn other_forms(&self) -> Option<String> {
         let form = self.declared.iter().find(|field| field.name == FORM)?;
@@ -168,13 +173,15 @@ impl Fields {
         values: Values,
         default: Option<&dyn Display>,
     ) -> Result<Option<String>> {
-        if let Some((_, value)) = self.fixed.take_if(|(fixed, _)| *fixed == name) {
-            return Ok(Some(value));
+        if let Some((_, Some(value))) = self.fixed.iter().find(|(fixed, _)| fixed == name) {
+            self.in_force.push(format!("{name}={value}"));
+            return Ok(Some(value.clone()));
         }
         let default = default.map(ToString::to_string);
         let given = self.given.extract_if(.., |(given, _)| given.eq_ignore_ascii_case(name)).last();
         let text = given.as_ref().and_then(|(_, text)| text.clone());
         let value = text.clone().or_else(|| default.clone());
+        self.in_force.extend(value.iter().map(|value| format!("{name}={value}")));
         // A register field's meaning is a doc comment, which may be wrapped.
         let meaning = meaning.split_whitespace().collect::<Vec<_>>().join(" ");
         self.declared.push(Field { name, meaning, values, default, value });
@@ -183,4 +190,15 @@ impl Fields {
             _ => Ok(text),
         }
     }
+}
+
+fn split(list: &str) -> Vec<(String, Option<String>)> {
+    // No argument can hold this character.
+    const KEPT_COMMA: &str = "\0";
+    let list = list.replace("\\,", KEPT_COMMA);
+    let items = list.split(',').filter(|item| !item.trim().is_empty()).map(|item| {
+        let mut parts = item.splitn(2, '=').map(|part| part.trim().replace(KEPT_COMMA, ","));
+        (parts.next().unwrap_or_default(), parts.next())
+    });
+    items.collect()
 }

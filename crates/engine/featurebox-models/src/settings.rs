@@ -89,6 +89,24 @@ pub fn compress(fields: &mut Fields) -> Result<Ratio> {
     Ok(if fields.flag("compress_mode", meaning)? { Ratio::SevenSixths } else { Ratio::FourThirds })
 }
 
+/// Reads `specimen`, the seed of a converter's non-linearity.
+pub fn specimen(fields: &mut Fields) -> Result<u64> {
+    Ok(fields.number("specimen", "The seed of the non-linearity.", 0..=u32::MAX, 1)?.into())
+}
+
+/// Reads `inl`, `dnl` and `specimen`, which describe an ADC's thresholds.
+pub fn quantiser(fields: &mut Fields) -> Result<adc_model::Quantiser> {
+    let (seed, inl, dnl) = non_linearity(fields, 999)?;
+    Ok(adc_model::Quantiser::specimen(seed, inl, dnl)?)
+}
+
+/// A specimen's seed, and the limits of its INL and DNL.
+pub(crate) fn non_linearity(fields: &mut Fields, most_dnl: u16) -> Result<(u64, u16, u16)> {
+    let inl = fields.number("inl", "Largest INL, in thousandths of an LSB.", 0..=16_000, 1000)?;
+    let dnl = fields.number("dnl", "Largest DNL, in thousandths of an LSB.", 0..=most_dnl, 500)?;
+    Ok((specimen(fields)?, inl, dnl))
+}
+
 /// A chip's reset values with `list` applied, for use as the defaults of [`Fields::registers`].
 ///
 /// # Panics

@@ -9,6 +9,7 @@ pub mod limits;
 mod messages;
 mod raw;
 mod sound;
+pub mod svg;
 mod system;
 mod time;
 mod video;

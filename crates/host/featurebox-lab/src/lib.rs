@@ -1,9 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod catalogue;
+mod blocks;
 mod error;
-mod models;
 pub mod plot;
 pub mod vectors;
 

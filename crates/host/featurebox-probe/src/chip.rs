@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use featurebox_regmap::{Map, RegisterFile};
+use featurebox_models::Entry;
+use featurebox_regmap::Map;
 
 /// A chip that featurebox models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,12 +36,11 @@ impl Chip {
 
     /// Its register table.
     pub fn map(self) -> &'static Map {
-        match self {
-            Self::Saa7158 => saa7158::Registers::RESET.map(),
-            Self::Saa4977h => saa4977h::Registers::RESET.map(),
-            Self::Saa5252 => saa5252::Registers::RESET.map(),
-            Self::Saf7167ahw => saf7167ahw::Registers::RESET.map(),
-        }
+        self.entry().registers().expect("a chip has registers")
+    }
+
+    pub(crate) fn entry(self) -> &'static Entry {
+        Entry::find(self.name()).expect("every chip is in the catalogue")
     }
 }
 

@@ -3,7 +3,7 @@
 use featurebox_regmap::Field;
 use serde_json::json;
 
-use crate::Chip;
+use crate::chip::Chip;
 
 const JSON_VERSION: u32 = 1;
 const HEADINGS: [&str; 6] = ["Field", "Bits", "Access", "Values", "Reset", "Meaning"];

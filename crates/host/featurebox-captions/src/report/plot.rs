@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use featurebox_io::svg::Element;
+
 use crate::pair::passing_parity;
 use crate::summary::time;
 use crate::{Clock, Pair};
@@ -61,12 +63,14 @@ impl Plot {
         let columns = || {
             (0..).map(|index| (x(index * self.step), x((index + 1) * self.step))).zip(&self.columns)
         };
-        let style = r#"font-family="sans-serif" font-size="13" fill="none""#;
-        writeln!(
-            out,
-            r#"<svg viewBox="0 0 960 350" role="img" aria-label="Signal quality over time" {style}>"#
-        )?;
-        write_axes(clock.millis(frames), out)?;
+        let mut svg = Element::new("svg")
+            .with("viewBox", "0 0 960 350")
+            .with("role", "img")
+            .with("aria-label", "Signal quality over time")
+            .with("font-family", "sans-serif")
+            .with("font-size", 13)
+            .with("fill", "none");
+        svg = with_axes(svg, clock.millis(frames));
         for (field, colour) in FIELD_COLOURS.into_iter().enumerate() {
             let (mut path, mut joined) = (String::new(), false);
             for ((left, right), column) in columns() {
@@ -78,11 +82,9 @@ impl Plot {
                 joined = mean.is_some();
             }
             // Field 1 is the wider, so that both show where they coincide.
-            writeln!(
-                out,
-                r#"<path d="{path}" stroke="{colour}" stroke-width="{}"/>"#,
-                [2.4, 1.2][field]
-            )?;
+            svg = svg.line(
+                Element::path(path).with("stroke", colour).with("stroke-width", [2.4, 1.2][field]),
+            );
         }
         for ((left, right), column) in columns() {
             let share =
@@ -92,14 +94,12 @@ impl Plot {
                 if count > 0 {
                     // One bad pair in an hour must still show.
                     let (top, bottom) = (y(1, share(count).max(2.0)), y(1, 0.0));
-                    writeln!(
-                        out,
-                        r#"<path d="M{left:.1} {bottom}V{top:.1}H{right:.1}V{bottom}" fill="{colour}"/>"#
-                    )?;
+                    let bar = format!("M{left:.1} {bottom}V{top:.1}H{right:.1}V{bottom}");
+                    svg = svg.line(Element::path(bar).with("fill", colour));
                 }
             }
         }
-        writeln!(out, "</svg>")
+        writeln!(out, "{svg}")
     }
 }
 
@@ -112,29 +112,26 @@ fn merged([a, b]: &[Column; 2]) -> Column {
     }
 }
 
-fn write_axes(millis: i64, out: &mut impl Write) -> io::Result<()> {
+fn with_axes(mut svg: Element, millis: i64) -> Element {
     const MOST_TICKS: i64 = 8;
-    const GRID: &str = r##"stroke="#ddd""##;
-    const INK: &str = r##"fill="#444""##;
+    const GRID: &str = "#ddd";
+    const INK: &str = "#444";
     let legends = [
         ("Mean confidence", [("field 1", FIELD_COLOURS[0]), ("field 2", FIELD_COLOURS[1])]),
         ("Share of pairs, %", [("repaired", REPAIRED), ("lost", LOST)]),
     ];
     for (top, (title, keys)) in TOPS.into_iter().zip(legends) {
-        write!(out, r#"<text x="{LEFT}" y="{}" {INK}>{title}:"#, top - 12.0)?;
-        for (name, colour) in keys {
-            write!(out, r#"<tspan dx="14" fill="{colour}">■ {name}</tspan>"#)?;
-        }
-        writeln!(out, "</text>")?;
+        let keys = keys.map(|(name, colour)| {
+            Element::new("tspan").with("dx", 14).with("fill", colour).text(format_args!("■ {name}"))
+        });
+        let heading = Element::label(LEFT, top - 12.0, format_args!("{title}:")).with("fill", INK);
+        svg = svg.line(keys.into_iter().fold(heading, Element::child));
         for percent in [0.0, 50.0, 100.0] {
             let y = top + PANEL * (1.0 - percent / 100.0);
-            write!(out, r#"<path d="M{LEFT} {y}h{WIDTH}" {GRID}/>"#)?;
-            writeln!(
-                out,
-                r#"<text x="{}" y="{}" text-anchor="end" {INK}>{percent}</text>"#,
-                LEFT - 8.0,
-                y + 4.0
-            )?;
+            let label = Element::label(LEFT - 8.0, y + 4.0, percent).with("text-anchor", "end");
+            svg = svg
+                .child(Element::path(format_args!("M{LEFT} {y}h{WIDTH}")).with("stroke", GRID))
+                .line(label.with("fill", INK));
         }
     }
     let round = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800].map(|seconds| 1000 * seconds);
@@ -142,17 +139,10 @@ fn write_axes(millis: i64, out: &mut impl Write) -> io::Result<()> {
     let step = round.into_iter().find(|step| step * MOST_TICKS >= millis).unwrap_or(hours);
     for tick in (0..=millis / step).map(|index| index * step) {
         let x = LEFT + WIDTH * tick as f64 / millis.max(1) as f64;
-        let label = time(tick).replace(".000", "");
-        write!(
-            out,
-            r#"<path d="M{x:.1} {}v{PANEL}M{x:.1} {}v{PANEL}" {GRID}/>"#,
-            TOPS[0], TOPS[1]
-        )?;
-        writeln!(
-            out,
-            r#"<text x="{x:.1}" y="{}" text-anchor="middle" {INK}>{label}</text>"#,
-            TOPS[1] + PANEL + 20.0
-        )?;
+        let (x, text) = (format!("{x:.1}"), time(tick).replace(".000", ""));
+        let label = Element::label(&x, TOPS[1] + PANEL + 20.0, text).with("text-anchor", "middle");
+        let rules = TOPS.map(|top| format!("M{x} {top}v{PANEL}")).concat();
+        svg = svg.child(Element::path(rules).with("stroke", GRID)).line(label.with("fill", INK));
     }
-    Ok(())
+    svg
 }

@@ -1,11 +1,11 @@
 //! Transfer curves and non-linearity of the converters.
 
 use adc_model::Volts;
-use featurebox_models::Fields;
+use featurebox_models::{Fields, settings};
 
 use super::chart::{Chart, Points};
-use crate::Result;
-use crate::models::converters;
+use super::probe::{first_output, model};
+use crate::error::Result;
 
 fn by_code(values: impl IntoIterator<Item = f64>) -> Points {
     (0..).map(f64::from).zip(values).collect()
@@ -30,9 +30,10 @@ pub(super) fn dac_charts(name: &str, bits: u32, volts: impl FnMut(u16) -> Volts)
 }
 
 pub(super) fn dac(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let mut model = converters::levels(fields)?;
-    let bits = model.inputs[0].port.bits;
-    Ok(dac_charts("DAC", bits, |code| Volts::from_bits((model.step)(&[code.into()])[0] as i32)))
+    let mut model = model(fields, "dac-model", "form=levels")?;
+    let bits = model.inputs()[0].bits;
+    let levels = first_output(&mut model, 0..1 << bits);
+    Ok(dac_charts("DAC", bits, |code| Volts::from_bits(levels[usize::from(code)] as i32)))
 }
 
 pub(super) fn adc(fields: &mut Fields) -> Result<Vec<Chart>> {
@@ -40,7 +41,7 @@ pub(super) fn adc(fields: &mut Fields) -> Result<Vec<Chart>> {
     const FINE: f64 = 1.0 / 256.0;
     /// No threshold lies this far outside the range.
     const MARGIN: f64 = 32.0;
-    let (quantiser, mut thresholds) = (converters::quantiser(fields)?, Vec::new());
+    let (quantiser, mut thresholds) = (settings::quantiser(fields)?, Vec::new());
     let ramp = (0..)
         .map(|step| f64::from(step) * FINE - MARGIN)
         .take_while(|level| *level < 256.0 + MARGIN);

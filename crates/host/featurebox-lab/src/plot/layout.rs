@@ -1,6 +1,5 @@
 //! From charts to a scene: a grid of panels, each with its title, legend and axes.
 
-use super::Figure;
 use super::chart::{Chart, Curve};
 use super::scene::{Anchor, Colour, Line, Scene, Text, text_width};
 
@@ -29,9 +28,9 @@ const SAMPLE_WIDTH: f64 = 18.0;
 const TITLE_SIZE: f64 = 13.0;
 const LABEL_SIZE: f64 = 11.0;
 
-pub(super) fn arrange(figure: &Figure) -> Scene {
-    let columns = figure.charts.len().min(2);
-    let titles: Vec<_> = figure.charts.iter().map(|chart| &*chart.title).collect();
+pub(super) fn arrange(title: &str, charts: &[Chart]) -> Scene {
+    let columns = charts.len().min(2);
+    let titles: Vec<_> = charts.iter().map(|chart| &*chart.title).collect();
     let width = PANEL_WIDTH * columns as f64;
     let mut scene = Scene {
         width,
@@ -40,12 +39,12 @@ pub(super) fn arrange(figure: &Figure) -> Scene {
         lines: Vec::new(),
         texts: Vec::new(),
     };
-    let words: Vec<_> = figure.title.split_inclusive(' ').collect();
+    let words: Vec<_> = title.split_inclusive(' ').collect();
     for row in wrap(&words, width - LEFT - RIGHT, |word| text_width(word, LABEL_SIZE)) {
         scene.height += ROW;
         scene.label(row.concat(), (LEFT, scene.height), Anchor::Start, GREY);
     }
-    for charts in figure.charts.chunks(columns) {
+    for charts in charts.chunks(columns) {
         let lefts = (0..).map(|column| f64::from(column) * PANEL_WIDTH + LEFT);
         let top = scene.height + GAP + ROW;
         let headings = charts

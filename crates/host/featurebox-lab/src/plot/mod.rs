@@ -10,27 +10,32 @@ mod scene;
 mod steps;
 mod subjects;
 mod svg;
+mod waveforms;
 
 use std::io::Write;
 use std::path::Path;
 
 use chart::{Chart, Run};
 use featurebox_io::Output;
-use subjects::SUBJECTS;
+use subjects::Subject;
 
-use crate::{Error, Result};
+use crate::blocks;
+use crate::error::{Error, Result};
 
 /// The most settings that one figure compares: one for each colour.
 pub const MAX_SETTINGS: usize = layout::COLOURS.len();
 
 /// A line for each subject.
 pub fn subject_list() -> String {
-    SUBJECTS.list()
+    Subject::all().map(|subject| blocks::help_line(subject.name, subject.summary)).collect()
 }
 
 /// The fields of the subject `name`, or of every subject, with their values, defaults and meanings.
 pub fn subject_help(name: Option<&str>) -> Result<String> {
-    SUBJECTS.help(name)
+    Ok(match name {
+        Some(name) => Subject::find(name)?.help(),
+        None => Vec::from_iter(Subject::all().map(Subject::help)).join("\n"),
+    })
 }
 
 /// Measured charts, ready to draw.
@@ -56,14 +61,15 @@ impl Figure {
         let named: Vec<_> = given.filter_map(|item| Some(item.split_once('=')?.0.trim())).collect();
         let mut runs = Vec::new();
         for spec in &specs {
-            let joint = if spec.contains(':') { ',' } else { ':' };
+            let (subject, list) = (Subject::find(spec)?, blocks::split(spec).1);
             for variation in &variations {
-                let mut made = SUBJECTS.make(&format!("{spec}{joint}{variation}"))?;
-                made.settings
-                    .retain(|(name, _)| named.iter().any(|it| it.eq_ignore_ascii_case(name)));
-                let fields = made.settings.iter().map(|(name, value)| format!("{name}={value}"));
-                let terms = [made.name.to_owned()].into_iter().chain(fields).collect();
-                runs.push(Run { terms, charts: made.thing });
+                let (charts, mut fields) = subject.measure(&format!("{list},{variation}"))?;
+                fields.retain(|field| named.iter().any(|it| it.eq_ignore_ascii_case(field.name)));
+                let fields = fields.iter().filter_map(|it| {
+                    Some(format!("{}={}", it.name, it.value.as_ref()?.to_lowercase()))
+                });
+                let terms = [subject.name.to_owned()].into_iter().chain(fields).collect();
+                runs.push(Run { terms, charts });
             }
         }
         Ok(Self { title: chart::title(&runs), charts: chart::overlay(&runs) })
@@ -71,12 +77,12 @@ impl Figure {
 
     /// The figure as an SVG document.
     pub fn svg(&self) -> String {
-        svg::draw(&layout::arrange(self))
+        svg::draw(&layout::arrange(&self.title, &self.charts))
     }
 
     /// The figure as a PNG file.
     pub fn png(&self) -> Vec<u8> {
-        png::draw(&layout::arrange(self))
+        png::draw(&layout::arrange(&self.title, &self.charts))
     }
 
     /// The measured points as CSV: a row for each, with the names of its chart and its curve.

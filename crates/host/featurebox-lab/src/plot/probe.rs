@@ -2,8 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use featurebox_models::{Entry, Fields, Model};
+
 use super::chart::Points;
-use crate::models::Model;
+use crate::error::Result;
 
 /// Rows to let pass, and rows to measure. Each is a whole number of every filter's groups.
 const SETTLE: usize = 112;
@@ -72,8 +74,23 @@ impl Swing {
 
     /// Drives every input of `model` with `wave`, and gives its first output for each sample.
     pub(super) fn through(self, model: &mut Model, wave: &[f64]) -> Points {
-        let step = |&value: &f64| (model.step)(&vec![self.code(value); model.inputs.len()])[0];
-        let outputs = wave.iter().map(step).skip(model.latency);
+        let outputs = first_output(model, wave.iter().map(|&value| self.code(value)));
+        let outputs = outputs.into_iter().skip(model.latency());
         outputs.enumerate().map(|(time, code)| (time as f64, self.value(code))).collect()
     }
+}
+
+/// Drives every input of `model` with `codes`, which must fit them, and gives its first output.
+pub(super) fn first_output(model: &mut Model, codes: impl Iterator<Item = i64>) -> Vec<i64> {
+    let (width, step) = (model.inputs().len(), model.outputs().len());
+    let inputs = Vec::from_iter(codes.flat_map(|code| std::iter::repeat_n(code, width)));
+    let mut outputs = vec![0; inputs.len() / width * step];
+    model.run(&inputs, &mut outputs).expect("the codes fit the inputs");
+    outputs.into_iter().step_by(step).collect()
+}
+
+/// The model `name` with the fields of `fixed`, and with the others from the user's `fields`.
+pub(super) fn model(fields: &mut Fields, name: &str, fixed: &str) -> Result<Model> {
+    let entry = Entry::find(name)?;
+    Ok(fields.fixing(fixed, |fields| Model::from_fields(entry, fields))?)
 }

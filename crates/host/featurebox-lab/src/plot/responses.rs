@@ -3,15 +3,12 @@
 use std::f64::consts::TAU;
 
 use adc_model::{STEPS_PER_SECOND, Volts};
-use featurebox_models::Fields;
-use featurebox_models::settings::{self, Dcti, Peaking};
-use line_scaler::compress::Length;
-use line_scaler::mix;
+use featurebox_models::{FORM, Fields, Model, settings};
+use line_scaler::{compress, mix};
 
 use super::chart::Chart;
-use super::probe::{Swing, response, sweep};
-use crate::Result;
-use crate::models::{Model, converters, filters, scaler};
+use super::probe::{Swing, model, response, sweep};
+use crate::error::Result;
 
 const MEGAHERTZ: &str = "frequency (MHz)";
 const UPSAMPLING: &str = "Chroma upsampling";
@@ -19,7 +16,6 @@ const CYCLES: &str = "frequency (cycles a pixel)";
 /// The sample rates that the datasheets' frequencies refer to.
 const SAA4977H_MHZ: f64 = 16.0;
 const SAA7158_MHZ: f64 = 27.0;
-const DEPTH: u32 = 10;
 
 fn gain_chart(title: &str, x_label: &'static str) -> Chart {
     Chart { floor: -50.0, ..Chart::new(title, x_label, "gain (dB)") }
@@ -30,20 +26,18 @@ fn of_model(rate: f64, swing: Swing, mut model: Model) -> Vec<(f64, f64)> {
 }
 
 pub(super) fn peaking(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let form = settings::peaking(fields)?;
+    let model = model(fields, "peaking", "depth=10,out_depth=same,headroom=0")?;
     let meaning = "Of the sine, in 8-bit steps. Coring and attenuation depend on it.";
     let amplitude = fields.number("amplitude", meaning, 1..=127_u8, 16)?;
-    let rate = if matches!(form, Peaking::Saa7158(_)) { SAA7158_MHZ } else { SAA4977H_MHZ };
+    let is_saa7158 = model.get(FORM).is_some_and(|form| form.eq_ignore_ascii_case("saa7158"));
+    let rate = if is_saa7158 { SAA7158_MHZ } else { SAA4977H_MHZ };
     let swing = Swing { amplitude: 4.0 * f64::from(amplitude), ..Swing::TEN_BITS };
-    let points = of_model(rate, swing, filters::peaking_model(form, DEPTH, DEPTH));
+    let points = of_model(rate, swing, model);
     Ok(vec![gain_chart(&format!("Peaking, sampled at {rate} MHz"), MEGAHERTZ).curve("", points)])
 }
 
 pub(super) fn post_filter(_: &mut Fields) -> Result<Vec<Chart>> {
-    let form = Dcti::Saa4977h(
-        dcti::saa4977h::Settings::default().with_gain_code(0)?.with_post_filter(true),
-    );
-    let model = filters::dcti_model(form, dcti::Sampling::Yuv444, DEPTH);
+    let model = Model::new("dcti:dcti_gain=0,dcti_filteron=1,sampling=444,depth=10")?;
     Ok(vec![
         gain_chart("DCTI post-filter", MEGAHERTZ)
             .curve("", of_model(SAA4977H_MHZ, Swing::TEN_BITS, model)),
@@ -54,8 +48,10 @@ pub(super) fn prefilter(_: &mut Fields) -> Result<Vec<Chart>> {
     /// Half the distance, in MHz, between the two tones whose phases give a group delay.
     const APART: f64 = 0.05;
     let rate = f64::from(STEPS_PER_SECOND) / 1e6;
-    let (swing, mut model) =
-        (Swing { middle: 0.0, amplitude: Volts::ONE.to_bits().into() }, converters::prefilter());
+    let (swing, mut model) = (
+        Swing { middle: 0.0, amplitude: Volts::ONE.to_bits().into() },
+        Model::new("adc-model:form=prefilter")?,
+    );
     let mut phase = |mhz: f64| response(mhz / rate, |wave| swing.through(&mut model, wave)).phase;
     let delay = |mhz: f64| {
         (mhz, 1e3 * (phase(mhz - APART) - phase(mhz + APART)).rem_euclid(TAU) / (TAU * 2.0 * APART))
@@ -68,18 +64,18 @@ pub(super) fn prefilter(_: &mut Fields) -> Result<Vec<Chart>> {
 }
 
 pub(super) fn upsample(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let model = scaler::upsampler(scaler::upsample_settings(fields)?, DEPTH);
+    let model = model(fields, "line-scaler", "form=upsample,depth=10")?;
     Ok(vec![gain_chart(UPSAMPLING, CYCLES).curve("", of_model(1.0, Swing::TEN_BITS, model))])
 }
 
 pub(super) fn sharpen(_: &mut Fields) -> Result<Vec<Chart>> {
-    let points = of_model(1.0, Swing::TEN_BITS, scaler::sharpener(DEPTH));
+    let points = of_model(1.0, Swing::TEN_BITS, Model::new("line-scaler:form=sharpen,depth=10")?);
     Ok(vec![gain_chart(UPSAMPLING, CYCLES).curve("", points)])
 }
 
 pub(super) fn downsample(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let settings = scaler::downsample_settings(fields)?;
-    let (mut model, factor) = (scaler::downsampler(settings, DEPTH), settings.factor().get());
+    let mut model = model(fields, "line-scaler", "form=downsample,depth=10")?;
+    let factor = if model.get("factor") == Some("2") { 2 } else { 4 };
     let points = sweep(1.0, |wave| {
         Swing::TEN_BITS.through(&mut model, wave).into_iter().step_by(factor).collect()
     });
@@ -87,10 +83,10 @@ pub(super) fn downsample(fields: &mut Fields) -> Result<Vec<Chart>> {
 }
 
 pub(super) fn compress(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let settings = scaler::compress_ratio(fields)?;
-    let group = settings.ratio().group();
-    let [luma, chroma] = [Length::Ten, Length::Six].map(|length| {
-        let mut model = scaler::compressor(settings.with_length(length), DEPTH);
+    let ratio = settings::compress(fields)?;
+    let (group, mode) = (ratio.group(), u8::from(ratio == compress::Ratio::SevenSixths));
+    let model = |taps| Model::new(&format!("compress:compress_mode={mode},taps={taps},depth=10"));
+    let [luma, chroma] = [model(10)?, model(6)?].map(|mut model| {
         sweep(1.0, |wave| {
             let all = Swing::TEN_BITS.through(&mut model, wave).into_iter().enumerate();
             let kept = all.filter(|(input, _)| input % group != group - 1).zip(0..);
@@ -105,7 +101,7 @@ pub(super) fn compress(fields: &mut Fields) -> Result<Vec<Chart>> {
 }
 
 pub(super) fn zoom(fields: &mut Fields) -> Result<Vec<Chart>> {
-    let (settings, swing) = (scaler::zoom_settings(fields)?, Swing::TEN_BITS);
+    let (settings, swing) = (settings::zoom(fields)?, Swing::TEN_BITS);
     let advance = settings.advance().to_num::<f64>();
     let points = sweep(1.0, |column| {
         let code = |line: usize| column.get(line).map(|&value| swing.code(value) as u16);

@@ -2,16 +2,17 @@
 
 use std::iter::repeat_n;
 
-use dcti::Sampling;
+use dcti::{Sampling, Uv, mild, saa4977h, saa7158};
+use featurebox_core::Clocked;
 use featurebox_models::Fields;
 use featurebox_models::settings::{self, Dcti};
+use line_scaler::{sharpen, upsample};
 
 use super::chart::{Chart, Points};
-use crate::Result;
-use crate::models::{Model, filters, scaler};
+use crate::error::Result;
 
 /// 4:1:1 samples of U, beside a colourless V.
-const SIGNALS: [(&str, &[i64]); 2] = [
+const SIGNALS: [(&str, &[u8]); 2] = [
     (
         "DCTI on a soft step and a hard one",
         &[64, 64, 70, 94, 128, 162, 186, 192, 192, 192, 64, 64, 64],
@@ -21,21 +22,24 @@ const SIGNALS: [(&str, &[i64]); 2] = [
         &[48, 48, 48, 208, 48, 48, 48, 128, 128, 208, 208, 208],
     ),
 ];
-const COLOURLESS: i64 = 128;
+const COLOURLESS: u8 = 128;
 const SAMPLING: Sampling = Sampling::Yuv411;
 
 pub(super) fn dcti(fields: &mut Fields) -> Result<Vec<Chart>> {
     let form = settings::dcti(fields)?;
-    let chart = |(title, samples): (&str, &[i64])| {
+    let chart = |(title, samples): (&str, &[u8])| {
         let held: Vec<_> = samples.iter().flat_map(|&x| repeat_n(x, SAMPLING.pixels())).collect();
-        let is_mild = matches!(form, Dcti::Mild(_));
-        let (name, interpolator) = match is_mild {
-            true => ("sharpened interpolation", scaler::sharpener(8)),
-            false => ("linear interpolation", scaler::upsampler(Default::default(), 8)),
+        let (name, plain) = match form {
+            Dcti::Mild(_) => ("sharpened interpolation", plane(sharpen::Filter::new(), &(), &held)),
+            _ => {
+                ("linear interpolation", plane(upsample::Filter::new(), &Default::default(), &held))
+            }
         };
-        let plain = run(interpolator, &held);
-        let input = if is_mild { &plain } else { &held };
-        let improved = run(filters::dcti_model(form, SAMPLING, 8), input);
+        let improved = match form {
+            Dcti::Saa4977h(it) => pair(saa4977h::Filter::new(), &it.with_sampling(SAMPLING), &held),
+            Dcti::Saa7158(it) => pair(saa7158::Filter::new(), &it.with_sampling(SAMPLING), &held),
+            Dcti::Mild(it) => plane(mild::Filter::new(), &it, &plain),
+        };
         Chart::new(title, "pixel", "U (code)")
             .reference(name, points(&plain))
             .curve("DCTI", points(&improved))
@@ -43,15 +47,26 @@ pub(super) fn dcti(fields: &mut Fields) -> Result<Vec<Chart>> {
     Ok(SIGNALS.map(chart).into())
 }
 
-/// The first output of `model` for `line` with its ends repeated.
-fn run(mut model: Model, line: &[i64]) -> Vec<i64> {
-    let lead = model.warm_up.next_multiple_of(SAMPLING.pixels());
-    let fed =
-        repeat_n(&line[0], lead).chain(line).chain(repeat_n(&line[line.len() - 1], model.latency));
-    let outputs = fed.map(|&u| (model.step)(&[u, COLOURLESS][..model.inputs.len()])[0]);
-    outputs.skip(lead + model.latency).collect()
+fn plane<F: Clocked<Input = u8, Output = u8>>(
+    mut filter: F,
+    settings: &F::Settings,
+    line: &[u8],
+) -> Vec<u8> {
+    filter.run_line(settings, line.iter().copied()).collect()
 }
 
-fn points(line: &[i64]) -> Points {
-    line.iter().enumerate().map(|(pixel, &code)| (pixel as f64, code as f64)).collect()
+/// U from a filter that also takes V.
+fn pair<F: Clocked<Input = Uv<u8>, Output = Uv<u8>>>(
+    mut filter: F,
+    settings: &F::Settings,
+    line: &[u8],
+) -> Vec<u8> {
+    filter
+        .run_line(settings, line.iter().map(|&u| Uv { u, v: COLOURLESS }))
+        .map(|uv| uv.u)
+        .collect()
+}
+
+fn points(line: &[u8]) -> Points {
+    line.iter().enumerate().map(|(pixel, &code)| (pixel as f64, code.into())).collect()
 }

@@ -1,50 +1,106 @@
 //! What can be plotted. A chip is the charts of its blocks, and takes all of its register fields.
+//! Any other block of the catalogue is drawn as waveforms.
 
 use featurebox_core::{Rgb, Volts};
-use featurebox_models::{FORM, Fields};
+use featurebox_models::settings::specimen;
+use featurebox_models::{Entry, FORM, Field, Fields, fields_help};
 use featurebox_regmap::RegisterFile;
 
 use super::chart::Chart;
 use super::converters::{self, dac_charts};
-use super::{responses, steps};
-use crate::Result;
-use crate::catalogue::{Catalogue, Entry};
-use crate::models::converters::specimen;
+use super::{responses, steps, waveforms};
+use crate::blocks;
+use crate::error::{Error, Result};
 
 type Measure = fn(&mut Fields) -> Result<Vec<Chart>>;
 
-pub(super) const SUBJECTS: Catalogue<Vec<Chart>> = Catalogue {
-    noun: "subject",
-    entries: &[
-        subject("peaking", "Frequency response", responses::peaking),
-        subject("dcti", "Steps, a narrow bar and a staircase", steps::dcti),
-        subject(
-            "post-filter",
-            "Frequency response of the low-pass after DCTI",
-            responses::post_filter,
-        ),
-        subject("prefilter", "Frequency response and group delay", responses::prefilter),
-        subject("upsample", "Frequency response, images included", responses::upsample),
-        subject("sharpen", "The same, for the interpolation before mild DCTI", responses::sharpen),
-        subject("downsample", "Frequency response, aliases included", responses::downsample),
-        subject("compress", "Frequency responses for luma and chroma", responses::compress),
-        subject("zoom", "Vertical frequency response", responses::zoom),
-        subject("dac", "Transfer, INL and DNL", converters::dac),
-        subject("adc", "INL and DNL", converters::adc),
-        subject("saa7158", "Its peaking, zoom, DCTI and luma DAC", saa7158),
-        subject("saa4977h", "Its prefilter, compression, peaking, DCTI and luma DAC", saa4977h),
-        subject("saf7167ahw", "Its green DAC", saf7167ahw),
-    ],
-    aliases: &[("dac-model", "dac"), ("adc-model", "adc"), ("line-scaler", "upsample")],
-};
+/// The subjects that have measurements of their own.
+const MEASURED: &[Subject] = &[
+    subject("peaking", "Frequency response", responses::peaking),
+    subject("dcti", "Steps, a narrow bar and a staircase", steps::dcti),
+    subject("post-filter", "Frequency response of the low-pass after DCTI", responses::post_filter),
+    subject("prefilter", "Frequency response and group delay", responses::prefilter),
+    subject("upsample", "Frequency response, images included", responses::upsample),
+    subject("sharpen", "The same, for the interpolation before mild DCTI", responses::sharpen),
+    subject("downsample", "Frequency response, aliases included", responses::downsample),
+    subject("compress", "Frequency responses for luma and chroma", responses::compress),
+    subject("zoom", "Vertical frequency response", responses::zoom),
+    subject("dac", "Transfer, INL and DNL", converters::dac),
+    subject("adc", "INL and DNL", converters::adc),
+    subject("saa7158", "Its peaking, zoom, DCTI and luma DAC", saa7158),
+    subject("saa4977h", "Its prefilter, compression, peaking, DCTI and luma DAC", saa4977h),
+    subject("saf7167ahw", "Its green DAC", saf7167ahw),
+];
 
-const fn subject(name: &'static str, summary: &'static str, make: Measure) -> Entry<Vec<Chart>> {
-    Entry { name, summary, make }
+/// The blocks whose name stands for one of those.
+const ALIASES: [(&str, &str); 3] =
+    [("dac-model", "dac"), ("adc-model", "adc"), ("line-scaler", "upsample")];
+
+#[derive(Clone, Copy)]
+pub(super) struct Subject {
+    pub(super) name: &'static str,
+    pub(super) summary: &'static str,
+    method: Method,
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    Own(Measure),
+    Waveforms(&'static Entry),
+}
+
+const fn subject(name: &'static str, summary: &'static str, measure: Measure) -> Subject {
+    Subject { name, summary, method: Method::Own(measure) }
+}
+
+impl Subject {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        let is_plain = |block: &&Entry| {
+            let name = block.name();
+            MEASURED.iter().all(|it| it.name != name) && ALIASES.iter().all(|it| it.0 != name)
+        };
+        let plain = blocks::all().filter(is_plain).map(|block| Self {
+            name: block.name(),
+            summary: "Its inputs and outputs on its test vectors",
+            method: Method::Waveforms(block),
+        });
+        MEASURED.iter().copied().chain(plain)
+    }
+
+    /// The subject that `spec` names.
+    pub(super) fn find(spec: &str) -> Result<Self> {
+        let given = blocks::split(spec).0;
+        let name = given.trim().to_lowercase().replace('_', "-");
+        let name = ALIASES.iter().find(|(alias, _)| *alias == name).map_or(&*name, |it| it.1);
+        let named = |name: &str| Self::all().find(|subject| subject.name == name);
+        named(name).or_else(|| named(Entry::find(name).ok()?.name())).ok_or_else(|| {
+            let names = Vec::from_iter(Self::all().map(|subject| subject.name)).join(", ");
+            Error::Usage(format!("there is no subject `{given}`; the subjects are {names}"))
+        })
+    }
+
+    /// The charts at the settings of `list`, and all the subject's fields.
+    pub(super) fn measure(self, list: &str) -> Result<(Vec<Chart>, Vec<Field>)> {
+        Fields::parse(self.name, list, |fields| {
+            Ok((self.charts(fields)?, fields.declared().into()))
+        })
+    }
+
+    pub(super) fn help(self) -> String {
+        fields_help(self.name, self.summary, |fields| drop(self.charts(fields)))
+    }
+
+    fn charts(self, fields: &mut Fields) -> Result<Vec<Chart>> {
+        match self.method {
+            Method::Own(measure) => measure(fields),
+            Method::Waveforms(block) => waveforms::charts(block, fields),
+        }
+    }
 }
 
 /// The charts of `block` in the form of `chip`.
 fn in_form(fields: &mut Fields, chip: &str, block: Measure) -> Result<Vec<Chart>> {
-    fields.fixing(FORM, chip, block)
+    fields.fixing(&format!("{FORM}={chip}"), block)
 }
 
 /// Takes the fields that no chart shows, so that a chip stage's whole list can be pasted.

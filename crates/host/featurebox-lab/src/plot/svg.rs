@@ -1,40 +1,43 @@
 //! A scene as SVG.
 
+use featurebox_io::svg::Element;
+
 use super::scene::{Anchor, Colour, Line, Scene, Text};
 
 pub(super) fn draw(scene: &Scene) -> String {
     let Scene { width, height, .. } = scene;
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {width} {height}\" font-family=\"DejaVu Sans, Verdana, sans-serif\">\n\
-         <title>{}</title>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
-         <g fill=\"none\" stroke-linejoin=\"round\">\n",
-        escaped(&scene.description)
-    );
-    svg.extend(scene.lines.iter().map(line));
-    svg += "</g>\n";
-    svg.extend(scene.texts.iter().map(text));
-    svg + "</svg>\n"
+    let lines = Element::new("g").with("fill", "none").with("stroke-linejoin", "round");
+    let svg = Element::document(width, height)
+        .with("viewBox", format_args!("0 0 {width} {height}"))
+        .with("font-family", "DejaVu Sans, Verdana, sans-serif")
+        .line(Element::new("title").text(&scene.description))
+        .line(
+            Element::new("rect").with("width", "100%").with("height", "100%").with("fill", "#fff"),
+        )
+        .line(lines.lines(scene.lines.iter().map(line)))
+        .lines(scene.texts.iter().map(text));
+    format!("{svg}\n")
 }
 
-fn line(Line { points, colour, width, dash }: &Line) -> String {
+fn line(Line { points, colour, width, dash }: &Line) -> Element {
     let points: Vec<_> =
         points.iter().map(|&(x, y)| format!("{},{}", tenths(x), tenths(y))).collect();
-    let dash = dash.map(|length| format!(" stroke-dasharray=\"{length}\"")).unwrap_or_default();
-    let (colour, points) = (hex(*colour), points.join(" "));
-    format!("<polyline stroke=\"{colour}\" stroke-width=\"{width}\"{dash} points=\"{points}\"/>\n")
+    let mut line =
+        Element::new("polyline").with("stroke", hex(*colour)).with("stroke-width", width);
+    if let Some(length) = dash {
+        line = line.with("stroke-dasharray", length);
+    }
+    line.with("points", points.join(" "))
 }
 
-fn text(Text { text, at, anchor, size, colour }: &Text) -> String {
-    let anchor = match anchor {
-        Anchor::Start => "",
-        Anchor::Middle => " text-anchor=\"middle\"",
-        Anchor::End => " text-anchor=\"end\"",
-    };
-    let (x, y, colour, text) = (tenths(at.0), tenths(at.1), hex(*colour), escaped(text));
-    format!(
-        "<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" fill=\"{colour}\"{anchor}>{text}</text>\n"
-    )
+fn text(Text { text, at, anchor, size, colour }: &Text) -> Element {
+    let label = Element::label(tenths(at.0), tenths(at.1), text);
+    let label = label.with("font-size", size).with("fill", hex(*colour));
+    match anchor {
+        Anchor::Start => label,
+        Anchor::Middle => label.with("text-anchor", "middle"),
+        Anchor::End => label.with("text-anchor", "end"),
+    }
 }
 
 /// A tie goes the same way whatever the last bits that a system's sine and logarithm give.
@@ -44,11 +47,4 @@ fn tenths(value: f64) -> f64 {
 
 fn hex([r, g, b]: Colour) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(char::is_control, " ")
 }

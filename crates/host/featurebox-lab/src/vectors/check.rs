@@ -3,43 +3,37 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::manifest::MAX_LATENCY;
-use super::set::{Row, Rows};
+use featurebox_io::{Input, Text};
+
+use super::manifest::{MAX_LATENCY, Manifest};
+use super::options::CheckOptions;
+use super::port::Port;
+use super::rows::{Row, Rows};
 use super::trace::{Seen, Trace};
-use super::verdict::{Difference, Finding};
-use super::{Format, Set, Verdict};
-use crate::models::Port;
-use crate::{Error, Result};
+use super::verdict::{Difference, Finding, Verdict};
+use crate::error::{Error, Result};
 
 /// The largest constant offset that is looked for, each way.
 const SEARCH: i64 = 64;
 
-/// How to read a design's output. The default takes it as the manifest describes.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct CheckOptions {
-    /// The design's latency, if it is meant to differ from the block's.
-    pub latency: Option<u32>,
-    /// Rows of the file before the one that takes the first input, such as those of a reset.
-    pub skip: u32,
-    /// The name of a dump's clock, if it is not `clk` or `clock`.
-    pub clock: Option<String>,
-    /// The file's format, if its content and extension do not show it.
-    pub format: Option<Format>,
-}
-
-pub(super) fn check(set: &Set, file: &Path, options: &CheckOptions) -> Result<Verdict> {
-    let manifest = &set.manifest;
+/// Compares `file` with the first `count` of `ours`.
+pub(super) fn check(
+    manifest: &Manifest,
+    (ours, count): (Rows, u64),
+    file: &Path,
+    options: &CheckOptions,
+) -> Result<Verdict> {
     let latency = options.latency.map_or(manifest.latency as i64, i64::from);
     if latency > MAX_LATENCY as i64 {
         let cause = format!("a latency of {latency} is past the limit of {MAX_LATENCY}");
         return Err(Error::Usage(cause));
     }
-    let mut trace = Trace::open(file, manifest, options)?;
-    let (rows, inputs) = (manifest.rows as i64, manifest.inputs.len());
+    let (text, outputs) = (Text::new(Input::open(file)?)?, ("output", &*manifest.outputs));
+    let mut trace = Trace::new(text, file, &manifest.inputs, outputs, options)?;
+    let (rows, inputs) = (count as i64, manifest.inputs.len());
     let delay = latency - manifest.latency as i64;
-    let mut ours = Window { next: set.rows()?, rows: VecDeque::new(), first: 0, end: rows };
-    let mut tallies: Vec<_> = set
+    let mut ours = Window { next: ours, rows: VecDeque::new(), first: 0, end: rows };
+    let mut tallies: Vec<_> = manifest
         .ports()
         .enumerate()
         .filter(|(port, _)| trace.has(*port))
@@ -61,7 +55,7 @@ pub(super) fn check(set: &Set, file: &Path, options: &CheckOptions) -> Result<Ve
             if tally.number >= inputs {
                 differs = true;
                 let cause = ours.get(clock - latency).map(|row| (clock - latency, &row[..inputs]));
-                first.get_or_insert_with(|| Difference::new(set, clock, cause)).add(
+                first.get_or_insert_with(|| Difference::new(&manifest.inputs, clock, cause)).add(
                     clock,
                     tally.port,
                     seen[tally.number],
@@ -90,7 +84,7 @@ pub(super) fn check(set: &Set, file: &Path, options: &CheckOptions) -> Result<Ve
             inputs: tallies.iter().map(Tally::offset).collect(),
         },
     };
-    Ok(Verdict { name: trace.name, skip: options.skip.into(), finding })
+    Ok(Verdict { name: trace.name, skip: options.skip.into(), finding, warnings: Vec::new() })
 }
 
 /// Our rows around the present clock.

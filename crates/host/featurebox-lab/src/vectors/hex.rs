@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use featurebox_io::Text;
 
-use crate::models::Port;
-use crate::{Error, Result};
+use super::port::Port;
+use crate::error::{Error, Result};
 
 const DIGIT_BITS: u32 = 4;
 
@@ -108,7 +108,12 @@ impl Reader {
     fn fault(&self, word: &str, cause: impl std::fmt::Display) -> Error {
         const SHOWN: usize = 40;
         let word: String = word.chars().take(SHOWN).collect();
-        Error::invalid(self.name(), format!("line {}: {word:?} {cause}", self.text.line_number()))
+        self.at_line(format!("{word:?} {cause}"))
+    }
+
+    /// An error that names the file and the present line.
+    pub(super) fn at_line(&self, cause: String) -> Error {
+        Error::invalid(self.name(), format!("line {}: {cause}", self.text.line_number()))
     }
 }
 

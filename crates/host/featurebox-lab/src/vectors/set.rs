@@ -1,84 +1,67 @@
 //! A set of vectors: made from a block's name, or found in a folder.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
-use std::{fmt, fs};
+use std::sync::Arc;
 
-use featurebox_io::{Input, Output, Text, interrupt};
-use featurebox_probe::vcd::{Kind, Value};
-use featurebox_probe::{csv, vcd};
+use featurebox_io::Output;
 
-use super::manifest::{FORMAT, Manifest, VERSION};
-use super::stimulus::Stimulus;
-use super::{CheckOptions, Verdict, check, hex};
-use crate::models::{BLOCKS, Port};
-use crate::{Error, Result};
-
-/// The most rows of a set.
-pub const MAX_ROWS: u64 = 1 << 32;
-/// Rows after the warm-up, unless the user says otherwise.
-const USUAL_ROWS: u64 = 10_000;
-const CLOCK: (&str, u64) = ("clk", 10_000);
-
-const MANIFEST: &str = "manifest.json";
-const STIMULUS: &str = "stimulus.hex";
-const EXPECTED: &str = "expected.hex";
-/// The manifest is finished last, so that a folder with a new one is whole.
-const FILES: [&str; 6] =
-    [STIMULUS, EXPECTED, "stimulus.csv", "expected.csv", "vectors.vcd", MANIFEST];
-
-/// How to make a set. The default is seed 1, and 10 000 rows after the warm-up.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The seed of the random rows.
-    pub seed: Option<u64>,
-    /// The number of rows, the warm-up included.
-    pub rows: Option<u64>,
-}
+use super::manifest::{CLAMP_SET, MANIFEST, MAX_ROWS, Manifest};
+use super::options::{CheckOptions, Options, StimulusOptions};
+use super::rows::{self, Rows, Runner};
+use super::verdict::Verdict;
+use super::{check, edits, files, stimulus};
+use crate::blocks;
+use crate::error::{Error, Result};
 
 /// Rows of inputs, each with the outputs that a design must show just before the edge that takes it.
 #[derive(Clone, Debug)]
 pub struct Set {
-    pub(super) manifest: Manifest,
+    manifest: Manifest,
     origin: Origin,
 }
 
 #[derive(Clone, Debug)]
 enum Origin {
-    Block(String),
+    Seed,
+    /// The wires of a user's inputs, row after row.
+    Stimulus(Arc<Vec<u32>>),
     Folder(PathBuf),
 }
 
-/// The wires of each input, and then of each output.
-pub(super) type Row = Vec<u64>;
-pub(super) type Rows = Box<dyn FnMut() -> Result<Row>>;
-
 impl Set {
-    /// The vectors of `BLOCK` or `BLOCK:field=value,...`.
+    /// The seeded vectors of `BLOCK` or `BLOCK:field=value,...`.
     pub fn of_block(spec: &str, options: &Options) -> Result<Self> {
-        let made = BLOCKS.make(spec)?;
-        let (model, seed) = (made.thing, options.seed.unwrap_or(1));
-        let warm_up = model.warm_up as u64;
-        let rows = options.rows.unwrap_or(warm_up + USUAL_ROWS);
+        let (model, seed) = (blocks::make(spec)?, options.seed.unwrap_or(1));
+        let stimulus = model.stimulus(seed, options.rows);
+        let (rows, warm_up) = (stimulus.rows(), model.warm_up() as u64);
         if !(warm_up + 1..=MAX_ROWS).contains(&rows) {
             let valid =
                 format!("from {} to {MAX_ROWS}, since the warm-up has {warm_up}", warm_up + 1);
             return Err(Error::Usage(format!("the number of rows is {rows}, but must be {valid}")));
         }
         let manifest = Manifest {
-            format: FORMAT.into(),
-            version: VERSION,
-            block: made.name.into(),
-            settings: made.settings.into_iter().map(|(name, value)| (name.into(), value)).collect(),
             seed,
-            rows,
-            latency: model.latency as u64,
-            warm_up,
-            inputs: model.inputs.iter().map(|pin| pin.port.clone()).collect(),
-            outputs: model.outputs,
-            random_from: Stimulus::new(model.inputs, model.warm_up, seed).corners_end().min(rows),
+            random_from: stimulus.random_from(),
+            clamps_from: stimulus.clamps_from(),
+            clamp_set: model.clamp_spec().filter(|_| options.rows.is_none()),
+            ..Manifest::new(&model, rows)
         };
-        Ok(Self { manifest, origin: Origin::Block(spec.into()) })
+        Ok(Self { manifest, origin: Origin::Seed })
+    }
+
+    /// The vectors of `BLOCK:field=value,...` for the inputs in `file`: CSV, hex, VCD or a picture.
+    pub fn of_stimulus(spec: &str, file: &Path, options: &StimulusOptions) -> Result<Self> {
+        if options.rows == Some(0) {
+            return Err(Error::Usage("the number of rows must be at least 1".into()));
+        }
+        let model = blocks::make(spec)?;
+        let values = stimulus::read(file, &model, options)?;
+        let manifest = Manifest {
+            stimulus: Some(file.file_name().unwrap_or_default().to_string_lossy().into()),
+            ..Manifest::new(&model, (values.len() / model.inputs().len()) as u64)
+        };
+        Ok(Self { manifest, origin: Origin::Stimulus(values.into()) })
     }
 
     /// The set that was written to `folder`.
@@ -123,89 +106,60 @@ impl Set {
         }
     }
 
+    /// The block and settings of a second set, which reaches the clamps that these settings cannot.
+    /// [`Self::write`] puts it in the folder `clamps` within this set's own.
+    pub fn clamp_set(&self) -> Option<&str> {
+        self.manifest.clamp_set.as_deref()
+    }
+
     /// Writes the files into `folder`, which is made if need be. `force` replaces older ones.
     pub fn write(&self, folder: &Path, force: bool) -> Result<()> {
         if Output::is_stream(folder) {
             return Err(Error::Usage("vectors are several files, so -o must name a folder".into()));
         }
-        let unusable =
-            |cause| Error::invalid(folder.display(), format!("cannot make this folder: {cause}"));
-        fs::create_dir_all(folder).map_err(unusable)?;
-        let create = |name| Output::create(&folder.join(name), &[], force);
-        let mut files = FILES.into_iter().map(create).collect::<Result<Vec<_>, _>>()?;
-        self.write_into(files.as_mut_slice().try_into().expect("an output for each file"))?;
-        // A full disk must show before any older file is replaced.
-        files.iter_mut().try_for_each(Output::mark)?;
-        Ok(files.into_iter().try_for_each(Output::finish)?)
-    }
-
-    fn write_into(&self, files: &mut [Output; FILES.len()]) -> Result<()> {
-        let [stimulus_hex, expected_hex, stimulus_csv, expected_csv, dump, manifest] = files;
-        let Manifest { inputs, outputs, .. } = &self.manifest;
-        let mut stimulus_csv =
-            csv::Writer::new(stimulus_csv, inputs.iter().map(|port| &*port.name))?;
-        let mut expected_csv =
-            csv::Writer::new(expected_csv, outputs.iter().map(|port| &*port.name))?;
-        let wires: Vec<_> = self.ports().map(|port| (&*port.name, Kind::Bits(port.bits))).collect();
-        let mut dump = vcd::Writer::new(dump, "vectors", CLOCK, &wires)?;
-        let mut rows = self.rows()?;
-        for _ in 0..self.manifest.rows {
-            interrupt::check()?;
-            let row = rows()?;
-            hex::write_row(stimulus_hex, inputs, &row[..inputs.len()])?;
-            hex::write_row(expected_hex, outputs, &row[inputs.len()..])?;
-            let values: Vec<_> = row.into_iter().map(Value::from).collect();
-            stimulus_csv.row(&values[..inputs.len()])?;
-            expected_csv.row(&values[inputs.len()..])?;
-            dump.row(&values)?;
+        let (own, mut second) =
+            (files::write(folder, &self.manifest, self.rows()?, force)?, Vec::new());
+        if let Some(spec) = self.clamp_set() {
+            let set =
+                Self::of_block(spec, &Options { seed: Some(self.manifest.seed), rows: None })?;
+            second = files::write(&folder.join(CLAMP_SET), &set.manifest, set.rows()?, force)?;
         }
-        dump.finish()?;
-        serde_json::to_writer_pretty(&mut *manifest, &self.manifest)
-            .map_err(std::io::Error::from)?;
-        Ok(std::io::Write::write_all(manifest, b"\n")?)
+        Ok(second.into_iter().chain(own).try_for_each(Output::finish)?)
     }
 
     /// Compares the output of a design, which `file` holds, with this set's.
+    ///
+    /// If a folder's `stimulus.hex` has been edited, the answers are computed again from the block,
+    /// and [`Verdict::warnings`] says so.
     pub fn check(&self, file: &Path, options: &CheckOptions) -> Result<Verdict> {
-        check::check(self, file, options)
+        let manifest = &self.manifest;
+        let Origin::Folder(folder) = &self.origin else {
+            return check::check(manifest, (self.rows()?, manifest.rows), file, options);
+        };
+        let edits::Reference { rows, count, warning } = edits::reference(folder, manifest)?;
+        let verdict = check::check(manifest, (rows, count), file, options)?;
+        let warning = match warning {
+            None if !verdict.passed() => edits::csv_warning(folder, manifest),
+            warning => warning,
+        };
+        Ok(Verdict { warnings: Vec::from_iter(warning), ..verdict })
     }
 
-    /// The inputs, and then the outputs.
-    pub(super) fn ports(&self) -> impl Iterator<Item = &Port> {
-        self.manifest.inputs.iter().chain(&self.manifest.outputs)
-    }
-
-    pub(super) fn rows(&self) -> Result<Rows> {
+    fn rows(&self) -> Result<Rows> {
+        let model = || blocks::make(&self.manifest.spec());
         match &self.origin {
-            Origin::Block(spec) => {
-                let (mut model, ports) =
-                    (BLOCKS.make(spec)?.thing, Vec::from_iter(self.ports().cloned()));
-                let mut stimulus = Stimulus::new(model.inputs, model.warm_up, self.manifest.seed);
+            Origin::Seed => Ok(rows::seeded(model()?, &self.manifest)),
+            Origin::Folder(folder) => rows::stored(folder, &self.manifest),
+            Origin::Stimulus(values) => {
+                let (values, width) = (Arc::clone(values), self.manifest.inputs.len());
+                let (mut runner, mut start) = (Runner::new(model()?), 0);
                 Ok(Box::new(move || {
-                    let inputs = stimulus.next_row();
-                    let values = inputs.iter().copied().chain((model.step)(inputs));
-                    Ok(ports.iter().zip(values).map(|(port, value)| port.wires(value)).collect())
-                }))
-            }
-            Origin::Folder(folder) => {
-                let open = |name, ports| -> Result<_> {
-                    Ok(hex::Reader::new(Text::new(Input::open(&folder.join(name))?)?, ports))
-                };
-                let mut stimulus = open(STIMULUS, &self.manifest.inputs)?;
-                let mut expected = open(EXPECTED, &self.manifest.outputs)?;
-                Ok(Box::new(move || {
-                    Ok([stored_row(&mut stimulus)?, stored_row(&mut expected)?].concat())
+                    start += width;
+                    runner.step(values[start - width..start].iter().map(|&wires| wires.into()))
                 }))
             }
         }
     }
-}
-
-fn stored_row(reader: &mut hex::Reader) -> Result<Row> {
-    let row = reader.next_row()?.and_then(|values| values.into_iter().collect());
-    row.ok_or_else(|| {
-        Error::invalid(reader.name(), "it lacks rows that the manifest lists, or has x in them")
-    })
 }
 
 /// The block, its ports and its timing, in one line.

@@ -1,204 +1,90 @@
-//! The inputs of each row: corner cases, then random stretches of picture.
-//!
-//! Stored vectors are made again from their seed, so nothing here may change within a version.
+//! A user's own stimulus, from a table, hex words, a dump or a picture.
 
-use featurebox_core::SplitMix64;
+use std::path::Path;
 
-use crate::models::{Drive, Pin};
+use featurebox_io::{Input, Text, interrupt, y4m};
+use featurebox_models::Model;
 
-/// A value that matters in any range.
-#[derive(Clone, Copy)]
-enum Level {
-    Bottom,
-    Top,
-    AboveBottom,
-    BelowTop,
-    Middle,
-    BelowMiddle,
-    Black,
-    White,
-}
-use Level::*;
+use super::options::{CheckOptions, Format, StimulusOptions};
+use super::picture;
+use super::port::Port;
+use super::trace::Trace;
+use crate::error::{Error, Result};
 
-const LEVELS: [Level; 8] = [Bottom, Top, AboveBottom, BelowTop, Middle, BelowMiddle, Black, White];
-/// How many inputs take every combination of levels. Further ones repeat those.
-const COMBINED: usize = 3;
-/// Grounds, each with the level that is drawn on it.
-const CONTRASTS: [[Level; 2]; 6] = [
-    [Bottom, Top],
-    [Top, Bottom],
-    [Black, White],
-    [White, Black],
-    [Middle, BelowMiddle],
-    [BelowMiddle, Top],
-];
-/// An impulse, a narrow bar, two steps, and the highest frequency.
-const SHAPES: &[u8] = b"........#........##........########.#.#.#.#";
-const LONGEST_STRETCH: u32 = 24;
+/// The stimulus is held in memory, at 4 bytes for each value.
+const MAX_VALUES: u64 = 1 << 27;
 
-impl Level {
-    fn of(self, top: i64) -> i64 {
-        match self {
-            Bottom => 0,
-            Top => top,
-            AboveBottom => 1,
-            BelowTop => top - 1,
-            Middle => (top + 1) / 2,
-            BelowMiddle => (top - 1) / 2,
-            Black => (top + 1) * 16 / 256,
-            White => (top + 1) * 235 / 256,
+/// The wires of each input, row after row.
+pub(super) fn read(path: &Path, model: &Model, options: &StimulusOptions) -> Result<Vec<u32>> {
+    let mut input = Input::open(path)?;
+    let (name, width) = (input.name().to_owned(), model.inputs().len() as u64);
+    let most = MAX_VALUES / width;
+    let wanted = options.rows.map_or(most + 1, |rows| rows.min(most + 1));
+    let values = match options.format.is_none() && is_picture(path, &mut input)? {
+        true if input.size().is_none() || path == Path::new("-") => {
+            return Err(Error::invalid(name, "a picture must be a file, not a pipe"));
         }
-    }
+        true if options.skip > 0 || options.clock.is_some() => {
+            return Err(Error::Usage(format!(
+                "--skip and --clock are not for a picture, as {name} is"
+            )));
+        }
+        true => picture::read(path, model, wanted, options.rows.is_some())?,
+        false => read_text(Text::new(input)?, path, model, wanted, options)?,
+    };
+    let (rows, warm_up) = (values.len() as u64 / width, model.warm_up());
+    let cause = match options.rows {
+        _ if rows > most => format!("it is past the limit of {most} rows; take fewer with --rows"),
+        Some(asked) if rows < asked => format!("it has {rows} rows, but --rows asks for {asked}"),
+        _ if rows == 0 => "it has no rows".into(),
+        _ if rows <= warm_up as u64 => {
+            format!(
+                "it has {rows} rows, but the first {warm_up} are the warm-up, which is not checked"
+            )
+        }
+        _ => return Ok(values),
+    };
+    Err(Error::invalid(name, cause))
 }
 
-/// Makes rows for ever.
-pub(super) struct Stimulus {
-    pins: Vec<Pin>,
-    /// Scripts have their own numbers, so that samples do not depend on them.
-    random: SplitMix64,
-    picture: Picture,
-    /// Rows for each step of the picture.
-    hold: u64,
-    samples: Vec<i64>,
-    row: Vec<i64>,
-    number: u64,
+/// Whether the file starts as Y4M or Netpbm does, or is binary, and has no text format's extension.
+fn is_picture(path: &Path, input: &mut Input) -> Result<bool> {
+    const START: usize = 4096;
+    Ok(Format::of(path).is_none()
+        && match input.peek(START)? {
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => false,
+            [b'P', b'1'..=b'7', b'\n' | b'\r' | b' ', ..] => true,
+            start => start.starts_with(y4m::SIGNATURE.as_bytes()) || start.contains(&0),
+        })
 }
 
-impl Stimulus {
-    /// The first `warm_up` rows are random, so that no corner case is lost in them.
-    pub(super) fn new(pins: Vec<Pin>, warm_up: usize, seed: u64) -> Self {
-        let (mut tops, mut holds) = (Vec::new(), Vec::new());
-        for pin in &pins {
-            if let Drive::Samples { range, hold } = &pin.drive {
-                tops.push(range.end() - range.start());
-                holds.push(*hold);
-            }
+fn read_text(
+    text: Text,
+    path: &Path,
+    model: &Model,
+    wanted: u64,
+    options: &StimulusOptions,
+) -> Result<Vec<u32>> {
+    let ports = Port::all(model.inputs());
+    let reading =
+        CheckOptions { clock: options.clock.clone(), format: options.format, ..Default::default() };
+    let (mut trace, mut values) =
+        (Trace::new(text, path, &[], ("input", &ports), &reading)?, Vec::new());
+    for number in 0..u64::from(options.skip) + wanted {
+        interrupt::check()?;
+        let Some(row) = trace.next_row()? else { break };
+        if number < u64::from(options.skip) {
+            continue;
         }
-        let (hold, mut random) = (holds.into_iter().min().unwrap_or(1), SplitMix64::new(seed));
-        let picture = Picture {
-            corners: corners(tops.len()),
-            tops,
-            lead: (warm_up as u64).div_ceil(hold),
-            random: SplitMix64::new(random.next_u64()),
-            stretch: Vec::new(),
-        };
-        Self {
-            row: vec![0; pins.len()],
-            pins,
-            random,
-            picture,
-            hold,
-            samples: Vec::new(),
-            number: 0,
-        }
-    }
-
-    /// The row at which the random stretches start.
-    pub(super) fn corners_end(&self) -> u64 {
-        (self.picture.lead + self.picture.corners.len() as u64) * self.hold
-    }
-
-    pub(super) fn next_row(&mut self) -> &[i64] {
-        if self.number.is_multiple_of(self.hold) {
-            self.samples = self.picture.step(self.number / self.hold);
-        }
-        let mut samples = self.samples.iter();
-        for (pin, value) in self.pins.iter_mut().zip(&mut self.row) {
-            match &mut pin.drive {
-                Drive::Script(script) => *value = script(self.number, &mut self.random),
-                Drive::Samples { range, hold } => {
-                    let sample = samples.next().expect("a sample for each such pin");
-                    if self.number.is_multiple_of(*hold) {
-                        *value = range.start() + sample;
-                    }
-                }
-            }
-        }
-        self.number += 1;
-        &self.row
-    }
-}
-
-/// Every combination of levels, then each shape: on all inputs alike, and inverted on every second.
-fn corners(inputs: usize) -> Vec<Vec<Level>> {
-    if inputs == 0 {
-        return Vec::new();
-    }
-    let digit =
-        |number: usize, place: usize| number / LEVELS.len().pow(place as u32) % LEVELS.len();
-    let combination =
-        |number| (0..inputs).map(|input| LEVELS[digit(number, input % COMBINED)]).collect();
-    let mut steps: Vec<_> =
-        (0..LEVELS.len().pow(inputs.min(COMBINED) as u32)).map(combination).collect();
-    for opposed in 0..inputs.min(2) {
-        for (contrast, &mark) in
-            CONTRASTS.iter().flat_map(|it| SHAPES.iter().map(move |mark| (it, mark)))
-        {
-            steps.push(
-                (0..inputs)
-                    .map(|input| contrast[usize::from(mark == b'#') ^ (input & opposed)])
-                    .collect(),
-            );
-        }
-    }
-    steps
-}
-
-/// The values of the sample inputs, each from 0 to its top.
-struct Picture {
-    tops: Vec<i64>,
-    lead: u64,
-    corners: Vec<Vec<Level>>,
-    random: SplitMix64,
-    /// What is left of the present stretch, last step first.
-    stretch: Vec<Vec<i64>>,
-}
-
-impl Picture {
-    fn step(&mut self, number: u64) -> Vec<i64> {
-        let corner = number
-            .checked_sub(self.lead)
-            .and_then(|it| self.corners.get(usize::try_from(it).ok()?));
-        if let Some(levels) = corner {
-            return levels.iter().zip(&self.tops).map(|(level, &top)| level.of(top)).collect();
-        }
-        if self.stretch.is_empty() {
-            self.stretch = self.next_stretch();
-        }
-        self.stretch.pop().expect("a stretch has a step")
-    }
-
-    /// Noise, rails, a flat, a ramp, or faint noise on a level or on no colour. In half of the
-    /// stretches the inputs share their level and slope, as neighbouring lines of a picture do.
-    fn next_stretch(&mut self) -> Vec<Vec<i64>> {
-        /// Levels and slopes are fractions of the range, with this many bits.
-        const BITS: u32 = 16;
-        let mut below = |bound: i64| i64::from(self.random.below(bound as u32));
-        let (kind, steps, alike) = (below(6), 1 + below(LONGEST_STRETCH.into()), below(2) == 0);
-        let mut ramps: Vec<_> = self
-            .tops
-            .iter()
-            .map(|_| (below(1 << BITS), below(1 << BITS) / 4 - (1 << BITS) / 8))
-            .collect();
-        if let (true, Some(&first)) = (alike, ramps.first()) {
-            ramps.fill(first);
-        }
-        let mut value = |step: i64, top: i64, (level, slope): (i64, i64)| {
-            let scaled = |fraction: i64| (fraction * (top + 1)) >> BITS;
-            let reach = (top / 64).max(1);
-            let unclipped = match kind {
-                0 => below(top + 1),
-                1 => below(2) * top,
-                2 => scaled(level),
-                3 => scaled(level + slope * step),
-                4 => scaled(level) + below(2 * reach + 1) - reach,
-                _ => Middle.of(top) + below(2 * reach + 1) - reach,
+        for ((seen, port), input) in row.into_iter().zip(&ports).zip(model.inputs()) {
+            let hint = if seen.is_none() && values.len() < ports.len() {
+                "; --skip N leaves out the first N rows"
+            } else {
+                ""
             };
-            unclipped.clamp(0, top)
-        };
-        let row = |step| {
-            self.tops.iter().zip(&ramps).map(|(&top, &ramp)| value(step, top, ramp)).collect()
-        };
-        (0..steps).map(row).collect()
+            let value = port.check(seen, &input.range).map_err(|it| trace.at_line(it + hint))?;
+            values.push(port.wires(value) as u32);
+        }
     }
+    Ok(values)
 }

@@ -1,41 +1,15 @@
-//! A design's output, from a hex file, a table or a dump, as one row a clock.
+//! A design's output or a user's stimulus, from a hex file, a table or a dump, as one row a clock.
 
 use std::path::Path;
-use std::str::FromStr;
 
-use featurebox_io::{Input, Text};
+use featurebox_io::Text;
 use featurebox_probe::csv::Table;
 use featurebox_probe::vcd::{self, is_vcd};
 
-use super::manifest::Manifest;
-use super::{CheckOptions, hex};
-use crate::models::Port;
-use crate::{Error, Result};
-
-/// How a design's output is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// Words as in `expected.hex`.
-    Hex,
-    /// Decimal columns, named as in `expected.csv`.
-    Csv,
-    /// A value change dump.
-    Vcd,
-}
-
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match &*name.to_lowercase() {
-            "hex" | "mem" | "memh" => Ok(Self::Hex),
-            "csv" | "tsv" => Ok(Self::Csv),
-            "vcd" => Ok(Self::Vcd),
-            _ => Err(Error::Usage("the formats are hex, csv and vcd".into())),
-        }
-    }
-}
+use super::hex;
+use super::options::{CheckOptions, Format};
+use super::port::Port;
+use crate::error::{Error, Result};
 
 /// What a file shows on a port: a number, or `None` for `x`, `z` or a port that it lacks.
 pub(super) type Seen = Option<i128>;
@@ -43,7 +17,7 @@ pub(super) type Seen = Option<i128>;
 pub(super) struct Trace {
     pub(super) name: String,
     ports: Vec<Port>,
-    /// For each input and then each output, its column or signal. Only inputs may be absent.
+    /// For each port, its column or signal. Only the optional ones, which come first, may be absent.
     places: Vec<Option<usize>>,
     source: Source,
 }
@@ -55,18 +29,23 @@ enum Source {
 }
 
 impl Trace {
-    pub(super) fn open(path: &Path, manifest: &Manifest, options: &CheckOptions) -> Result<Self> {
+    /// Finds the `optional` ports and the `needed` ones, which messages call by `noun`.
+    pub(super) fn new(
+        mut text: Text,
+        path: &Path,
+        optional: &[Port],
+        (noun, needed): (&str, &[Port]),
+        options: &CheckOptions,
+    ) -> Result<Self> {
         /// Enough text to tell a dump by.
         const START: usize = 4096;
-        let mut text = Text::new(Input::open(path)?)?;
-        let (name, ports) =
-            (text.name().to_owned(), [&manifest.inputs[..], &manifest.outputs].concat());
-        let by_name = path.extension().and_then(|it| it.to_str()?.parse().ok());
-        let by_content = is_vcd(text.peek(START)?).then_some(Format::Vcd);
-        let only_outputs = (0..ports.len()).map(|port| port.checked_sub(manifest.inputs.len()));
+        let (name, ports) = (text.name().to_owned(), [optional, needed].concat());
+        let (by_content, by_name) =
+            (is_vcd(text.peek(START)?).then_some(Format::Vcd), Format::of(path));
+        let only_needed = (0..ports.len()).map(|port| port.checked_sub(optional.len()));
         let (places, source): (Vec<_>, _) = match options.format.or(by_content).or(by_name) {
             Some(Format::Hex) => {
-                (only_outputs.collect(), Source::Hex(hex::Reader::new(text, &manifest.outputs)))
+                (only_needed.collect(), Source::Hex(hex::Reader::new(text, needed)))
             }
             Some(Format::Vcd) => {
                 let reader = Box::new(vcd::Reader::new(text)?);
@@ -82,7 +61,7 @@ impl Trace {
                 let unnamed =
                     table.columns().iter().all(String::is_empty).then_some(table.columns().len());
                 let places = match unnamed {
-                    Some(count) if count == manifest.outputs.len() => only_outputs.collect(),
+                    Some(count) if count == needed.len() => only_needed.collect(),
                     Some(count) if count == ports.len() => (0..count).map(Some).collect(),
                     _ => ports
                         .iter()
@@ -92,8 +71,7 @@ impl Trace {
                 (places, Source::Table(table))
             }
         };
-        let missing =
-            ports.iter().zip(&places).skip(manifest.inputs.len()).filter(|(_, at)| at.is_none());
+        let missing = ports.iter().zip(&places).skip(optional.len()).filter(|(_, at)| at.is_none());
         let missing: Vec<_> = missing.map(|(port, _)| &*port.name).collect();
         if !missing.is_empty() {
             let hint = match source {
@@ -104,7 +82,7 @@ impl Trace {
             };
             return Err(Error::invalid(
                 name,
-                format!("it has no output called {}{hint}", missing.join(", ")),
+                format!("it has no {noun} called {}{hint}", missing.join(", ")),
             ));
         }
         Ok(Self { name, ports, places, source })
@@ -113,6 +91,15 @@ impl Trace {
     /// Whether the file shows the port with this number.
     pub(super) fn has(&self, port: usize) -> bool {
         self.places[port].is_some()
+    }
+
+    /// An error that names the file and the line of the last row.
+    pub(super) fn at_line(&self, cause: String) -> Error {
+        match &self.source {
+            Source::Hex(reader) => reader.at_line(cause),
+            Source::Table(table) => table.fault(cause).into(),
+            Source::Dump { reader, .. } => reader.fault(cause).into(),
+        }
     }
 
     pub(super) fn next_row(&mut self) -> Result<Option<Vec<Seen>>> {

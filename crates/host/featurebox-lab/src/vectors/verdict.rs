@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use super::Set;
+use super::port::Port;
 use super::trace::Seen;
-use crate::models::Port;
 
 /// The result of a check. Its text says what matched, or where and how the design first differs.
 #[derive(Clone, Debug)]
@@ -12,6 +11,7 @@ pub struct Verdict {
     pub(super) name: String,
     pub(super) skip: i64,
     pub(super) finding: Finding,
+    pub(super) warnings: Vec<String>,
 }
 
 /// Each port's name, with the clocks by which it trails ours, if that is all that is wrong with it.
@@ -48,10 +48,10 @@ pub(super) struct Difference {
 
 impl Difference {
     /// `cause` is the number and the inputs of the row whose result was due.
-    pub(super) fn new(set: &Set, clock: i64, cause: Option<(i64, &[u64])>) -> Self {
+    pub(super) fn new(inputs: &[Port], clock: i64, cause: Option<(i64, &[u64])>) -> Self {
         let cause = cause.map(|(number, wires)| {
-            let inputs = set
-                .ports()
+            let inputs = inputs
+                .iter()
                 .zip(wires)
                 .map(|(port, &it)| format!("{}={}", port.name, port.number(it)));
             format!("the inputs at clock {number} were {}", inputs.collect::<Vec<_>>().join(" "))
@@ -72,6 +72,11 @@ impl Verdict {
     /// Whether the design gave every row, and each that counts was right.
     pub fn passed(&self) -> bool {
         matches!(self.finding, Finding::Equal { .. })
+    }
+
+    /// What else the user should know, such as that the set's stimulus has been edited.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 }
 

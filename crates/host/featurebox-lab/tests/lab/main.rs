@@ -1,7 +1,9 @@
 //! Vectors, their check and plots, through the library.
 
 mod check;
+mod edits;
 mod plots;
+mod stimulus;
 mod vectors;
 
 use std::path::Path;

@@ -107,7 +107,7 @@ fn a_chip_takes_all_its_fields_and_only_changed_curves_are_repeated() {
 #[test]
 fn bad_requests_are_bad_usage() {
     for (spec, vary) in [
-        ("lfr", None),
+        ("blur", None),
         ("saa7158:form=mild", None),
         ("dcti", Some("dcti_gain")),
         ("zoom", Some("zoom=1,2,3,4,5,6,7,8,9")),

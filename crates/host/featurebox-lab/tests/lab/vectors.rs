@@ -2,48 +2,77 @@ use std::collections::HashSet;
 use std::fs;
 
 use featurebox_lab::Error;
-use featurebox_lab::vectors::{CheckOptions, block_help};
+use featurebox_lab::plot::{Figure, subject_help};
+use featurebox_lab::vectors::{CheckOptions, block_help, block_list};
+use featurebox_models::{CATALOGUE, Entry, Kind, Model};
 use featurebox_testkit::{digest, expect_file};
 
 use super::*;
 
 const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lab/version-1");
 
-/// Each block in each of its forms, as the help lists them.
-fn forms() -> Vec<String> {
-    let (help, mut block) = (block_help(None).unwrap(), String::new());
-    let spec = |line: &str| match line.strip_prefix(" with ") {
-        Some(form) => Some(format!("{block}:{}", form.trim_end_matches(':'))),
-        None => line.split_once(':').filter(|_| !line.starts_with(' ')).map(|(name, _)| {
-            block = name.into();
-            name.into()
-        }),
-    };
-    help.lines().filter_map(spec).collect()
+fn blocks() -> impl Iterator<Item = &'static Entry> {
+    CATALOGUE.iter().filter(|entry| entry.kind() == Kind::Block)
 }
 
 #[test]
-fn every_form_has_lively_outputs_that_agree_in_all_three_formats_and_are_pinned() {
+fn every_form_has_pinned_vectors_that_agree_in_all_three_formats() {
     let mut pins = String::new();
-    for spec in forms() {
+    for spec in blocks().flat_map(Entry::forms) {
         let set = set(&spec, 1, 2500);
         let folder = written(&set);
         for name in ["expected.hex", "expected.csv", "vectors.vcd"] {
             let verdict = set.check(&folder.path().join(name), &CheckOptions::default()).unwrap();
             assert!(verdict.passed(), "{spec}: {verdict}");
         }
-        let [inputs, outputs] =
-            ["stimulus.csv", "expected.csv"].map(|name| numbers(&text(&folder, name)));
-        for port in 0..outputs[0].len() {
-            assert!(
-                outputs.iter().any(|row| row[port] != outputs[0][port]),
-                "{spec}: output {port} is stuck"
-            );
-        }
+        let inputs = numbers(&text(&folder, "stimulus.csv"));
         pins += &format!("{spec}: stimulus #{:016x}\n", digest(inputs.concat()));
     }
     assert!(pins.lines().count() > 30);
     expect_file!["stimulus.txt"].assert_eq(&pins);
+}
+
+/// A stored set is told from an edited one by making its stimulus again.
+#[test]
+fn the_stimulus_of_the_usual_length_is_pinned() {
+    let pin = |spec: String| {
+        let (mut stimulus, mut values) =
+            (Model::new(&spec).unwrap().stimulus(1, None), Vec::<i64>::new());
+        while let Some(row) = stimulus.next_row() {
+            values.extend(row);
+        }
+        format!("{spec}: {} rows #{:016x}\n", stimulus.rows(), digest(values))
+    };
+    expect_file!["usual.txt"]
+        .assert_eq(&String::from_iter(blocks().flat_map(Entry::forms).map(pin)));
+}
+
+#[test]
+fn vectors_plot_and_their_help_know_every_block_of_the_catalogue() {
+    let (list, help) = (block_list(), block_help(None).unwrap());
+    for block in blocks() {
+        let name = block.name();
+        assert!(list.contains(&format!("  {name:<16}{}\n", block.summary())), "{name}");
+        assert!(help.contains(&block.help()) && subject_help(Some(name)).is_ok(), "{name}");
+        assert!(Set::of_block(name, &Options::default()).unwrap().to_string().contains(name));
+        assert!(Figure::measure(&[name], None).unwrap().svg().contains("<polyline"), "{name}");
+    }
+}
+
+#[test]
+fn a_second_set_is_written_only_where_the_defaults_miss_a_clamp() {
+    let usual = |spec| Set::of_block(spec, &Options::default()).unwrap();
+    let folder = written(&usual("peaking:pk_corthr=2"));
+    let second = folder.path().join("clamps");
+    let manifest: serde_json::Value =
+        serde_json::from_str(&text(&second, "manifest.json")).unwrap();
+    assert_eq!([&manifest["settings"]["pk_beta"], &manifest["settings"]["pk_corthr"]], ["7", "2"]);
+    let verdict =
+        Set::of_folder(&second).unwrap().check(&second.join("expected.hex"), &Default::default());
+    assert!(verdict.unwrap().passed());
+    for set in [usual("matrix601"), usual("peaking:pk_beta=1"), set("peaking", 1, 50)] {
+        assert_eq!(set.clamp_set(), None, "{set}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use bus_protocols::i2c::{Event, Lines, Monitor};
 
-use super::Protocol;
+use super::options::Protocol;
 use crate::capture::Change;
 
 /// Edges of a pair that are enough to judge it by.

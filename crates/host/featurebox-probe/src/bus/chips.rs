@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use featurebox_regmap::{Access, Field, RegisterFile};
 
+use super::options::{Address, Protocol};
 use super::timing::{self, Minima};
 use super::transfer::{Byte, Ending, Opening, Transfer};
-use super::{Address, Protocol};
 use crate::capture::Clock;
 
 /// What one transfer did.

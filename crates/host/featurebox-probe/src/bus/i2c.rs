@@ -3,7 +3,7 @@
 use bus_protocols::i2c::{Event, Lines, Monitor};
 
 use super::timing::Interval;
-use super::transfer::{Byte, Ending, Opening, Transfer};
+use super::transfer::{self, Byte, Ending, Opening, Transfer};
 use super::wiring::Wiring;
 use crate::capture::Change;
 
@@ -133,7 +133,7 @@ impl Decoder {
     }
 }
 
-impl super::Decoder for Decoder {
+impl transfer::Decoder for Decoder {
     fn decode(&mut self, changes: &[Change], transfers: &mut Vec<Transfer>) {
         changes.iter().for_each(|change| self.step(change, transfers));
     }

@@ -1,5 +1,6 @@
 //! Logic captures of I2C, SNERT and UART mode 0, read as named register settings.
 
+mod address;
 mod behaviour;
 mod chips;
 mod i2c;
@@ -18,10 +19,10 @@ use featurebox_io::{Input, Output};
 
 pub use options::{Address, Error, Format, Options, Protocol, Rate};
 
-use crate::capture::{self, Capture, Change, Changes};
+use crate::capture::{self, Capture, Changes};
 use chips::Chips;
 use report::Report;
-use transfer::Transfer;
+use transfer::Decoder;
 use wiring::Wiring;
 
 /// Changes that are held while the bus is looked for.
@@ -105,14 +106,6 @@ pub fn decode(
         }
         more = capture.read(&mut changes);
     }
-}
-
-/// Turns changes into transfers.
-trait Decoder {
-    fn decode(&mut self, changes: &[Change], transfers: &mut Vec<Transfer>);
-
-    /// The transfer that the end of the capture cut, if any.
-    fn end(&mut self) -> Option<Transfer>;
 }
 
 /// Reads on until a bus shows itself. Returns it, and how the last read ended.

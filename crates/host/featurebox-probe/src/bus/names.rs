@@ -1,6 +1,6 @@
 //! What channels' names say of their parts in a bus.
 
-use super::{Options, Protocol};
+use super::options::{Options, Protocol};
 use crate::limits;
 
 /// A channel's part in a bus.

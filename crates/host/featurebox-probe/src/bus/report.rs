@@ -6,9 +6,9 @@ use std::io::{Result, Write};
 use serde_json::{Value, json};
 
 use super::chips::{Codes, Meaning};
+use super::options::{Format, Protocol};
 use super::transfer::{Ending, Opening, Transfer};
 use super::wiring::Wiring;
-use super::{Format, Protocol};
 use crate::capture::Clock;
 
 const JSON_VERSION: u32 = 1;

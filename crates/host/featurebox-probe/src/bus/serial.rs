@@ -3,7 +3,7 @@
 use bus_protocols::serial::{Event, Lines, Monitor, Protocol};
 
 use super::timing::Interval;
-use super::transfer::{Byte, Ending, Transfer};
+use super::transfer::{self, Byte, Ending, Transfer};
 use super::wiring::Wiring;
 use crate::capture::Change;
 
@@ -88,7 +88,7 @@ impl Decoder {
     }
 }
 
-impl super::Decoder for Decoder {
+impl transfer::Decoder for Decoder {
     fn decode(&mut self, changes: &[Change], transfers: &mut Vec<Transfer>) {
         changes.iter().for_each(|change| self.step(change, transfers));
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::timing::Shortest;
+use crate::capture::Change;
 
 /// An address and the bytes that follow it.
 #[derive(Clone, Debug, Default)]
@@ -79,4 +80,12 @@ impl fmt::Display for Transfer {
             Ending::Bare | Ending::Open => "",
         })
     }
+}
+
+/// Turns changes into transfers.
+pub(super) trait Decoder {
+    fn decode(&mut self, changes: &[Change], transfers: &mut Vec<Transfer>);
+
+    /// The transfer that the end of the capture cut, if any.
+    fn end(&mut self) -> Option<Transfer>;
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::behaviour::Edges;
 use super::names::{self, Fit, Role};
-use super::{Error, Options, Protocol};
+use super::options::{Error, Options, Protocol};
 use crate::capture::Change;
 use crate::fault::invalid;
 

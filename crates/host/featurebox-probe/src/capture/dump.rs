@@ -2,7 +2,7 @@
 
 use featurebox_io::Result;
 
-use super::{BATCH, Capture, Change, Changes, Clock, Settings, pick};
+use super::changes::{BATCH, Capture, Change, Changes, Clock, Settings, pick};
 use crate::limits;
 use crate::vcd::{Reader, Value};
 

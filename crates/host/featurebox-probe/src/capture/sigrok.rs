@@ -6,7 +6,7 @@ use std::io::Read;
 use featurebox_io::{Input, Result, interrupt};
 
 use super::archive::{Archive, Entry};
-use super::{Capture, Change, Changes, Clock, Settings, hertz, pick};
+use super::changes::{Capture, Change, Changes, Clock, Settings, hertz, pick};
 use crate::fault::{invalid, quoted};
 use crate::limits;
 

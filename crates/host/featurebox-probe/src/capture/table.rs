@@ -2,7 +2,7 @@
 
 use featurebox_io::Result;
 
-use super::{BATCH, Capture, Change, Changes, Clock, Settings, hertz, pick};
+use super::changes::{BATCH, Capture, Change, Changes, Clock, Settings, hertz, pick};
 use crate::csv::Table;
 use crate::fault::invalid;
 use crate::vcd::seconds_in;

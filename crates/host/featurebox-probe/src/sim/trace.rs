@@ -1,38 +1,12 @@
 //! A chip's outputs, row by row, as CSV or VCD.
 
 use std::io;
-use std::path::Path;
 
 use featurebox_io::Output;
 
-use super::Error;
+use super::options::Format;
 use crate::vcd::{Kind, Value};
 use crate::{csv, vcd};
-
-/// How a simulation is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// The outputs, one row a clock.
-    Csv,
-    /// A value change dump of the clock, the inputs that were given and the outputs.
-    Vcd,
-}
-
-impl Format {
-    /// The format that an extension names. Streams and names without one are CSV.
-    pub(super) fn of(path: &Path) -> Result<Self, Error> {
-        match path.extension().filter(|_| !Output::is_stream(path)) {
-            None => Ok(Self::Csv),
-            Some(it) if it.eq_ignore_ascii_case("csv") => Ok(Self::Csv),
-            Some(it) if it.eq_ignore_ascii_case("vcd") => Ok(Self::Vcd),
-            Some(_) => {
-                let path = path.display();
-                Err(Error::Usage(format!("{path} ends in neither .csv nor .vcd; give --format")))
-            }
-        }
-    }
-}
 
 pub(super) enum Trace<'a> {
     Csv(csv::Writer<&'a mut Output>),

@@ -4,9 +4,9 @@ use std::fmt::Display;
 
 use featurebox_io::{Error, Result, Text};
 
-use super::header::{Header, ends_in};
+use super::header::{Header, Signal, ends_in};
+use super::value::Value;
 use super::words::Words;
-use super::{Signal, Value};
 use crate::fault::{invalid, quoted};
 
 /// Steps through a dump, and holds every signal's value at the present time.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Value;
+use super::value::Value;
 
 /// The characters that identifiers are made of, less `#` and `$`, which confuse some readers.
 const LETTERS: std::ops::RangeInclusive<u8> = b'%'..=b'~';

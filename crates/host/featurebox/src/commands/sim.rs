@@ -4,15 +4,15 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use featurebox_io::interrupt;
-use featurebox_probe::{Chip, sim};
+use featurebox_probe::sim;
 
 use crate::exit;
 
 #[derive(clap::Args)]
-#[command(after_help = columns())]
+#[command(after_help = format!("Columns:\n{}", sim::all_columns()))]
 pub(crate) struct Args {
-    /// saa7158, saa4977h, saa5252 or saf7167ahw
-    chip: Chip,
+    /// The chip or board, from the list below
+    chip: String,
     /// VCD, or CSV with a header of pin names and one row a clock; - is standard input
     stimulus: PathBuf,
     /// The file to write: .csv or .vcd, or - for CSV
@@ -44,11 +44,6 @@ enum Format {
     Vcd,
 }
 
-fn columns() -> String {
-    let chips: String = Chip::ALL.iter().map(|&chip| sim::columns(chip)).collect();
-    format!("Columns:\n{chips}")
-}
-
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     let mut options = sim::Options::default();
     options.set = args.set.join(",");
@@ -59,7 +54,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         Format::Vcd => sim::Format::Vcd,
     });
     interrupt::watch();
-    let summary = match sim::run(args.chip, &args.stimulus, &args.output, &options) {
+    let summary = match sim::run_named(&args.chip, &args.stimulus, &args.output, &options) {
         Err(sim::Error::Usage(message)) => return Err(exit::usage(message)),
         result => result?,
     };

@@ -1,18 +1,22 @@
 //! `featurebox vectors`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use featurebox_io::interrupt;
-use featurebox_lab::vectors::{self, CheckOptions, Format, Options, Set};
+use featurebox_lab::vectors::{self, CheckOptions, Format, Options, Set, StimulusOptions};
 
 use crate::exit;
+
+const SECOND_SET: &str = "which reaches clamps that the default settings do not";
 
 #[derive(clap::Args)]
 #[command(
     override_usage = "featurebox vectors BLOCK[:field=value,...] -o DIR [OPTIONS]\n       \
+                      featurebox vectors BLOCK[:field=value,...] --stimulus FILE -o DIR [OPTIONS]\n       \
                       featurebox vectors DIR --check FILE [OPTIONS]",
-    after_help = format!("Blocks:\n{}", vectors::block_list())
+    after_help = format!("Blocks:\n{}", vectors::block_list()),
+    group = clap::ArgGroup::new("file").args(["stimulus", "check"])
 )]
 pub(crate) struct Args {
     /// The block and its settings. With --check, a folder of vectors serves too
@@ -24,9 +28,12 @@ pub(crate) struct Args {
     /// The seed of the random rows [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// The number of rows [default: 10000 after the warm-up]
+    /// The number of rows [default: the block's usual number, or all of --stimulus]
     #[arg(long, visible_alias = "count", value_name = "N")]
     rows: Option<u64>,
+    /// Take the inputs from this file: CSV, hex words, VCD, or a picture or a video's first frame
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["seed", "fields"])]
+    stimulus: Option<PathBuf>,
     /// Replace older vectors
     #[arg(long, conflicts_with = "check")]
     force: bool,
@@ -40,13 +47,13 @@ pub(crate) struct Args {
     #[arg(long, value_name = "CLOCKS", requires = "check", help_heading = "Checking")]
     latency: Option<u32>,
     /// Clocks in the file before the first input, such as those of a reset
-    #[arg(long, value_name = "CLOCKS", requires = "check", help_heading = "Checking")]
+    #[arg(long, value_name = "CLOCKS", requires = "file", help_heading = "Reading a file")]
     skip: Option<u32>,
     /// The clock of a VCD [default: clk or clock]
-    #[arg(long, value_name = "NAME", requires = "check", help_heading = "Checking")]
+    #[arg(long, value_name = "NAME", requires = "file", help_heading = "Reading a file")]
     clock: Option<String>,
     /// hex, csv or vcd, if the file's extension does not say
-    #[arg(long, requires = "check", help_heading = "Checking")]
+    #[arg(long, requires = "file", help_heading = "Reading a file")]
     format: Option<Format>,
 }
 
@@ -67,18 +74,44 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
             let mut options = CheckOptions::default();
             (options.latency, options.skip) = (args.latency, args.skip.unwrap_or(0));
             (options.clock, options.format) = (args.clock, args.format);
-            let verdict = set.and_then(|set| set.check(file, &options)).map_err(classify)?;
-            anyhow::ensure!(verdict.passed(), "{verdict}");
-            exit::say(verdict);
+            check(&set.map_err(classify)?, file, &options)?;
         }
         (None, Some(folder), Some(spec)) => {
-            let set = Set::of_block(&spec, &options).map_err(classify)?;
-            set.write(folder, args.force).map_err(classify)?;
-            exit::say(format_args!("wrote {}: {set}", folder.display()));
+            let set = match &args.stimulus {
+                Some(file) => {
+                    let mut options = StimulusOptions::default();
+                    (options.rows, options.skip) = (args.rows, args.skip.unwrap_or(0));
+                    (options.clock, options.format) = (args.clock, args.format);
+                    Set::of_stimulus(&spec, file, &options)
+                }
+                None => Set::of_block(&spec, &options),
+            };
+            write(&set.map_err(classify)?, folder, args.force)?;
         }
         (None, _, spec) => {
             write!(io::stdout(), "{}", vectors::block_help(spec.as_deref()).map_err(classify)?)?
         }
+    }
+    Ok(())
+}
+
+fn write(set: &Set, folder: &Path, force: bool) -> anyhow::Result<()> {
+    set.write(folder, force).map_err(classify)?;
+    exit::say(format_args!("wrote {}: {set}", folder.display()));
+    if let Some(spec) = set.clamp_set() {
+        let second = folder.join("clamps");
+        exit::say(format_args!("wrote {}: {spec}, {SECOND_SET}", second.display()));
+    }
+    Ok(())
+}
+
+fn check(set: &Set, file: &Path, options: &CheckOptions) -> anyhow::Result<()> {
+    let verdict = set.check(file, options).map_err(classify)?;
+    verdict.warnings().iter().for_each(|warning| exit::say(format_args!("warning: {warning}")));
+    anyhow::ensure!(verdict.passed(), "{verdict}");
+    exit::say(verdict);
+    if let Some(spec) = set.clamp_set() {
+        exit::say(format_args!("also check the set of {spec}, {SECOND_SET}"));
     }
     Ok(())
 }

@@ -42,10 +42,35 @@ fn a_check_never_passes_for_other_vectors_than_those_named() {
 }
 
 #[test]
+fn an_edited_stimulus_is_noticed_and_the_advice_makes_a_whole_set() {
+    let folder = Folder::new();
+    folder.write("own.csv", "y,u,v\n0,0,0\n16,128,128\n235,128,128\n");
+    folder.run("vectors matrix601 --stimulus own.csv --skip 1 -o set").ok().says(&["2 rows"]);
+    assert_eq!(folder.read("set/expected.hex"), b"000000\nffffff\n");
+    folder.write("set/stimulus.hex", "eb8080\n108080\n");
+    folder.write("design.hex", "ffffff\n000000\n");
+    folder.run("vectors set --check design.hex").ok().says(&["edited", "matrix601 --stimulus"]);
+    folder.run("vectors set --check set/expected.hex").fails(1, &["edited", "first difference"]);
+    folder.run("vectors matrix601 --stimulus set/stimulus.hex -o set --force").ok();
+    assert_eq!(folder.read("set/expected.hex"), folder.read("design.hex"));
+}
+
+#[test]
+fn the_second_set_for_the_clamps_is_named_when_writing_and_when_checking() {
+    let folder = Folder::new();
+    folder.run("vectors peaking -o set").ok().says(&["clamps: peaking:pk_alpha=7"]);
+    folder.run("vectors set --check set/expected.hex").ok().says(&["also check"]);
+    folder.run("vectors set/clamps --check set/clamps/expected.hex").ok();
+}
+
+#[test]
 fn bad_usage_writes_nothing() {
     let folder = Folder::new();
     folder.run("vectors blur -o set").fails(2, &["median-lfr"]);
     folder.run("vectors dcti -o set --rows 35").fails(2, &["warm-up"]);
+    folder.run("vectors saa7158 -o set").fails(2, &["featurebox sim"]);
+    folder.run("vectors dcti --stimulus none.csv -o set").fails(1, &["none.csv"]);
+    folder.run("vectors dcti --stimulus none.csv --seed 2 -o set").fails(2, &["--seed"]);
     folder.run("vectors dcti -o -").fails(2, &["folder"]);
     folder.run("plot peaking:pk_beta=8 -o plot.svg").fails(2, &["pk_beta"]);
     folder.run("plot dcti -o plot.gif").fails(2, &[".svg", ".png"]);

@@ -1,0 +1,8 @@
+//! The declaration of each chip and board: its clock, pins and registers.
+
+mod pins;
+pub(crate) mod saa4977h;
+pub(crate) mod saa5252;
+pub(crate) mod saa7158;
+pub(crate) mod saf7167ahw;
+pub(crate) mod tv1994;

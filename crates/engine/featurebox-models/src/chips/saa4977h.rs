@@ -1,0 +1,211 @@
+//! The SAA4977H's pins, alone or on the `tv2000` board. A row is an LLD cycle.
+
+use featurebox_boards::tv2000::{Board, FIELD_WORDS};
+use featurebox_core::{Volts, Yuv};
+use saa4977h::analog::{Analog, typical};
+use saa4977h::{Inputs as Pins, Outputs, Saa4977h};
+use saa4977h_mcu::{Mcu, Rom};
+
+use super::pins::{self, Chip, InputPin, OutputPin, analog};
+use crate::design::Design;
+use crate::error::Result;
+use crate::fields::Fields;
+use crate::port::{Clock, Port, volts};
+
+pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
+    pins::declare(System::new(Saa4977h::new()), fields)
+}
+
+pub(crate) fn declare_tv2000(fields: &mut Fields) -> Result<Design> {
+    let board = Board::new(vec![0; FIELD_WORDS]).expect("the memory has its real size");
+    pins::declare(System::new(board), fields)
+}
+
+/// The chip alone, or a board that carries it.
+trait Host: Send + 'static {
+    const INTERNAL: &[&str] = &[];
+
+    fn chip(&self) -> &Saa4977h;
+
+    fn chip_mut(&mut self) -> &mut Saa4977h;
+
+    fn tick_with(
+        &mut self,
+        pins: Pins,
+        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
+    ) -> Outputs;
+
+    fn tick_lla(&mut self, pins: Pins) -> Outputs;
+}
+
+impl Host for Saa4977h {
+    fn chip(&self) -> &Saa4977h {
+        self
+    }
+
+    fn chip_mut(&mut self) -> &mut Saa4977h {
+        self
+    }
+
+    fn tick_with(
+        &mut self,
+        pins: Pins,
+        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
+    ) -> Outputs {
+        tick(self, pins)
+    }
+
+    fn tick_lla(&mut self, pins: Pins) -> Outputs {
+        self.tick_lla(pins)
+    }
+}
+
+impl Host for Board<Vec<u16>> {
+    const INTERNAL: &[&str] = &["YI", "UVI"];
+
+    fn chip(&self) -> &Saa4977h {
+        self.chip()
+    }
+
+    fn chip_mut(&mut self) -> &mut Saa4977h {
+        self.chip_mut()
+    }
+
+    fn tick_with(
+        &mut self,
+        pins: Pins,
+        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
+    ) -> Outputs {
+        self.tick_with(pins, tick)
+    }
+
+    fn tick_lla(&mut self, pins: Pins) -> Outputs {
+        self.tick_lla(pins)
+    }
+}
+
+struct System<H> {
+    host: H,
+    analog: Analog,
+    mcu: Option<Mcu>,
+    lla_was_high: bool,
+}
+
+impl<H> System<H> {
+    fn new(host: H) -> Self {
+        Self { host, analog: Analog::ideal(), mcu: None, lla_was_high: false }
+    }
+}
+
+struct Inputs {
+    pins: Pins,
+    /// A channel that is given a voltage takes its code from the ADC.
+    sources: Yuv<Option<Volts>>,
+    lla: Lla,
+}
+
+/// The acquisition clock in one row.
+#[derive(Clone, Copy)]
+enum Lla {
+    HalfOfLld,
+    Level(bool),
+}
+
+impl Default for Inputs {
+    fn default() -> Self {
+        let pins = Pins { yi: 0, ..Default::default() };
+        Self { pins, sources: Yuv::default(), lla: Lla::HalfOfLld }
+    }
+}
+
+impl<H: Host> Chip for System<H> {
+    type Inputs = Inputs;
+    type Outputs = (Outputs, Yuv<Volts>);
+    type Registers = saa4977h::Registers;
+
+    const CLOCK: Clock = Clock { pin: "LLD", hertz: 32_000_000 };
+    const INTERNAL: &[&str] = H::INTERNAL;
+    const RUNS_FIRMWARE: bool = true;
+
+    const INPUTS: &[InputPin<Inputs>] = &[
+        (analog("YIN"), |it, level| it.sources.y = Some(volts(level))),
+        (analog("UIN"), |it, level| it.sources.u = Some(volts(level))),
+        (analog("VIN"), |it, level| it.sources.v = Some(volts(level))),
+        (Port::new("YADC", 8), |it, level| it.pins.adc.y = level as u8),
+        (Port::new("UADC", 8), |it, level| it.pins.adc.u = level as u8),
+        (Port::new("VADC", 8), |it, level| it.pins.adc.v = level as u8),
+        (Port::new("HA", 1), |it, level| it.pins.ha = level == 1),
+        (Port::new("VA", 1), |it, level| it.pins.va = level == 1),
+        (Port::new("LLA", 1), |it, level| it.lla = Lla::Level(level == 1)),
+        (Port::new("SELCLK", 1), |it, level| it.pins.selclk = level == 1),
+        (Port::new("YI", 8), |it, level| it.pins.yi = level as u8),
+        (Port::new("UVI", 4), |it, level| it.pins.uvi = level as u8),
+        (Port::new("SCL", 1), |it, level| it.pins.scl = level == 1),
+        (Port::new("SDA", 1), |it, level| it.pins.sda = level == 1),
+        (Port::new("SNDA", 1), |it, level| it.pins.snda = level == 1),
+        (Port::new("P1", 8), |it, level| it.pins.p1 = level as u8),
+        (Port::new("RST", 1), |it, level| it.pins.rst = level == 1),
+    ];
+
+    const OUTPUTS: &[OutputPin<Self::Outputs>] = &[
+        (Port::new("SWC", 1), |(pins, _)| pins.swc.into()),
+        (Port::new("YO", 8), |(pins, _)| pins.yo.into()),
+        (Port::new("UVO", 4), |(pins, _)| pins.uvo.into()),
+        (Port::new("WE", 1), |(pins, _)| pins.we.into()),
+        (Port::new("RSTW", 1), |(pins, _)| pins.rstw.into()),
+        (Port::new("AY", 10), |(pins, _)| pins.dac.y.into()),
+        (Port::new("AU", 10), |(pins, _)| pins.dac.u.into()),
+        (Port::new("AV", 10), |(pins, _)| pins.dac.v.into()),
+        (Port::new("HRD", 1), |(pins, _)| pins.hrd.into()),
+        (Port::new("RE", 1), |(pins, _)| pins.re.into()),
+        (Port::new("IE2", 1), |(pins, _)| pins.ie2.into()),
+        (Port::new("BLND", 1), |(pins, _)| pins.blnd.into()),
+        (Port::new("HDFL", 1), |(pins, _)| pins.hdfl.into()),
+        (Port::new("VDFL", 1), |(pins, _)| pins.vdfl.into()),
+        (Port::new("SCL_OUT", 1), |(pins, _)| pins.scl_out.into()),
+        (Port::new("SDA_OUT", 1), |(pins, _)| pins.sda_out.into()),
+        (Port::new("SNCL", 1), |(pins, _)| pins.sncl.into()),
+        (Port::new("SNDA_OUT", 1), |(pins, _)| pins.snda_out.into()),
+        (Port::new("SNRST", 1), |(pins, _)| pins.snrst.into()),
+        (Port::new("P1_OUT", 8), |(pins, _)| pins.p1_out.into()),
+        (Port::volts("YOUT"), |(_, analog)| analog.y.to_bits().into()),
+        (Port::volts("UOUT"), |(_, analog)| analog.u.to_bits().into()),
+        (Port::volts("VOUT"), |(_, analog)| analog.v.to_bits().into()),
+    ];
+
+    fn registers(&self) -> Self::Registers {
+        self.host.chip().registers()
+    }
+
+    fn set_registers(&mut self, registers: Self::Registers) {
+        self.host.chip_mut().set_registers(registers);
+    }
+
+    fn load_firmware(&mut self, rom: Rom) {
+        self.mcu = Some(Mcu::new(rom));
+    }
+
+    fn tick(&mut self, Inputs { mut pins, sources, lla }: Inputs) -> Self::Outputs {
+        if sources != Yuv::default() {
+            let codes =
+                self.analog.convert(self.host.chip(), [sources.map(Option::unwrap_or_default); 2]);
+            pins.adc = sources.zip(codes.zip(pins.adc)).map(|(source, (converted, given))| {
+                if source.is_some() { converted } else { given }
+            });
+        }
+        if let Some(mcu) = &mut self.mcu {
+            mcu.clock(self.host.chip_mut());
+        }
+        let outputs = match lla {
+            Lla::HalfOfLld => self.host.tick_with(pins, Saa4977h::tick),
+            Lla::Level(is_high) => {
+                let outputs = self.host.tick_with(pins, Saa4977h::tick_lld);
+                if !std::mem::replace(&mut self.lla_was_high, is_high) && is_high {
+                    self.host.tick_lla(pins);
+                }
+                outputs
+            }
+        };
+        (outputs, self.analog.volts(outputs).map(|open| typical().at_pin(open)))
+    }
+}

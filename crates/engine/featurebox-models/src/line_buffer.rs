@@ -1,0 +1,29 @@
+//! Collects samples into lines, for the blocks that take a whole line at once.
+
+use vt_deinterlace::Sample;
+
+/// One line for each of `N` inputs. Lines follow each other without a gap.
+pub(crate) struct LineBuffer<T, const N: usize> {
+    lines: [Vec<T>; N],
+    column: usize,
+}
+
+impl<T: Sample, const N: usize> LineBuffer<T, N> {
+    pub(crate) fn new(width: usize) -> Self {
+        Self { lines: std::array::from_fn(|_| vec![T::zero(); width]), column: 0 }
+    }
+
+    /// Where the next samples go.
+    pub(crate) const fn column(&self) -> usize {
+        self.column
+    }
+
+    /// Takes a sample of each line, and returns the lines once they are complete.
+    pub(crate) fn push(&mut self, samples: [i64; N]) -> Option<[&[T]; N]> {
+        for (line, sample) in self.lines.iter_mut().zip(samples) {
+            line[self.column] = T::clipped(sample as i32);
+        }
+        self.column = (self.column + 1) % self.lines[0].len();
+        (self.column == 0).then(|| self.lines.each_ref().map(Vec::as_slice))
+    }
+}

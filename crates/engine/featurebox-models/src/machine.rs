@@ -1,0 +1,56 @@
+//! The running part of a model, with its types erased.
+
+use std::any::Any;
+
+use saa4977h_mcu::Rom;
+
+use crate::error::Result;
+
+pub(crate) trait Machine: Any + Send {
+    /// Runs whole rows, whose lengths and values have been checked.
+    fn run(&mut self, inputs: &[i64], outputs: &mut [i64]);
+
+    /// Takes over the state of `old`, which has other settings. False means that it does not fit.
+    fn adopt(&mut self, _old: &mut dyn Machine) -> bool {
+        false
+    }
+
+    /// Writes a `field=value` list to the registers, if there are any.
+    fn write_registers(&mut self, _list: &str) -> Option<Result<()>> {
+        None
+    }
+
+    fn register(&self, _name: &str) -> Option<u16> {
+        None
+    }
+
+    fn runs_firmware(&self) -> bool {
+        false
+    }
+
+    fn load_firmware(&mut self, _rom: Rom) {}
+}
+
+/// A block's state, and a step function that has captured its settings.
+pub(crate) struct Stepper<State, Step, const INPUTS: usize, const OUTPUTS: usize> {
+    pub(crate) state: State,
+    pub(crate) step: Step,
+}
+
+impl<State, Step, const INPUTS: usize, const OUTPUTS: usize> Machine
+    for Stepper<State, Step, INPUTS, OUTPUTS>
+where
+    State: Send + 'static,
+    Step: Fn(&mut State, [i64; INPUTS]) -> [i64; OUTPUTS] + Send + 'static,
+{
+    fn run(&mut self, inputs: &[i64], outputs: &mut [i64]) {
+        for (input, output) in inputs.as_chunks().0.iter().zip(outputs.as_chunks_mut().0) {
+            *output = (self.step)(&mut self.state, *input);
+        }
+    }
+
+    fn adopt(&mut self, old: &mut dyn Machine) -> bool {
+        let old = (old as &mut dyn Any).downcast_mut::<Self>();
+        old.map(|old| std::mem::swap(&mut self.state, &mut old.state)).is_some()
+    }
+}
