@@ -3,6 +3,7 @@
 //! A check that lacks a program or the folder of reference material ends with [`Missing`]. Without
 //! the folder it is named as not run. With the folder nothing is left out, and it fails.
 
+mod analyser;
 mod bus;
 mod captions;
 mod containers;
@@ -47,6 +48,7 @@ const AREAS: &[(&str, &[Check])] = &[
     ("video", video::CHECKS),
     ("containers", containers::CHECKS),
     ("restore", restore::CHECKS),
+    ("analyser", analyser::CHECKS),
     ("captions", captions::CHECKS),
     ("bus", bus::CHECKS),
     ("firmware", firmware::CHECKS),

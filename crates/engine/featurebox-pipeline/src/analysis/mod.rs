@@ -1,10 +1,27 @@
-//! Field order and film cadence, found from the pictures.
+//! Field order, film cadence and scene cuts, found from the pictures.
+//!
+//! An [`Analyser`] is fed frames and gives all three. The other items use one to answer the
+//! questions that come up before a run: whether to believe the flag, and which film the video holds.
 
-mod cadence;
-mod order;
-mod teeth;
+mod analyser;
+mod combing;
+mod cuts;
+mod flag;
+mod measured;
+mod picture;
+mod report;
+mod runs;
+mod survey;
+mod tracker;
+mod votes;
+mod wording;
 
-pub use cadence::{Cadence, CadenceReport, CadenceScan, Picture, Run, Tracker, first_film};
-pub use order::{Check, Verdict, examine, given};
+pub use analyser::Analyser;
+pub(crate) use cuts::SceneCuts;
+pub use flag::{Check, Verdict, examine, given};
+pub use picture::{Cadence, Picture};
+pub use report::CadenceReport;
+pub use runs::Run;
+pub use survey::{CadenceScan, first_film};
 
 type Result<T> = std::result::Result<T, featurebox_core::LengthError>;

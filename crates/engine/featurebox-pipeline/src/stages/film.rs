@@ -2,7 +2,7 @@
 
 use featurebox_models::Fields;
 
-use crate::analysis::{Cadence, Picture, Tracker};
+use crate::analysis::{Analyser, Cadence, Picture};
 
 use super::history::History;
 use super::kind::{Kind, Parsed, parsed};
@@ -56,7 +56,7 @@ impl Stage for InverseTelecine {
         (format.scan, format.rate) = (Scan::Progressive, format.rate.snapped().times(4, period));
         let film = Film {
             history: History::new(order, plan.backend(), format),
-            tracker: Tracker::new(order, plan.backend()),
+            analyser: Analyser::new(plan.backend()).with_order(order),
             cadence,
             period: period.into(),
             counts: Counts::default(),
@@ -68,7 +68,7 @@ impl Stage for InverseTelecine {
 
 struct Film {
     history: History,
-    tracker: Tracker,
+    analyser: Analyser,
     cadence: Cadence,
     /// How long an output frame lasts.
     period: u64,
@@ -128,14 +128,14 @@ impl Film {
 
 impl Step for Film {
     fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
-        let pictures = self.tracker.push(&frame)?;
+        let pictures = self.analyser.push(&frame)?;
         self.history.push(frame)?;
         pictures.into_iter().for_each(|picture| self.place(picture, out));
         Ok(())
     }
 
     fn finish(&mut self, out: &mut Outbox) -> Result<()> {
-        self.tracker.finish().into_iter().for_each(|picture| self.place(picture, out));
+        self.analyser.finish().into_iter().for_each(|picture| self.place(picture, out));
         let Counts { woven, deinterlaced, repeated, dropped, other_cadence } = self.counts;
         let mut text = format!("film: frames woven: {woven}, de-interlaced: {deinterlaced}");
         if repeated + dropped > 0 {

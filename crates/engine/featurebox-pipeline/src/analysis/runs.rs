@@ -1,0 +1,73 @@
+//! Pictures gathered into runs of one cadence.
+
+use super::picture::{Cadence, Picture};
+
+/// A run with fewer fields is the debris of an edit, and joins the run before it.
+const SHORTEST_RUN: u64 = 6;
+
+/// Frames with one unbroken cadence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// Its first frame, counted from 0.
+    pub first: u64,
+    /// Its last frame.
+    pub last: u64,
+    /// Its cadence.
+    pub cadence: Cadence,
+    /// In 2:2, 0 if a frame holds one picture and 1 if pictures straddle frames. In 3:2, the
+    /// remainder of each repeated field's number divided by 5.
+    pub phase: Option<u8>,
+}
+
+/// Gathers pictures into runs.
+#[derive(Debug, Default)]
+pub(super) struct Runs {
+    closed: Vec<Run>,
+    /// The pictures since the cadence last changed, as one.
+    open: Option<Picture>,
+}
+
+impl Runs {
+    pub(super) fn push(&mut self, picture: Picture) {
+        match &mut self.open {
+            Some(open) if (open.cadence, open.phase) == (picture.cadence, picture.phase) => {
+                open.fields += picture.fields;
+                open.moves |= picture.moves;
+            }
+            _ => {
+                self.close(SHORTEST_RUN);
+                self.open = Some(picture);
+            }
+        }
+    }
+
+    /// The runs of a video of `frames` frames.
+    pub(super) fn finish(mut self, frames: u64) -> Vec<Run> {
+        // In a very short video, a short run is all there is.
+        self.close(if self.closed.is_empty() { 0 } else { SHORTEST_RUN });
+        if self.closed.is_empty() && frames > 0 {
+            self.closed.push(Run { first: 0, last: 0, cadence: Cadence::Still, phase: None });
+        }
+        if let Some(run) = self.closed.last_mut() {
+            run.last = frames - 1;
+        }
+        self.closed
+    }
+
+    fn close(&mut self, shortest: u64) {
+        let Some(open) = self.open.take().filter(|it| it.moves && it.fields >= shortest) else {
+            return;
+        };
+        let Picture { cadence, phase, .. } = open;
+        let mut first = 0;
+        if let Some(before) = self.closed.last_mut() {
+            if (before.cadence, before.phase) == (cadence, phase) {
+                return;
+            }
+            first = open.start / 2;
+            before.last = first - 1;
+        }
+        self.closed.push(Run { first, last: first, cadence, phase });
+    }
+}
