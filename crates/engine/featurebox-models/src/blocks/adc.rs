@@ -29,16 +29,21 @@ fn channel(fields: &mut Fields) -> Result<Design> {
     let steps =
         fields.number("gain", "In 256ths of a doubling.", Gain::MIN_STEPS..=Gain::MAX_STEPS, 0)?;
     let clamp = clamp::Settings::default()
-        .with_capacitor(fields.number("capacitor", "In nanofarads.", 1..=1000, 10)?)?
-        .with_leakage(fields.number("leakage", "In nanoamps.", -100..=100, 0)?)?
-        .with_offset(fields.number(
+        .with_capacitor_nanofarads(fields.number("capacitor", "In nanofarads.", 1..=1000, 10)?)?
+        .with_leakage_nanoamps(fields.number("leakage", "In nanoamps.", -100..=100, 0)?)?
+        .with_offset_microvolts(fields.number(
             "offset",
             "Of the clamp, in microvolts.",
             -100_000..=100_000,
             0,
         )?)?;
     let settings = adc_model::Settings::default()
-        .with_range(fields.number("range", "Full swing, in millivolts.", 100..=10_000, 1000)?)?
+        .with_range_millivolts(fields.number(
+            "range",
+            "Full swing, in millivolts.",
+            100..=10_000,
+            1000,
+        )?)?
         .with_centred(fields.flag("centred", "1 clamps to the centre, for U and V.")?)
         .with_bypass(fields.flag("bypass", "1 bypasses the prefilter.")?)
         .with_standby(fields.flag("standby", "1 turns the channel off.")?)
@@ -71,7 +76,7 @@ fn prefilter(_: &mut Fields) -> Result<Design> {
 fn overload(fields: &mut Fields) -> Result<Design> {
     const COUNT_BITS: u32 = 14;
     let code = fields.number("overl_thr", "Threshold: 216, 224, 232 or 240.", 0..=3, 0)?;
-    let settings = overload::Settings::default().with_threshold(code)?;
+    let settings = overload::Settings::default().with_threshold_code(code)?;
     let inputs = [Pin::pulses("clear", 1..=1, 1..=6000), Pin::samples("din", 8)];
     let step = move |counter: &mut overload::Counter, [clear, sample]: [i64; 2]| {
         let registered = counter.count();
@@ -97,13 +102,13 @@ fn correction(fields: &mut Fields) -> Result<Design> {
     )?;
     let settings = correction::Settings::default()
         .with_mode(mode)
-        .with_fixed(fields.number(
+        .with_fixed_code(fields.number(
             "fixed",
             "The fixed correction, in two's complement.",
             0..=7,
             0,
         )?)?
-        .with_tau(fields.number("tau", "Time constant: 4, 8, 16 or 32 lines.", 0..=3, 0)?)?;
+        .with_tau_code(fields.number("tau", "Time constant: 4, 8, 16 or 32 lines.", 0..=3, 0)?)?;
     let pulse = Pin::script("clamp", 1, |row, _| (row % LINE < PULSE).into());
     // The porch takes offsets within and beyond the correction's range, and the picture tries the rails.
     let sample = Pin::script("din", 8, |row, random| match row % LINE < PULSE {

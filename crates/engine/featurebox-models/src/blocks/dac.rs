@@ -34,9 +34,15 @@ fn levels(fields: &mut Fields) -> Result<Design> {
     let source = fields.number("source", "Ohms before the termination.", 0..=OHMS, 75)?;
     let termination = fields.number("termination", "In ohms.", 1..=OHMS, 75)?;
     let (seed, inl, dnl) = settings::non_linearity(fields, 16_000)?;
-    let settings = dac_model::Settings::default().with_bits(bits)?.with_range(zero, full)?;
-    let dac =
-        Dac::new(&settings.with_reference(reference)?.with_nonlinearity(inl, dnl)?.with_seed(seed));
+    let settings =
+        dac_model::Settings::default().with_bits(bits)?.with_range_millivolts([zero, full])?;
+    let dac = Dac::new(
+        &settings
+            .with_reference_thousandths(reference)?
+            .with_inl_thousandths(inl)?
+            .with_dnl_thousandths(dnl)?
+            .with_seed(seed),
+    );
     let load = Load::new(source, 0, termination)?;
     Ok(Design::logic(
         [Pin::plane("din", bits.into(), Component::Y)],
@@ -55,9 +61,13 @@ fn response(fields: &mut Fields) -> Result<Design> {
         fields.number("tail", "Thousandths of a change that settle slowly.", 0..=1000, 0)?;
     let tail =
         fields.number("tail_time", "Their time constant, in picoseconds.", 1..=MOST, 50_000)?;
-    let settings =
-        dac_model::response::Settings::new(step)?.with_delay(delay)?.with_slew_rate(slew)?;
-    let settings = settings.with_bandwidth(bandwidth)?.with_tail(share, tail)?;
+    let settings = dac_model::response::Settings::new(step)?
+        .with_delay_picoseconds(delay)?
+        .with_slew_volts_per_microsecond(Some(slew))?;
+    let settings = settings
+        .with_bandwidth_kilohertz(Some(bandwidth))?
+        .with_tail_thousandths(share)?
+        .with_tail_time_picoseconds(tail)?;
     let (inputs, outputs) = ([Pin::volts("vin")], [Port::volts("vout")]);
     let design = Design::new(inputs, outputs, Response::new(), move |output, [level]| {
         [output.step(&settings, volts(level)).to_bits().into()]

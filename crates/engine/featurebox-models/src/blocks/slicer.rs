@@ -32,7 +32,7 @@ fn line(fields: &mut Fields) -> Result<(Settings, usize)> {
     let width =
         fields.number("width", "Samples in a line, which set the rate.", 180..=4096, 720)?;
     let settings = Settings::default().with_standard(standard);
-    Ok((settings.with_sample_rate(standard.sample_rate_for(width))?, width))
+    Ok((settings.with_sample_rate_hertz(standard.sample_rate_for(width))?, width))
 }
 
 /// Two random bytes. One in sixteen has the wrong parity.

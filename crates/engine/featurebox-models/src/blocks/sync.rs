@@ -14,7 +14,7 @@ fn raster(fields: &mut Fields) -> Result<(Settings, u64)> {
     let rate = fields.number("rate", "Samples a second.", 6_000_000..=64_000_000, 12_000_000)?;
     let standards = [("525", (false, 15_734)), ("625", (true, 15_625))];
     let (lines_625, line_rate) = fields.choice("lines", "Lines in a frame.", &standards)?;
-    let settings = Settings::default().with_sample_rate(rate)?.with_lines_625(lines_625);
+    let settings = Settings::default().with_sample_rate_hertz(rate)?.with_lines_625(lines_625);
     Ok((settings, u64::from(rate / line_rate)))
 }
 
