@@ -62,6 +62,12 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
         clocked!("response::Response", "response::Settings"),
     ]),
     ("dcti", &[filter!("saa4977h", "u8"), filter!("saa7158", "u8"), filter!("mild", "u8")]),
+    ("field-metrics", &[
+        part("`weaves`", &[], &["reference::weaves::<u8>"], &["weaves::<u8>"]),
+        part("`neighbours`", &[], &["reference::neighbours::<u8>"], &["neighbours::<u8>"]),
+        part("`zigzag`", &[], &["reference::zigzag::<u8>"], &["zigzag::<u8>"]),
+        part("`thumbnail`", &[], &["reference::thumbnail::<u8>"], &["thumbnail::<u8>"]),
+    ]),
     ("line-scaler", &[
         filter!("upsample", "u8"),
         filter!("downsample", "u8"),

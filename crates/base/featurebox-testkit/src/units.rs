@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use featurebox_core::SplitMix64;
 use fixed::traits::Fixed;
+use fixed::types::I64F64;
 
 use crate::settings::Form;
 
@@ -23,18 +24,20 @@ pub fn assert_units_agree<S, Count, Value: Fixed>(
     assert_eq!(with_count(settings.clone(), count_of(settings)).as_ref(), Ok(settings));
     assert_eq!(with_value(settings.clone(), value_of(settings)).as_ref(), Ok(settings));
     let ((min, max), mut random) = (valid.into_inner(), SplitMix64::new(601));
+    // An `f64` has fewer bits than the widest fixed-point types.
+    let exact = |number: i64| I64F64::from_num(number) / I64F64::from_num(per_whole);
+    let nearest =
+        |number| Value::checked_from_num(exact(number) + (I64F64::ONE >> (Value::FRAC_NBITS + 1)));
     let between = (0..40).map(|_| min + (random.next_u64() % min.abs_diff(max)) as i64);
     for number in between.chain([min, max]) {
-        let (count, value) =
-            (number.try_into().unwrap(), Value::from_num(number as f64 / per_whole));
+        let (count, value) = (number.try_into().unwrap(), nearest(number).unwrap());
         let set = with_count(settings.clone(), count).expect("the count is valid");
         assert_eq!((count_of(&set), value_of(&set)), (count, value));
         assert_eq!(with_value(settings.clone(), value), Ok(set));
         assert!(with_value(settings.clone(), value + Value::DELTA).is_err(), "{value} is rounded");
     }
     for number in [min - 1, max + 1] {
-        let (count, value) =
-            (number.try_into().ok(), Value::checked_from_num(number as f64 / per_whole));
+        let (count, value) = (number.try_into().ok(), nearest(number));
         assert!(count.is_none_or(|count| with_count(settings.clone(), count).is_err()), "{number}");
         assert!(value.is_none_or(|value| with_value(settings.clone(), value).is_err()), "{number}");
     }

@@ -19,6 +19,7 @@ pub const CATALOGUE: &[Entry] = &[
     block("matrix601", "YUV to RGB", blocks::matrix::declare),
     block("line-scaler", "Chroma resampling, mixer, zoom and compression", blocks::scaler::declare),
     block("vt-deinterlace", "Motion-adaptive de-interlacing", blocks::deinterlace::declare),
+    block("field-metrics", "Measures of combing", blocks::metrics::declare),
     block("linemem", "The line memory, the field memory and delays", blocks::memories::declare),
     block("pixel-bus", "4:2:2, 4:1:1, BT.656 and RGB 5:6:5 buses", blocks::pixel_bus::declare),
     block(

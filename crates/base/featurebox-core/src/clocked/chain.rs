@@ -43,6 +43,12 @@ impl<First: Clocked, Second: Clocked<Input = First::Output>> Clocked for Chain<F
         self.first.restart();
         self.line_due = Some(First::LATENCY);
     }
+
+    fn fill(&mut self, (first, second): &Self::Settings, input: Self::Input) {
+        self.first.fill(first, input);
+        self.second.fill(second, self.first.step(first, input));
+        self.restart();
+    }
 }
 
 crate::saved_state! {

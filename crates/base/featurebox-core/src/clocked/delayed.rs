@@ -1,6 +1,6 @@
 //! A filter with registers after it.
 
-use super::Clocked;
+use super::{Clocked, hold};
 
 /// A filter whose output is delayed so that the whole has a latency of `LATENCY` steps.
 ///
@@ -52,6 +52,11 @@ impl<F: Clocked, const LATENCY: usize> Clocked for Delayed<F, LATENCY> {
     #[inline]
     fn restart(&mut self) {
         self.filter.restart();
+    }
+
+    fn fill(&mut self, settings: &F::Settings, input: F::Input) {
+        self.filter.fill(settings, input);
+        hold(self, settings, input, LATENCY);
     }
 }
 

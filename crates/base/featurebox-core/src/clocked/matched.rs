@@ -1,7 +1,7 @@
 //! A luma filter and a chroma filter, side by side.
 
-use super::Clocked;
 use super::delayed::Ring;
+use super::{Clocked, hold};
 use crate::{Uv, Yuv};
 
 /// The largest difference between the two latencies.
@@ -58,6 +58,13 @@ where
     fn restart(&mut self) {
         self.luma.restart();
         self.chroma.restart();
+    }
+
+    fn fill(&mut self, settings: &Self::Settings, input: Self::Input) {
+        let (y, uv) = input.split();
+        self.luma.fill(&settings.0, y);
+        self.chroma.fill(&settings.1, uv);
+        hold(self, settings, input, Self::LATENCY);
     }
 }
 

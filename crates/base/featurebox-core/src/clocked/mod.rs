@@ -43,10 +43,7 @@ pub trait Clocked {
     #[inline]
     fn fill(&mut self, settings: &Self::Settings, input: Self::Input) {
         self.restart();
-        for _ in 0..2 * Self::LATENCY {
-            self.step(settings, input);
-        }
-        self.restart();
+        hold(self, settings, input, 2 * Self::LATENCY);
     }
 
     /// Filters one line, with its first and last inputs repeated beyond its ends.
@@ -82,6 +79,20 @@ pub trait Clocked {
     {
         Matched::new(self, chroma)
     }
+}
+
+/// Gives `filter` the same input for `steps` steps, and then starts a line.
+#[inline]
+fn hold<F: Clocked + ?Sized>(
+    filter: &mut F,
+    settings: &F::Settings,
+    input: F::Input,
+    steps: usize,
+) {
+    for _ in 0..steps {
+        filter.step(settings, input);
+    }
+    filter.restart();
 }
 
 /// Two filters of one kind, one for U and one for V, with the same settings.

@@ -13,6 +13,7 @@ pub(crate) mod keyer;
 pub(crate) mod matrix;
 pub(crate) mod median;
 pub(crate) mod memories;
+pub(crate) mod metrics;
 pub(crate) mod peaking;
 pub(crate) mod pixel_bus;
 pub(crate) mod scaler;
