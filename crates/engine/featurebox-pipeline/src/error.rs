@@ -2,6 +2,8 @@
 
 use featurebox_core::{LengthError, SettingError};
 
+use crate::OutOfMemory;
+
 /// The result of most calls in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -22,6 +24,9 @@ pub enum Error {
     /// A block refused a line.
     #[error(transparent)]
     Length(#[from] LengthError),
+    /// There was no memory for a frame. The pipeline cannot go on.
+    #[error(transparent)]
+    Memory(#[from] OutOfMemory),
     /// A failure in a stage or a caption source from outside this crate.
     #[error(transparent)]
     External(Box<dyn std::error::Error + Send + Sync>),

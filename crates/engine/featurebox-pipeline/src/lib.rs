@@ -16,8 +16,9 @@ pub use featurebox_core::{FieldOrder, Parity, Plane, PlaneMut, Uv, Yuv};
 pub use featurebox_simd::Backend;
 pub use flow::{Item, Job, Outbox, Reach, Segment, Step, Window};
 pub use frame::{
-    BorrowedPlane, Format, Frame, Layout, Matrix, Preview, Range, Ratio, Scan, Siting,
+    BorrowedPlane, Format, Frame, Layout, Matrix, OutOfMemory, Preview, Range, Ratio, Scan, Siting,
+    catch_out_of_memory,
 };
 pub use named::{Preset, StageSpec, stage_help, stage_list};
-pub use pipeline::{Pipeline, Planner, Product};
+pub use pipeline::{Pace, Pipeline, Planner, Product};
 pub use plan::{CaptionRequest, CaptionSource, Needs, OpenCaptions, Plan, Stage};

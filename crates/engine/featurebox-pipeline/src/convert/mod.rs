@@ -7,7 +7,7 @@ mod rgb;
 use std::sync::Arc;
 
 use crate::flow::{Chain, Stated};
-use crate::{Backend, Format, Frame, Layout, Range, Result, Siting};
+use crate::{Backend, Format, Frame, Layout, Matrix, Range, Result, Siting};
 
 pub(crate) use levels::black;
 
@@ -22,10 +22,12 @@ pub(crate) struct Conversion {
 impl Conversion {
     /// To the layout, depth and range of `wanted`. Chroma comes out sited left if it is resampled,
     /// or if `wanted` has it there.
-    pub(crate) fn new(from: Format, wanted: Format, backend: Backend) -> Self {
+    ///
+    /// `likely` serves if `from` names no matrix. It goes by the video's size before any stage.
+    pub(crate) fn new(from: Format, wanted: Format, likely: Matrix, backend: Backend) -> Self {
         let mut conversion = Self { format: from, backend, steps: Vec::new() };
         if (from.layout, wanted.layout) != (Layout::Rgb, Layout::Rgb) {
-            conversion.reach(wanted);
+            conversion.reach(wanted, from.matrix.unwrap_or(likely));
         }
         conversion
     }
@@ -42,20 +44,20 @@ impl Conversion {
         self.steps.iter().try_fold(frame, |frame, step| step(frame))
     }
 
-    fn reach(&mut self, wanted: Format) {
+    fn reach(&mut self, wanted: Format, matrix: Matrix) {
         // The blocks work on 8 or 10 bits, and the rounding is left until last.
         let working_depth = if self.format.depth.max(wanted.depth) > 8 { 10 } else { 8 };
         if self.format.layout == Layout::Rgb {
             let mut yuv = self.format.as_yuv();
             (yuv.depth, yuv.range) = (working_depth, wanted.range);
-            self.add(yuv, rgb::from_rgb(self.format, yuv, self.backend));
+            self.add(yuv, rgb::from_rgb(self.format, yuv, matrix, self.backend));
         }
         if wanted.layout == Layout::Rgb {
             self.levels(working_depth, self.format.range);
             self.chroma(Layout::Yuv444);
             let mut to = self.format;
             (to.layout, to.depth, to.range) = (Layout::Rgb, 8, Range::Full);
-            return self.add(to, rgb::to_rgb(self.format, to, self.backend));
+            return self.add(to, rgb::to_rgb(self.format, to, matrix, self.backend));
         }
         if resamples(&self.format, &wanted) {
             self.levels(working_depth, self.format.range);

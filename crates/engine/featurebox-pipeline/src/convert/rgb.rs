@@ -1,4 +1,4 @@
-//! Between 4:4:4 and RGB. A video that names no matrix is taken as BT.601.
+//! Between 4:4:4 and RGB.
 
 use matrix601::{Output, Settings, Standard, Yuv, from_rgb};
 
@@ -7,9 +7,10 @@ use crate::{Backend, Format, Frame, Matrix, Range, Result, with_sample};
 pub(super) fn to_rgb(
     yuv: Format,
     rgb: Format,
+    matrix: Matrix,
     backend: Backend,
 ) -> impl Fn(Frame) -> Result<Frame> {
-    let settings = Settings::new(range(&yuv), range(&rgb)).with_standard(standard(&yuv));
+    let settings = Settings::new(range(&yuv), range(&rgb)).with_standard(standard(matrix));
     move |frame| {
         let mut made = Frame::uncleared(rgb);
         // No pixel depends on another, so the whole frame is one line.
@@ -25,9 +26,10 @@ pub(super) fn to_rgb(
 pub(super) fn from_rgb(
     rgb: Format,
     yuv: Format,
+    matrix: Matrix,
     backend: Backend,
 ) -> impl Fn(Frame) -> Result<Frame> {
-    let settings = from_rgb::Settings::new(range(&rgb), range(&yuv), standard(&yuv));
+    let settings = from_rgb::Settings::new(range(&rgb), range(&yuv), standard(matrix));
     move |frame| {
         let mut made = Frame::uncleared(yuv);
         with_sample!(yuv, T => {
@@ -41,11 +43,11 @@ pub(super) fn from_rgb(
     }
 }
 
-const fn standard(format: &Format) -> Standard {
-    match format.matrix {
-        Some(Matrix::Bt709) => Standard::Bt709,
-        Some(Matrix::Bt2020) => Standard::Bt2020,
-        Some(Matrix::Bt601) | None => Standard::Bt601,
+const fn standard(matrix: Matrix) -> Standard {
+    match matrix {
+        Matrix::Bt601 => Standard::Bt601,
+        Matrix::Bt709 => Standard::Bt709,
+        Matrix::Bt2020 => Standard::Bt2020,
     }
 }
 

@@ -1,10 +1,11 @@
 //! Steps and filters, joined into the parts that can run side by side.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::step::{Item, Job, Outbox, Step};
-use crate::{Error, Format, Frame, Result, Scan};
+use crate::{Error, Format, Frame, Result, Scan, catch_out_of_memory};
 
 type Filter = Arc<dyn Fn(Frame) -> Result<Frame> + Send + Sync>;
 
@@ -38,31 +39,50 @@ pub struct Segment {
     step: Option<Box<dyn Step>>,
     stated: Stated,
     filters: Vec<(Filter, Stated)>,
+    out: Outbox,
 }
 
 impl Segment {
+    fn new(step: Option<Box<dyn Step>>, stated: Stated) -> Self {
+        Self { step, stated, filters: Vec::new(), out: Outbox::default() }
+    }
+
     /// Takes the next frame, and returns what comes of it.
     pub fn push(&mut self, frame: Frame) -> Result<Vec<Item>> {
-        let mut out = Outbox::default();
         match &mut self.step {
-            Some(step) => step.push(frame, &mut out)?,
-            None => out.frame(frame),
+            Some(step) => catch_out_of_memory(|| step.push(frame, &mut self.out))??,
+            None => self.out.frame(frame),
         }
-        out.items.into_iter().map(|item| self.filtered(item)).collect()
+        self.take_items()
     }
 
     /// Ends the video, and returns what was held back.
     pub fn finish(&mut self) -> Result<Vec<Item>> {
-        let mut out = Outbox::default();
         if let Some(step) = &mut self.step {
-            step.finish(&mut out)?;
+            catch_out_of_memory(|| step.finish(&mut self.out))??;
         }
-        out.items.into_iter().map(|item| self.filtered(item)).collect()
+        self.take_items()
+    }
+
+    /// The format of the frames that leave it.
+    pub(crate) fn format(&self) -> Format {
+        self.filters.last().map_or(self.stated, |(_, stated)| *stated).format
+    }
+
+    /// Says which of its frames the caller wants. The last segment gives no others.
+    pub(crate) fn want(&mut self, frames: Range<u64>, is_last: bool) {
+        (self.out.wanted, self.out.is_last) = (Some(frames), is_last);
     }
 
     /// Whether it passes every frame as it is.
     pub(crate) fn is_idle(&self) -> bool {
-        self.step.is_none() && self.filters.is_empty()
+        let drops = self.out.is_last && self.out.wanted != Some(0..u64::MAX);
+        self.step.is_none() && self.filters.is_empty() && !drops
+    }
+
+    fn take_items(&mut self) -> Result<Vec<Item>> {
+        let items = std::mem::take(&mut self.out.items);
+        items.into_iter().map(|item| self.filtered(item)).collect()
     }
 
     fn filtered(&self, item: Item) -> Result<Item> {
@@ -97,19 +117,17 @@ pub(crate) struct Chain {
 impl Chain {
     pub(crate) fn new(format: Format) -> Self {
         let stated = Stated { stage: "input", format };
-        Self { segments: vec![Segment { step: None, stated, filters: Vec::new() }] }
+        Self { segments: vec![Segment::new(None, stated)] }
     }
 
     /// The format of the frames that leave the last segment.
     pub(crate) fn format(&self) -> Format {
-        let last = &self.segments[self.segments.len() - 1];
-        last.filters.last().map_or(last.stated, |(_, stated)| *stated).format
+        self.segments[self.segments.len() - 1].format()
     }
 
     /// Adds a segment before segment `index`.
     pub(crate) fn insert_step(&mut self, index: usize, stated: Stated, step: impl Step) {
-        let segment = Segment { step: Some(Box::new(step)), stated, filters: Vec::new() };
-        self.segments.insert(index, segment);
+        self.segments.insert(index, Segment::new(Some(Box::new(step)), stated));
     }
 
     pub(crate) fn add_filter(

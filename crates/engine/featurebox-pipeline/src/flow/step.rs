@@ -1,8 +1,9 @@
 //! Processing that sees the frames in order, and what it gives.
 
 use std::fmt;
+use std::ops::Range;
 
-use crate::{Frame, Result};
+use crate::{Frame, Result, catch_out_of_memory};
 
 /// Processing that sees every frame in order, and gives any number of frames for each.
 pub trait Step: Send + 'static {
@@ -32,7 +33,7 @@ impl Job {
 
     /// Makes the frame.
     pub fn run(self) -> Result<Frame> {
-        self.0()
+        catch_out_of_memory(self.0)?
     }
 }
 
@@ -57,21 +58,40 @@ pub enum Item {
 #[derive(Debug, Default)]
 pub struct Outbox {
     pub(super) items: Vec<Item>,
+    /// The frames that the step has given, including those here.
+    given: u64,
+    /// Those of its frames that the caller wants, if not all.
+    pub(super) wanted: Option<Range<u64>>,
+    /// Whether no later step needs the other frames.
+    pub(super) is_last: bool,
 }
 
 impl Outbox {
+    /// Whether the next frame is one that the caller asked for, and not part of a run-up to them or
+    /// of a look past them. The others must be given too, but a notice should not count them.
+    pub fn is_wanted(&self) -> bool {
+        self.wanted.as_ref().is_none_or(|wanted| wanted.contains(&self.given))
+    }
+
     /// Gives a finished frame.
     pub fn frame(&mut self, frame: Frame) {
-        self.items.push(Item::Frame(frame));
+        self.give(Item::Frame(frame));
     }
 
     /// Gives a frame that is made later, perhaps on another thread. Put the heavy work here.
     pub fn job(&mut self, work: impl FnOnce() -> Result<Frame> + Send + 'static) {
-        self.items.push(Item::Job(Job::new(work)));
+        self.give(Item::Job(Job::new(work)));
     }
 
     /// Tells the user something.
     pub fn notice(&mut self, text: impl Into<String>) {
         self.items.push(Item::Notice(text.into()));
+    }
+
+    fn give(&mut self, item: Item) {
+        if self.is_wanted() || !self.is_last {
+            self.items.push(item);
+        }
+        self.given += 1;
     }
 }

@@ -191,6 +191,16 @@ impl Format {
         yuv.with_depth(if self.depth > 8 { 10 } else { 8 })
     }
 
+    /// The matrix that it names, or else the one that players take: BT.709 from 1280 columns or 720
+    /// rows up, and BT.601 below.
+    pub const fn likely_matrix(&self) -> Matrix {
+        match self.matrix {
+            Some(matrix) => matrix,
+            None if self.width >= 1280 || self.height >= 720 => Matrix::Bt709,
+            None => Matrix::Bt601,
+        }
+    }
+
     /// The format that RGB frames take when something needs luma and chroma.
     pub(crate) const fn as_yuv(self) -> Self {
         self.with_chroma(Layout::Yuv444, Siting::Left).with_range(Range::Limited)

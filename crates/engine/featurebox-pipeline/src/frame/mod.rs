@@ -1,6 +1,7 @@
 //! Frames and their formats.
 
 mod format;
+mod memory;
 mod planes;
 mod pool;
 mod preview;
@@ -9,6 +10,7 @@ pub(crate) mod rows;
 mod storage;
 
 pub use format::{Format, Layout, Matrix, Range, Scan, Siting};
+pub use memory::{OutOfMemory, catch_out_of_memory};
 pub use planes::Frame;
 pub use preview::Preview;
 pub use ratio::Ratio;

@@ -2,6 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use super::memory;
+
 /// The first sample lies on a cache line, which is also the widest vector.
 const ALIGNMENT: usize = 64;
 /// The most memory that is kept for reuse: four frames of 4K at 4:4:4 and 10 bits, and a bit more.
@@ -76,7 +78,8 @@ impl Buffer {
     }
 
     fn fresh(len: usize) -> Self {
-        Self { storage: vec![0; words_for(len)], len }
+        let make_room = || *Pool::shared() = Pool::new(MAX_BYTES);
+        Self { storage: memory::zeros(words_for(len), make_room), len }
     }
 
     #[inline]

@@ -50,7 +50,7 @@ impl Comparison {
             waiting: VecDeque::new(),
             joined: 0,
             step: before.rate.times(after.rate.den(), after.rate.num()),
-            conversion: Conversion::new(before, after, plan.backend()),
+            conversion: Conversion::new(before, after, before.likely_matrix(), plan.backend()),
             both,
         };
         plan.step(both, joiner);

@@ -1,8 +1,10 @@
 //! Planning a pipeline and running it, as its caller sees them.
 
 mod compare;
+mod excerpt;
 mod planner;
 mod runner;
 
+pub use excerpt::Pace;
 pub use planner::Planner;
 pub use runner::{Pipeline, Product};

@@ -32,7 +32,8 @@ impl Pipeline {
     /// Ends the pipeline with a conversion to the layout, depth and range of `format`.
     #[must_use]
     pub fn converted_to(mut self, format: Format) -> Self {
-        Conversion::new(self.format(), format, self.backend).add_to(&mut self.chain);
+        let (from, matrix) = (self.format(), self.input.likely_matrix());
+        Conversion::new(from, format, matrix, self.backend).add_to(&mut self.chain);
         self
     }
 
@@ -48,8 +49,8 @@ impl Pipeline {
 
     /// How many input frames on each side of an input frame can affect what is made of it.
     ///
-    /// To seek, start a new pipeline that many frames early. It is `None` if there is no limit, as
-    /// with a caption decoder.
+    /// It is `None` if there is no limit, as with a caption decoder. To seek, see
+    /// [`Pipeline::run_up_from`].
     pub const fn reach(&self) -> Option<Reach> {
         self.reach
     }

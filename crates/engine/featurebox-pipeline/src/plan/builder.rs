@@ -67,7 +67,8 @@ impl Plan<'_> {
         if convert::depends_on_scan(&self.format(), &wanted) {
             self.settle_scan();
         }
-        Conversion::new(self.format(), wanted, self.backend).add_to(&mut self.chain);
+        let matrix = self.input.format.likely_matrix();
+        Conversion::new(self.format(), wanted, matrix, self.backend).add_to(&mut self.chain);
         self.format()
     }
 

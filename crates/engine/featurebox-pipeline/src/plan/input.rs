@@ -37,7 +37,8 @@ impl Input<'_> {
         let verdict = match &mut self.preview {
             _ if self.is_scan_given => analysis::given(self.format.scan),
             Some(preview) => {
-                let verdict = analysis::examine(self.format, *preview, backend);
+                let flag = preview.first_flag().unwrap_or(self.format.scan);
+                let verdict = analysis::examine(self.format.with_scan(flag), *preview, backend);
                 preview.scan_found(verdict.scan);
                 verdict
             }

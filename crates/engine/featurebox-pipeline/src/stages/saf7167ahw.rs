@@ -38,7 +38,7 @@ impl Stage for Options {
         }
         let rgb = |format: Format| format.with_chroma(Layout::Rgb, Siting::Left);
         let output = if let Some(bus) = registers.bus() {
-            if input.matrix.is_some_and(|matrix| matrix != Matrix::Bt601) {
+            if input.matrix.unwrap_or(plan.input.format.likely_matrix()) != Matrix::Bt601 {
                 plan.notice(
                     "the chip has only the BT.601 matrix; the rgb stage follows the video's own",
                 );

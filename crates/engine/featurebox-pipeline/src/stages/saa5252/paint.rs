@@ -33,7 +33,8 @@ impl Painter {
         swatches.samples_mut(0).copy_from_slice(levels.as_flattened());
         let mut wanted = format;
         wanted.layout = Layout::Yuv444;
-        let swatches = Conversion::new(rgb, wanted, backend).apply(swatches)?;
+        let swatches =
+            Conversion::new(rgb, wanted, wanted.likely_matrix(), backend).apply(swatches)?;
         let code = |plane, colour: Colour| with_sample!(format, T => swatches.samples::<T>(plane)[colour as usize].code());
         Ok(Self {
             format,
