@@ -28,5 +28,6 @@ pub use system::interrupt;
 pub use system::output::Output;
 pub use system::text::Text;
 pub use time::timecode;
+pub use video::kept::Kept;
 pub use video::sink::Sink;
 pub use video::source::{Source, SourceOptions};

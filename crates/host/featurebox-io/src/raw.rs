@@ -1,6 +1,9 @@
 //! Frames as the raw bytes of a file, in which the low byte of a sample comes first.
 
 use std::borrow::Cow;
+use std::io;
+
+use featurebox_pipeline::catch_out_of_memory;
 
 use crate::{Error, Format, Frame, Result};
 
@@ -29,7 +32,8 @@ impl RawFrame for Frame {
         format: Format,
         read: impl FnMut(&mut [u8]) -> Result<usize>,
     ) -> Result<usize> {
-        let got = self.fill(format, read)?;
+        let no_memory = |cause| Error::Other(io::Error::new(io::ErrorKind::OutOfMemory, cause));
+        let got = catch_out_of_memory(|| self.fill(format, read)).map_err(no_memory)??;
         swap_if_big_endian(self);
         Ok(got)
     }

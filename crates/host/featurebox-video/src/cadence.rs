@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use featurebox_io::SourceOptions;
-use featurebox_pipeline::Product;
 use featurebox_pipeline::analysis::{CadenceReport, CadenceScan};
+use featurebox_pipeline::catch_out_of_memory;
 
 use crate::input::feed::Feed;
 use crate::{Backend, Error, Event, Result};
@@ -21,16 +21,14 @@ pub fn cadence(
 ) -> Result<(CadenceReport, Option<Error>)> {
     let mut feed = Feed::open(input, options)?;
     observe(Event::Started(feed.source.frames()));
-    let mut scan = CadenceScan::new(feed.format(), &mut feed, backend);
-    feed.deliver_all(&mut |product| {
-        match product {
-            Product::Notice(text) => observe(Event::Notice(&text)),
-            Product::Frame(frame) => {
-                scan.push(&frame)?;
-                observe(Event::Frame);
-            }
-        }
-        Ok(())
-    })?;
-    Ok((scan.finish(), feed.into_ending().fault.map(Error::from)))
+    let search = || CadenceScan::new(feed.format(), &mut feed, backend);
+    let mut scan = catch_out_of_memory(search)?;
+    loop {
+        let frame = feed.next();
+        feed.source.take_notices().iter().for_each(|text| observe(Event::Notice(text)));
+        let Some(frame) = frame else { break };
+        scan.push(&frame)?;
+        observe(Event::Frame);
+    }
+    Ok((scan.finish(), feed.take_fault().map(Error::from)))
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use featurebox_core::{LengthError, SettingError};
 use featurebox_io::words::counted;
+use featurebox_pipeline::OutOfMemory;
 
 /// The result of most calls in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -30,6 +31,12 @@ pub enum Error {
     /// and `resume` is the first input frame that they do not cover, if the rest can be read.
     #[error("{}", describe_cut(cause, *frames, kept.as_ref(), *resume))]
     CutShort { cause: Box<Self>, frames: u64, kept: Option<PathBuf>, resume: Option<u64> },
+    /// A fault or a signal ended the run, and a count of frames does not describe the file `kept`.
+    #[error("{}; {} {state}", cause.with_causes(), kept.display())]
+    Stopped { cause: Box<Self>, kept: PathBuf, state: String },
+    /// There was no memory for a frame.
+    #[error(transparent)]
+    Memory(#[from] OutOfMemory),
     /// A file could not be read or written.
     #[error(transparent)]
     File(#[from] featurebox_io::Error),
@@ -50,10 +57,16 @@ impl Error {
         featurebox_pipeline::Error::External(Box::new(self))
     }
 
+    /// Its message, followed by those of its causes.
+    pub(crate) fn with_causes(&self) -> String {
+        let chain = std::iter::successors(Some(self as &dyn std::error::Error), |it| it.source());
+        chain.map(ToString::to_string).collect::<Vec<_>>().join(": ")
+    }
+
     /// Whether the fault lies in how the work was asked for, and not in the input.
     pub fn is_usage(&self) -> bool {
         match self {
-            Self::CutShort { cause, .. } => cause.is_usage(),
+            Self::CutShort { cause, .. } | Self::Stopped { cause, .. } => cause.is_usage(),
             _ => matches!(
                 self,
                 Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. })
@@ -70,6 +83,7 @@ impl From<featurebox_pipeline::Error> for Error {
             Engine::Stage { stage, cause } => Self::Stage { stage, cause },
             Engine::NoFieldOrder { stage } => Self::NoFieldOrder { stage },
             Engine::Length(error) => Self::Length(error),
+            Engine::Memory(error) => Self::Memory(error),
             Engine::External(error) => error.downcast().map_or_else(Self::External, |own| *own),
             other => Self::External(other.into()),
         }
@@ -83,8 +97,7 @@ impl From<SettingError> for Error {
 }
 
 fn describe_cut(cause: &Error, frames: u64, kept: Option<&PathBuf>, resume: Option<u64>) -> String {
-    let chain = std::iter::successors(Some(cause as &dyn std::error::Error), |it| it.source());
-    let mut text = chain.map(ToString::to_string).collect::<Vec<_>>().join(": ");
+    let mut text = cause.with_causes();
     if let Some(path) = kept {
         text += &format!("; {} holds {}", path.display(), counted(frames, "whole frame"));
     }

@@ -14,4 +14,4 @@ pub use engine::{Pipeline, Preset, StageSpec, stage_help};
 pub use error::{Error, Result};
 pub use featurebox_pipeline::analysis::{Cadence, CadenceReport, Run};
 pub use featurebox_pipeline::{Backend, stage_list};
-pub use run::{Event, Options, Summary, run};
+pub use run::{Event, Options, Resume, Summary, run};

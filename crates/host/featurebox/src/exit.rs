@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use featurebox_io::interrupt;
+
 pub(crate) const HELP: &str = "Exit status: 0 done, 1 bad input or failure, 2 bad usage.";
 
 /// A fault in how the command was called, not in its input.
@@ -29,11 +31,17 @@ pub(crate) fn say(message: impl Display) {
 }
 
 pub(crate) fn report(result: anyhow::Result<()>) -> ExitCode {
-    let Err(error) = result else { return ExitCode::SUCCESS };
-    let mut io_errors = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
-    if io_errors.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
-    }
+    let is_closed_pipe = |error: &anyhow::Error| {
+        let mut io_errors = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+        io_errors.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    };
+    // A script that goes on after status 0 must not go on after a signal.
+    let error = match (result, interrupt::check()) {
+        (Err(error), _) if !is_closed_pipe(&error) => error,
+        (_, Ok(())) => return ExitCode::SUCCESS,
+        (Err(_), Err(interrupted)) => interrupted.into(),
+        (Ok(()), Err(_)) => anyhow::anyhow!("interrupted, but only when the work was complete"),
+    };
     say(format_args!("error: {error:#}"));
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

@@ -2,14 +2,16 @@
 
 mod backend;
 mod commands;
+mod continuation;
 mod exit;
 mod progress;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use commands::{bus, cadence, captions, completions, demo, plot, regs, sim, vectors, video};
+use continuation::Continuation;
 
 /// Restore interlaced video, recover captions and simulate four Philips TV chips
 #[derive(Parser)]
@@ -38,9 +40,12 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    exit::report(match Command::parse() {
+    let mut program = Command::command();
+    let matches = program.get_matches_mut();
+    let again = Continuation::new(&program, &matches);
+    exit::report(match Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()) {
         Command::Demo(args) => demo::run(args),
-        Command::Video(args) => video::run(args),
+        Command::Video(args) => video::run(args, again),
         Command::Cadence(args) => cadence::run(args),
         Command::Captions(args) => captions::run(args),
         Command::Bus(args) => bus::run(args),

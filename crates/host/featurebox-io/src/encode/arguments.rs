@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
-use super::recipe::{Recipe, whole_slices};
+use super::channels::Stream;
+use super::{Recipe, ffv1};
 use crate::decode::{matrix_name, matrix_named};
 use crate::ffmpeg::{Container, extension, file_argument};
 use crate::sound::Track;
@@ -33,6 +34,7 @@ pub(super) struct Job<'a> {
     /// The input, and its first frame in the output.
     pub(super) source: Option<(&'a Container, u64)>,
     pub(super) tracks: &'a [Track],
+    pub(super) streams: &'a [Stream],
     pub(super) options: &'a SinkOptions,
 }
 
@@ -40,16 +42,16 @@ impl Job<'_> {
     pub(super) fn command(&self, file: &Path) -> Command {
         let mut command = self.options.ffmpeg.ffmpeg();
         command.args(["-y", "-probesize", "32", "-f", "matroska"]);
+        if !self.options.arranges_channels() {
+            // ffmpeg would label any more channels as surround sound.
+            command.args(["-guess_layout_max", "2"]);
+        }
         command.args(["-r", &self.format.rate.to_string(), "-i", "pipe:0"]);
         command.args(["-map", "0", "-map_metadata", "-1"]);
         command.args(self.video());
-        if self.recipe() == Recipe::Archive && !self.options.names_codec() {
-            // At level 3, ffmpeg 5 spoils a picture of one row or column.
-            if self.format.width.min(self.format.height) == 1 {
-                command.args(["-level", "1", "-slicecrc", "0"]);
-            } else if let Some(slices) = whole_slices(&self.format) {
-                command.args(["-slices", &slices.to_string()]);
-            }
+        let usual = (self.recipe() == Recipe::Archive).then_some("ffv1");
+        if self.options.video_codec().or(usual) == Some("ffv1") {
+            command.args(ffv1::options(&self.format).split_whitespace());
         }
         command.args(self.sound()).args(self.tags());
         let (mut filters, mut words) = (self.filters(), self.options.encoder.iter());
@@ -120,12 +122,12 @@ impl Job<'_> {
 
     fn sound(&self) -> Vec<String> {
         let mut words = Vec::new();
-        for (number, track) in self.tracks.iter().enumerate() {
+        for (number, Stream { track, pcm, layout, .. }) in self.streams.iter().enumerate() {
             let mut set =
                 |option: &str, value| words.extend([format!("{option}:a:{number}"), value]);
-            let bit_rate = (SOUND_BIT_RATE * track.pcm.channels).to_string();
+            let bit_rate = (SOUND_BIT_RATE * pcm.channels).to_string();
             match self.recipe() {
-                Recipe::Archive | Recipe::Editing => set("-c", format!("pcm_{}", track.pcm.name())),
+                Recipe::Archive | Recipe::Editing => set("-c", format!("pcm_{}", pcm.name())),
                 Recipe::Playback => set("-c", "aac".into()),
                 Recipe::Web => set("-c", "libopus".into()),
                 Recipe::Other => {}
@@ -133,12 +135,14 @@ impl Job<'_> {
             if matches!(self.recipe(), Recipe::Playback | Recipe::Web) {
                 set("-b", bit_rate);
             }
-            let layout = track.layout.as_ref().filter(|_| self.recipe() == Recipe::Editing);
-            let layout = layout.map(|layout| format!(",channelmap=channel_layout={layout}"));
-            if !self.options.has(&["-af", "-filter:a", "-c:a", "-acodec"]) {
+            let layout = layout.as_ref().map(|layout| {
+                let channels: Vec<_> = (0..pcm.channels).map(|it| it.to_string()).collect();
+                format!(",channelmap=map={}:channel_layout={layout}", channels.join("|"))
+            });
+            if !self.options.filters_sound() && self.options.sound_codec() != Some("copy") {
                 set("-filter", format!("asetpts=N/SR/TB{}", layout.unwrap_or_default()));
             }
-            kept(&track.tags).for_each(|tag| set("-metadata:s", tag));
+            kept(&self.tracks[*track].tags).for_each(|tag| set("-metadata:s", tag));
         }
         words
     }

@@ -1,36 +1,50 @@
 //! A running ffmpeg that takes frames, and the sound that goes with each.
 
-use std::fs::File;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Job, is_indexed_last};
+use super::channels::Stream;
+use super::process::Process;
+use super::soundtrack::Soundtrack;
 use super::{Recipe, matroska};
-use crate::ffmpeg::{Child, extension};
+use crate::ffmpeg::extension;
+use crate::interrupt::Patience;
+use crate::limits::GAP_SECONDS;
 use crate::messages::report::Report;
 use crate::raw::RawFrame;
 use crate::sound::{self, Track};
-use crate::{Error, Format, Frame, Origin, Output, Result, SinkOptions};
+use crate::{Error, Format, Frame, Kept, Origin, Output, Result, SinkOptions};
 
 /// Containers that have no place for sound.
 const SILENT: [&str; 9] = ["gif", "apng", "webp", "h264", "264", "hevc", "265", "m2v", "ivf"];
 /// Seconds that a track which has ended may trail the picture. ffmpeg holds back all the rest.
 const TRAILING: f64 = 1.0;
+/// The sound streams that a one-byte Matroska track number leaves room for.
+const MOST_STREAMS: usize = 125;
 
 #[derive(Debug)]
 pub(crate) struct Encoder {
     /// Before `output`, so that ffmpeg has gone when a dropped output removes its file.
-    running: Option<(Child, File)>,
+    process: Process,
     output: Output,
     path: PathBuf,
     format: Format,
     coded: Format,
     frames: u64,
-    tracks: Vec<Track>,
+    sound: Soundtrack,
+    progress: Progress,
     /// The input's name, and whether it is read to its end.
-    source: Option<(String, bool)>,
-    samples: Vec<u8>,
+    source: (String, bool),
     pub(crate) report: Report,
+}
+
+/// How far the sound has been written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Progress {
+    WithPictures,
+    /// It stopped within a picture's sound, or within that after the last picture.
+    Cut,
+    Complete,
 }
 
 impl Encoder {
@@ -50,6 +64,12 @@ impl Encoder {
         let rate = format.rate.snapped();
         let recipe = Recipe::of(&extension(path));
         let coded = recipe.coded(format.with_rate(rate));
+        let streams = Stream::all(&tracks, recipe, options);
+        if streams.len() > MOST_STREAMS {
+            let cause =
+                format!("its sound needs over {MOST_STREAMS} tracks; .mkv takes it as it is");
+            return Err(Error::unsupported(output.name(), cause));
+        }
         let mut report = Report::default();
         if recipe == Recipe::Other && !options.names_codec() {
             let notice = "ffmpeg picks the codec for this container, and may lower the chroma or \
@@ -61,138 +81,164 @@ impl Encoder {
             report
                 .tell(format!("H.264 needs {width}x{height}; the last column or row is repeated"));
         }
+        tell_of_pairs(&tracks, &streams, &mut report);
         let described = source.map(|(container, origin)| (&**container, origin.start));
-        let job = Job { path, format: coded, source: described, tracks: &tracks, options };
-        let mut command = job.command(output.interim().unwrap_or(path));
-        let mut encoder = Self {
-            running: Some(Child::spawn_fed(&mut command, output.name())?),
+        let job = Job {
+            path,
+            format: coded,
+            source: described,
+            tracks: &tracks,
+            streams: &streams,
+            options,
+        };
+        let file = output.interim().unwrap_or(path);
+        let mut process = Process::start(&mut job.command(file), output.name(), file)?;
+        process.send(&[&matroska::header(&coded, streams.iter().map(|stream| &stream.pcm))])?;
+        let source = source.map(|(container, origin)| (container.name(), origin.to_the_end));
+        Ok(Self {
+            process,
             output,
             path: path.into(),
             format,
             coded,
             frames: 0,
-            tracks,
-            source: source.map(|(container, origin)| (container.name(), origin.to_the_end)),
-            samples: Vec::new(),
+            sound: Soundtrack::new(tracks, streams),
+            progress: Progress::WithPictures,
+            source: source.unwrap_or_default(),
             report,
-        };
-        let header = matroska::header(&coded, encoder.tracks.iter().map(|track| &track.pcm));
-        encoder.send(&[&header])?;
-        Ok(encoder)
+        })
     }
 
-    pub(crate) fn write(&mut self, frame: &Frame) -> Result<()> {
-        frame.check_shape(&self.format, self.output.name())?;
-        let frame = frame.extended_to(self.coded);
-        let frame = frame.in_file_order();
-        let [y, u, v] = frame.bytes();
-        self.send(&[&matroska::block_head(0, self.time(), self.coded.frame_bytes()), y, u, v])?;
-        self.frames += 1;
+    pub(crate) fn has_sound(&self) -> bool {
+        !self.sound.is_empty()
+    }
+
+    pub(crate) fn skip_sound(&mut self, seconds: f64) -> Result<()> {
+        if self.frames == 0 { self.sound.skip(seconds, &mut self.report) } else { Ok(()) }
+    }
+
+    pub(crate) fn write(&mut self, frames: &[Frame]) -> Result<()> {
+        frames.iter().try_for_each(|frame| frame.check_shape(&self.format, self.output.name()))?;
+        let end = self.time_of(self.frames + frames.len() as u64);
+        // The sound is read first, so that a decoder that fails leaves no picture without it.
+        let mut has_sound = self.sound.read(end, &mut self.report)?;
         // Every track gets a first block, even if it has no sound, or ffmpeg would wait for one.
-        let at_least = if self.frames == 1 { self.time() } else { self.time() - TRAILING };
-        self.write_sound(self.time(), at_least).map(drop)
+        self.pad(if self.frames == 0 { 0.0 } else { TRAILING });
+        self.progress = Progress::Cut;
+        for frame in frames {
+            let frame = frame.extended_to(self.coded);
+            let frame = frame.in_file_order();
+            let [y, u, v] = frame.bytes();
+            let head = matroska::block_head(0, self.time_of(self.frames), self.coded.frame_bytes());
+            self.process.send(&[&head, y, u, v])?;
+            self.frames += 1;
+        }
+        self.sound.send(&mut self.process)?;
+        let mut patience = Patience::default();
+        while self.sound.time() < end && (has_sound || self.is_padded()) {
+            patience.check()?;
+            has_sound = self.sound.read(end, &mut self.report)?;
+            self.pad(TRAILING);
+            self.sound.send(&mut self.process)?;
+        }
+        self.progress = Progress::WithPictures;
+        Ok(())
+    }
+
+    /// Writes the sound that goes on after the last picture.
+    pub(crate) fn write_last_sound(&mut self) -> Result<()> {
+        if self.progress != Progress::WithPictures || self.frames == 0 {
+            return Ok(());
+        }
+        self.progress = Progress::Cut;
+        let (mut patience, mut last_heard) = (Patience::default(), self.sound.time());
+        while self.sound.read(f64::INFINITY, &mut self.report)? {
+            patience.check()?;
+            if !self.sound.is_silent() {
+                last_heard = self.sound.time();
+            } else if self.sound.time() - last_heard > GAP_SECONDS as f64 {
+                // A wild time stamp would fill the disk with silence.
+                self.report.tell(format!(
+                    "after the last picture the sound is silent for {GAP_SECONDS} s; any more of \
+                     it is left out"
+                ));
+                break;
+            }
+            self.sound.send(&mut self.process)?;
+        }
+        self.progress = Progress::Complete;
+        Ok(())
+    }
+
+    /// The damage to the sound so far.
+    pub(crate) fn verdict(&self) -> Result<()> {
+        self.report.verdict(&self.source.0, "sound", None)
     }
 
     pub(crate) fn finish(mut self) -> Result<()> {
         if self.frames == 0 {
             return Err(Error::no_frames(self.output.name()));
         }
-        let (name, to_the_end) = self.source.take().unwrap_or_default();
-        let rest = if to_the_end { self.write_last_sound() } else { Ok(()) };
-        if let Err(failure) = self.stop().and(rest) {
-            return self.salvage().and(Err(failure));
+        let rest = if self.source.1 { self.write_last_sound() } else { Ok(()) };
+        if let Err(failure) = self.close().and(rest) {
+            return self.stop().failure.map_or(Err(failure), Err);
         }
-        self.output.finish()?;
-        self.report.verdict(&name, "sound", None)
+        let verdict = self.verdict();
+        self.output.finish().and(verdict)
     }
 
-    pub(crate) fn keep(mut self) -> Result<Option<PathBuf>> {
+    pub(crate) fn stop(mut self) -> Kept {
         if self.frames == 0 {
-            return Ok(None);
-        } else if self.running.is_none() {
-            return self.salvage();
+            return Kept::new(Ok(None), 0);
         }
-        match self.stop() {
-            Ok(()) => self.output.keep(),
-            Err(failure) => self.salvage().and(Err(failure)),
+        let closed = self.close();
+        let has_failed = self.process.has_failed();
+        let can_be_played = !(has_failed && is_indexed_last(&self.path));
+        let kept =
+            Kept::new(if can_be_played { self.output.keep() } else { Ok(None) }, self.frames);
+        Kept {
+            frames: kept.frames.filter(|_| !has_failed),
+            lacks_sound: self.progress == Progress::Cut,
+            failure: kept.failure.or(closed.err()),
+            ..kept
         }
-    }
-
-    /// Keeps what an ffmpeg that failed has left, if that can be played.
-    fn salvage(self) -> Result<Option<PathBuf>> {
-        if is_indexed_last(&self.path) { Ok(None) } else { self.output.keep() }
-    }
-
-    /// When the next frame starts.
-    fn time(&self) -> f64 {
-        self.frames as f64 / self.coded.rate.to_f64()
-    }
-
-    /// Writes each track up to `time`, with silence up to `at_least`. False if there was nothing.
-    fn write_sound(&mut self, time: f64, at_least: f64) -> Result<bool> {
-        let (mut samples, mut any) = (std::mem::take(&mut self.samples), false);
-        for number in 0..self.tracks.len() {
-            let track = &mut self.tracks[number];
-            let start = track.time();
-            track.read(time, &mut samples, &mut self.report)?;
-            track.pad_to(at_least, &mut samples);
-            if !samples.is_empty() {
-                any = true;
-                self.send(&[
-                    &matroska::block_head(number as u8 + 1, start, samples.len()),
-                    &samples,
-                ])?;
-            }
-        }
-        self.samples = samples;
-        Ok(any)
-    }
-
-    /// Writes the sound that goes on after the last picture.
-    fn write_last_sound(&mut self) -> Result<()> {
-        const STEP: f64 = 0.1;
-        let mut time = self.time() + STEP;
-        let latest = time + crate::limits::GAP_SECONDS as f64;
-        while time < latest && !crate::interrupt::requested() && self.write_sound(time, 0.0)? {
-            time += STEP;
-        }
-        Ok(())
-    }
-
-    fn send(&mut self, parts: &[&[u8]]) -> Result<()> {
-        let sent =
-            |(_, pipe): &mut (_, File)| parts.iter().all(|part| pipe.write_all(part).is_ok());
-        if self.running.as_mut().is_some_and(sent) {
-            return Ok(());
-        }
-        // The broken pipe is only a symptom, and must not pass for a reader that has had enough.
-        self.stop()?;
-        Err(self.failure("it stopped taking frames".into()))
     }
 
     /// Lets ffmpeg finish the file.
-    fn stop(&mut self) -> Result<()> {
-        let Some((child, pipe)) = self.running.take() else { return Ok(()) };
-        drop(pipe);
-        let ended = child.wait();
-        let said = |words: &[&str]| {
-            ended.messages.iter().find(|line| words.iter().any(|words| line.contains(words)))
-        };
-        if said(&["suitable output format", "Unable to choose an output format"]).is_some() {
-            let cause = "neither featurebox nor ffmpeg knows its extension; try .mkv, .mp4 or .y4m";
-            return Err(Error::unsupported(self.output.name(), cause));
-        } else if said(&["No space left"]).is_some() {
-            let full =
-                std::io::Error::new(std::io::ErrorKind::StorageFull, "No space left on device");
-            return Err(Error::write(self.output.name(), full));
+    fn close(&mut self) -> Result<()> {
+        // The sound of a part ends with its pictures, so that the next part can be joined to it.
+        if self.progress == Progress::WithPictures && !self.process.has_failed() {
+            self.pad(0.0);
+            self.sound.send(&mut self.process)?;
         }
-        ended.result?;
-        // ffmpeg 5 counts a file that it could not finish as a success.
-        let unfinished = said(&["Error writing trailer", "Error closing file", "write_frame()"]);
-        unfinished.map_or(Ok(()), |message| Err(self.failure(message.clone())))
+        self.process.stop()
     }
 
-    fn failure(&self, messages: String) -> Error {
-        Error::Ffmpeg { name: self.output.name().into(), tool: "ffmpeg", messages }
+    fn time_of(&self, frame: u64) -> f64 {
+        frame as f64 / self.coded.rate.to_f64()
+    }
+
+    /// Whether tracks that have ended go on as silence. They do not under pictures that last hours.
+    fn is_padded(&self) -> bool {
+        self.frames == 0 || self.time_of(1) <= GAP_SECONDS as f64
+    }
+
+    fn pad(&mut self, lag: f64) {
+        if self.is_padded() {
+            self.sound.pad(lag);
+        }
+    }
+}
+
+fn tell_of_pairs(tracks: &[Track], streams: &[Stream], report: &mut Report) {
+    for pairs in streams.chunk_by(|a, b| a.track == b.track).filter(|pairs| pairs.len() > 1) {
+        let index = pairs[0].track;
+        report.tell(format!(
+            "the {} channels of sound track {} are written in pairs, as {} tracks, so that the \
+             codec does not take them for surround sound",
+            tracks[index].pcm.channels,
+            index + 1,
+            pairs.len(),
+        ));
     }
 }

@@ -81,34 +81,3 @@ impl Recipe {
         }
     }
 }
-
-/// A count of FFV1 slices that loses no sample, if ffmpeg's usual 2 by 2 would.
-///
-/// A slice's chroma starts rounded down and has its length rounded up, so at some odd sizes the
-/// last slice stops a sample short of the edge, and ffmpeg says nothing.
-pub(super) fn whole_slices(format: &Format) -> Option<usize> {
-    /// The largest picture that may be one slice.
-    const SMALL: (usize, usize) = (352, 288);
-    const MOST: usize = 256;
-    let (across, down) = format.layout.subsampling().unwrap_or((1, 1));
-    let reaches = |side: usize, step: usize, count: usize| {
-        let last = side * (count - 1) / count;
-        side >= count && last / step + (side - last).div_ceil(step) == side.div_ceil(step)
-    };
-    // Versions of ffmpeg differ in which of these grids they make of a count.
-    let is_whole = |&count: &usize| {
-        let grids = (2..count).map(|rows| (count / rows, rows));
-        let mut grids = grids.filter(|&(columns, rows)| {
-            columns * rows == count && (rows..=2 * rows).contains(&columns)
-        });
-        grids.clone().any(|(columns, rows)| columns < 2 * rows)
-            && grids.all(|(columns, rows)| {
-                reaches(format.width, across, columns) && reaches(format.height, down, rows)
-            })
-    };
-    match is_whole(&4) {
-        true => None,
-        false if format.width <= SMALL.0 && format.height <= SMALL.1 => Some(1),
-        false => (4..=MOST).find(is_whole),
-    }
-}

@@ -4,11 +4,14 @@ use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
-use std::process::{self, Command, Stdio};
+use std::process::{self, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::thread;
+use std::time::Duration;
 
-use crate::system::os::{self, lock};
+use crate::system::os::{self, TICK, lock};
+use crate::system::stall::Stall;
 use crate::{Error, Input, Result};
 
 /// Messages kept until they are taken. Of any more, the oldest go.
@@ -24,7 +27,8 @@ pub struct Child {
     tool: &'static str,
     process: process::Child,
     messages: Arc<Mutex<VecDeque<String>>>,
-    collector: Option<JoinHandle<()>>,
+    /// Loses its sender when the last message has been collected.
+    collecting: Mutex<Receiver<()>>,
 }
 
 /// How a [`Child`] ended. ffmpeg counts a damaged input as a success, so read the messages too.
@@ -63,18 +67,22 @@ impl Child {
             program.file_name().is_some_and(|file| file.to_string_lossy().contains("probe"));
         let missing = |source| Error::NoFfmpeg { program: program.clone(), source };
         let mut process = command.stderr(Stdio::piped()).spawn().map_err(missing)?;
-        let stderr = process.stderr.take();
-        let mut child = Self {
+        let (stderr, (collector, collecting)) = (process.stderr.take(), mpsc::channel());
+        let child = Self {
             name: name.into(),
             tool: if is_probe { "ffprobe" } else { "ffmpeg" },
             process,
             messages: Arc::default(),
-            collector: None,
+            collecting: collecting.into(),
         };
         let messages = child.messages.clone();
-        let collect = move || stderr.map_or((), |stderr| collect(stderr, sift, &messages));
-        let collector = thread::Builder::new().stack_size(os::SMALL_STACK).spawn(collect);
-        child.collector = Some(collector.map_err(missing)?);
+        let collect = move || {
+            if let Some(stderr) = stderr {
+                collect(stderr, sift, &messages);
+            }
+            drop(collector);
+        };
+        thread::Builder::new().stack_size(os::SMALL_STACK).spawn(collect).map_err(missing)?;
         Ok(child)
     }
 
@@ -90,21 +98,47 @@ impl Child {
         lock(&self.messages).drain(..).collect()
     }
 
+    pub(crate) fn id(&self) -> u32 {
+        self.process.id()
+    }
+
     /// Waits for the program to end. Read its output to the end first.
-    pub fn wait(mut self) -> Ended {
+    ///
+    /// After a signal, a program that has stalled is ended, and the result is
+    /// [`Error::Interrupted`].
+    pub fn wait(self) -> Ended {
+        self.wait_writing(None)
+    }
+
+    /// As [`Child::wait`], for a program that must be given the time to finish `file`.
+    pub(crate) fn wait_writing(mut self, file: Option<&Path>) -> Ended {
         drop(self.process.stdout.take());
-        let status = self.process.wait();
-        if let Some(collector) = self.collector.take() {
-            let _ = collector.join();
-        }
+        let status = self.exit_status(&mut Stall::new(self.id(), file));
         let messages = self.take_messages();
         let result = match status {
-            Ok(status) if status.success() => Ok(()),
-            Ok(status) if messages.is_empty() => Err(self.failure(status.to_string())),
+            Ok(None) => Err(Error::Interrupted),
+            Ok(Some(status)) if status.success() => Ok(()),
+            Ok(Some(status)) if messages.is_empty() => Err(self.failure(status.to_string())),
             Ok(_) => Err(self.failure(summary(&messages))),
             Err(cause) => Err(self.failure(cause.to_string())),
         };
         Ended { messages, result }
+    }
+
+    /// `None` if it has stalled.
+    fn exit_status(&mut self, stall: &mut Stall<'_>) -> io::Result<Option<ExitStatus>> {
+        // Its messages end as it exits, so the pauses that follow are few and short.
+        let mut pause = Duration::from_micros(50);
+        while !stall.is_certain() {
+            if lock(&self.collecting).recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                continue;
+            } else if let Some(status) = self.process.try_wait()? {
+                return Ok(Some(status));
+            }
+            thread::sleep(pause);
+            pause = TICK.min(2 * pause);
+        }
+        Ok(None)
     }
 
     fn failure(&self, messages: String) -> Error {
@@ -114,7 +148,7 @@ impl Child {
 
 impl Drop for Child {
     fn drop(&mut self) {
-        let _ = self.process.kill();
+        os::kill(&mut self.process);
         let _ = self.process.wait();
     }
 }

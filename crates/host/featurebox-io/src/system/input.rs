@@ -72,7 +72,8 @@ impl Input {
         }
     }
 
-    /// Goes on after a signal, for what an output needs in order to be finished.
+    /// Goes on after a signal, for what an output needs in order to be finished, for as
+    /// long as bytes keep coming.
     pub(crate) fn ignore_interrupt(&mut self) {
         self.heeds_interrupt = false;
     }
@@ -166,10 +167,14 @@ impl Supply {
         loop {
             check()?;
             let result = match self {
-                Self::Stream(file) if heedful => {
-                    interrupt::wait_readable(file).and_then(|()| file.read(bytes))
+                Self::Stream(file) => {
+                    let mut patience = interrupt::Patience::default();
+                    while !os::is_readable(file) {
+                        check().and_then(|()| patience.check())?;
+                    }
+                    file.read(bytes)
                 }
-                Self::File { file, .. } | Self::Stream(file) => file.read(bytes),
+                Self::File { file, .. } => file.read(bytes),
                 Self::Reader(reader) => reader.read(bytes),
             };
             match result {

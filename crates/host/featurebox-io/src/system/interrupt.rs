@@ -2,9 +2,9 @@
 //!
 //! After [`watch`], a signal only raises a flag. Every [`Input`](crate::Input) then fails with
 //! [`Error::Interrupted`], even one that waits on a silent pipe, so a loop that reads needs no
-//! check of its own. Outputs go on working, so that they can be finished.
+//! check of its own. Outputs go on working, so that they can be finished, but a child
+//! that has stalled is waited for only a few seconds.
 
-use std::fs::File;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Once, mpsc};
 use std::time::{Duration, Instant};
@@ -12,14 +12,13 @@ use std::{io, thread};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+pub(crate) use super::os::TICK;
 use crate::{Error, Result};
 
-/// How often anything that waits looks at the flag.
-pub(crate) const TICK: Duration = Duration::from_millis(100);
 /// Programs such as `timeout` send one signal twice, which must not count as insisting.
 const ECHO: Duration = Duration::from_secs(1);
-/// How long a write may wait on a reader once the run should end.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// How long anything may keep a run waiting once it should end.
+const PATIENCE: Duration = Duration::from_secs(3);
 
 static RAISED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 /// Goes up as a write to a pipe or device starts and as it ends.
@@ -68,19 +67,24 @@ pub(crate) fn wait_for<T: Send + 'static>(
     }
 }
 
-/// Waits until a read would not block, or a signal arrives.
-pub(crate) fn wait_readable(file: &File) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use rustix::event::{PollFd, PollFlags, poll};
-        let tick = TICK.try_into().ok();
-        let mut wanted = [PollFd::new(file, PollFlags::IN)];
-        while let Ok(0) | Err(rustix::io::Errno::INTR) = poll(&mut wanted, tick.as_ref()) {
-            check()?;
-        }
+/// The time that a wait has gone on since a signal.
+#[derive(Debug, Default)]
+pub(crate) struct Patience(Option<Instant>);
+
+impl Patience {
+    /// Whether over `limit` has passed since the first call after a signal.
+    pub(crate) fn has_lasted(&mut self, limit: Duration) -> bool {
+        requested() && self.0.get_or_insert_with(Instant::now).elapsed() > limit
     }
-    let _ = file;
-    Ok(())
+
+    pub(crate) fn has_run_out(&mut self) -> bool {
+        self.has_lasted(PATIENCE)
+    }
+
+    /// Fails with [`Error::Interrupted`] once it has run out.
+    pub(crate) fn check(&mut self) -> Result<()> {
+        if self.has_run_out() { Err(Error::Interrupted) } else { Ok(()) }
+    }
 }
 
 /// Runs a write to a pipe or device. If it is stuck after a signal, the process is ended.

@@ -2,9 +2,12 @@
 
 use std::fs::File;
 use std::io;
-use std::process::Command;
+use std::process::{Child, Command};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
+/// How often anything that waits looks for a signal.
+pub(crate) const TICK: Duration = Duration::from_millis(100);
 /// Enough for a thread that only waits or copies lines.
 pub(crate) const SMALL_STACK: usize = 256 << 10;
 
@@ -30,6 +33,49 @@ pub(crate) fn enlarge_pipe(file: &File) {
     #[cfg(target_os = "linux")]
     let _ = rustix::pipe::fcntl_setpipe_size(file, 1 << 20);
     let _ = file;
+}
+
+/// Makes a write to a full pipe fail, so that the wait for room can be given up.
+pub(crate) fn never_block(pipe: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    rustix::io::ioctl_fionbio(pipe, true)?;
+    let _ = pipe;
+    Ok(())
+}
+
+/// Waits for up to a [`TICK`], and says whether a read would not block.
+pub(crate) fn is_readable(file: &File) -> bool {
+    is_ready(file, false)
+}
+
+/// Waits for up to a [`TICK`], and says whether a write would not block.
+pub(crate) fn is_writable(file: &File) -> bool {
+    is_ready(file, true)
+}
+
+#[cfg(unix)]
+fn is_ready(file: &File, to_write: bool) -> bool {
+    use rustix::event::{PollFd, PollFlags, poll};
+    let mut wanted = [PollFd::new(file, if to_write { PollFlags::OUT } else { PollFlags::IN })];
+    !matches!(
+        poll(&mut wanted, TICK.try_into().ok().as_ref()),
+        Ok(0) | Err(rustix::io::Errno::INTR)
+    )
+}
+
+#[cfg(not(unix))]
+fn is_ready(_: &File, _: bool) -> bool {
+    true
+}
+
+/// Ends a child that is still running, with whatever a wrapper script of that name has started.
+pub(crate) fn kill(child: &mut Child) {
+    #[cfg(unix)]
+    if let Ok(None) = child.try_wait() {
+        use rustix::process::{Pid, Signal, kill_process_group};
+        let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+    }
+    let _ = child.kill();
 }
 
 /// Keeps the terminal's Ctrl-C from a child, which must live to finish its file.

@@ -1,6 +1,5 @@
 //! Writing a file without ever losing another.
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, IoSlice, Write};
 use std::path::{Path, PathBuf};
@@ -8,14 +7,13 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use tempfile::TempPath;
 
-use super::{interrupt, os};
+use super::claim::Claim;
+use super::{interrupt, names, os};
 use crate::{Error, Result};
 
 const BUFFER: usize = 64 << 10;
 /// As many links as Linux follows.
 const LINK_DEPTH: usize = 40;
-/// The longest file name, in bytes, on most file systems.
-const NAME_LIMIT: usize = 255;
 
 /// A buffered output whose errors name it.
 ///
@@ -26,6 +24,8 @@ pub struct Output {
     writer: BufWriter<Counted>,
     place: Place,
     whole: u64,
+    /// Last, so that the names are given up only when the files have been dealt with.
+    _claims: Vec<Claim>,
 }
 
 /// Where the bytes go until the output ends.
@@ -49,14 +49,17 @@ impl Output {
     /// Starts a file, or opens a device or, for `-`, standard output.
     ///
     /// It refuses any of `inputs` under any name (`-` there is standard input), and any other file
-    /// that exists unless `force` is set.
+    /// that exists unless `force` is set. It also refuses a file that another `Output` is writing,
+    /// in this process or in another.
     pub fn create(path: &Path, inputs: &[&Path], force: bool) -> Result<Self> {
         Self::check(path, inputs, force)?;
         let name = name_of(path);
-        let (file, place) = open(path).map_err(|cause| Error::write(&name, cause))?;
+        let mut claims = Vec::new();
+        let (file, place) = open(path, force, &mut claims).map_err(|it| Error::write(&name, it))?;
         let is_stream = matches!(place, Place::Stream);
         let counted = Counted { name, file, is_stream, written: 0, failed: false };
-        Ok(Self { writer: BufWriter::with_capacity(BUFFER, counted), place, whole: 0 })
+        let writer = BufWriter::with_capacity(BUFFER, counted);
+        Ok(Self { writer, place, whole: 0, _claims: claims })
     }
 
     /// Refuses what [`Output::create`] would refuse, without creating anything.
@@ -153,7 +156,7 @@ fn regular_file(path: &Path, standard: fn() -> io::Result<Handle>) -> Option<Han
     handle.as_file().metadata().ok()?.is_file().then_some(handle)
 }
 
-fn open(path: &Path) -> io::Result<(File, Place)> {
+fn open(path: &Path, force: bool, claims: &mut Vec<Claim>) -> io::Result<(File, Place)> {
     if Output::is_stream(path) {
         let owned = path.to_owned();
         let file = match is_dash(path) {
@@ -164,16 +167,18 @@ fn open(path: &Path) -> io::Result<(File, Place)> {
         return Ok((file, Place::Stream));
     }
     let path = follow_links(path);
-    if !path.exists() {
+    claims.push(Claim::new(&path)?);
+    if !force || !path.exists() {
         return Ok((File::create_new(&path)?, Place::New(TempPath::try_from_path(path)?)));
     }
     let mut attempt = 1;
     loop {
-        let partial = partial_name(&path, attempt);
+        let partial = names::partial(&path, attempt);
         match File::create_new(&partial) {
             Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => attempt += 1,
             file => {
                 let (file, new) = (file?, TempPath::try_from_path(partial)?);
+                claims.push(Claim::new(&new)?);
                 return Ok((file, Place::Beside { old: path, new }));
             }
         }
@@ -185,26 +190,6 @@ fn follow_links(path: &Path) -> PathBuf {
     let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
     let chain = std::iter::successors(Some(path.to_owned()), next);
     chain.take(LINK_DEPTH).last().unwrap_or_default()
-}
-
-/// `tape.partial.mkv`, then `tape.partial2.mkv`: the extension stays, so that it plays.
-fn partial_name(path: &Path, attempt: u32) -> PathBuf {
-    let mut end = OsString::from(".partial");
-    if attempt > 1 {
-        end.push(attempt.to_string());
-    }
-    if let Some(extension) = path.extension() {
-        end.push(".");
-        end.push(extension);
-    }
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    let room = NAME_LIMIT.saturating_sub(end.len());
-    if name.len() > room {
-        let stem = name.to_string_lossy();
-        name = stem[..stem.floor_char_boundary(room)].into();
-    }
-    name.push(end);
-    path.with_file_name(name)
 }
 
 fn replace(old: &Path, new: TempPath, file: File) -> io::Result<()> {

@@ -88,11 +88,13 @@ impl Timecode {
     }
 
     /// The label `count` frames later at `from` numbers a second, renumbered for `to` a second.
+    /// As on tape, it starts again at midnight.
     pub(crate) fn moved(self, count: u64, from: u8, to: u8) -> Option<Self> {
         let counting = |rate| Counting::new(rate, self.drop_frame).or(Counting::new(rate, false));
         let later = Self::of_frame(self.frame(counting(from)?).ok()? + count, counting(from)?);
         let frames = (u16::from(later.frames) * u16::from(to) / u16::from(from)) as u8;
-        Some(Self { frames, drop_frame: counting(to)?.dropped != 0, ..later })
+        let minutes = later.minutes % (24 * 60);
+        Some(Self { minutes, frames, drop_frame: counting(to)?.dropped != 0, ..later })
     }
 
     /// The frame that it labels, from 0. A number that `counting` drops stands for the next one.
@@ -139,5 +141,22 @@ impl fmt::Display for Timecode {
         let Self { minutes, seconds, frames, drop_frame } = *self;
         let mark = if drop_frame { ';' } else { ':' };
         write!(f, "{:02}:{:02}:{seconds:02}{mark}{frames:02}", minutes / 60, minutes % 60)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_moved_code_starts_again_at_midnight() {
+        for (code, count, from, to, expected) in [
+            ("23:59:59:00", 50, 25, 25, "00:00:01:00"),
+            ("23:59:59;29", 1, 30, 30, "00:00:00;00"),
+            ("23:59:59;29", 1801, 30, 60, "00:01:00;04"),
+        ] {
+            let moved = code.parse::<Timecode>().unwrap().moved(count, from, to).unwrap();
+            assert_eq!(moved.to_string(), expected);
+        }
     }
 }

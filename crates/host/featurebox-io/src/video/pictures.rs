@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::messages::report::Report;
 use crate::raw::RawFrame;
-use crate::{Error, Format, Frame, Output, Result};
+use crate::system::claim::Claim;
+use crate::{Error, Format, Frame, Output, Result, SinkOptions};
 
 /// How a frame is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,12 +23,15 @@ pub(crate) struct Pictures {
     pattern: Option<Pattern>,
     coding: Coding,
     format: Format,
-    input: Option<PathBuf>,
+    inputs: Vec<PathBuf>,
     force: bool,
+    first_number: u64,
     /// The file that takes the next frame, if it has been started.
     output: Option<Output>,
     frames: u64,
     pub(crate) report: Report,
+    /// On the whole series, so that two runs cannot take turns at its files.
+    _claim: Option<Claim>,
 }
 
 /// A file name with a number in it.
@@ -39,23 +43,32 @@ struct Pattern {
 }
 
 impl Pictures {
+    /// Whether each frame for `path` goes to a file of its own.
+    pub(crate) fn is_series(path: &Path, coding: Coding) -> bool {
+        Pattern::in_name(path).is_some() || coding == Coding::Png && !Output::is_stream(path)
+    }
+
     pub(crate) fn new(
         path: &Path,
         coding: Coding,
         format: Format,
-        input: Option<&Path>,
-        force: bool,
+        inputs: &[&Path],
+        options: &SinkOptions,
     ) -> Result<Self> {
+        let (pattern, is_series) = (Pattern::in_name(path), Self::is_series(path, coding));
+        let claim = is_series.then(|| Claim::new(&path.with_added_extension("all"))).transpose();
         let mut pictures = Self {
             path: path.into(),
-            pattern: Pattern::in_name(path),
+            pattern,
             coding,
             format,
-            input: input.map(Path::to_owned),
-            force,
+            inputs: inputs.iter().map(PathBuf::from).collect(),
+            force: options.force,
+            first_number: if is_series { options.first_number } else { 0 },
             output: None,
             frames: 0,
             report: Report::default(),
+            _claim: claim.map_err(|cause| Error::write(&path.display().to_string(), cause))?,
         };
         pictures.output = Some(pictures.start_file()?);
         Ok(pictures)
@@ -105,23 +118,25 @@ impl Pictures {
     }
 
     fn start_file(&mut self) -> Result<Output> {
+        let number = self.first_number.saturating_add(self.frames);
         let path = match &self.pattern {
             Some(Pattern { before, digits, after }) => {
-                self.path.with_file_name(format!("{before}{:0digits$}{after}", self.frames))
+                self.path.with_file_name(format!("{before}{number:0digits$}{after}"))
             }
-            None if self.frames == 0 => self.path.clone(),
+            None if number == 0 => self.path.clone(),
             None => {
                 let extension = self.path.extension().unwrap_or_default().display();
-                self.path.with_extension(format!("{:06}.{extension}", self.frames))
+                self.path.with_extension(format!("{number:06}.{extension}"))
             }
         };
-        if self.pattern.is_none() && self.frames == 1 {
+        if self.pattern.is_none() && number == 1 {
             self.report.tell(format!(
                 "a PNG holds one frame, so the rest go to {} and on; --frames 1 reads only one",
                 path.display()
             ));
         }
-        Output::create(&path, self.input.as_deref().as_slice(), self.force)
+        let inputs: Vec<_> = self.inputs.iter().map(PathBuf::as_path).collect();
+        Output::create(&path, &inputs, self.force)
     }
 }
 
@@ -147,6 +162,9 @@ impl Pattern {
 
 fn png(frame: &Frame, name: &str) -> Result<Vec<u8>> {
     let (Format { width, height, aspect, .. }, mut bytes) = (*frame.format(), Vec::new());
+    // The encoder cannot report a lack of memory. It holds two copies, each of which may double.
+    let room = Vec::<u8>::new().try_reserve_exact(4 * frame.format().frame_bytes());
+    room.map_err(|_| Error::write(name, std::io::ErrorKind::OutOfMemory.into()))?;
     let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_compression(png::Compression::Fast);

@@ -6,7 +6,7 @@ use super::pictures::{Coding, Pictures};
 use crate::encode::{Encoder, Recipe, SinkOptions};
 use crate::ffmpeg;
 use crate::words::counted;
-use crate::{Error, Format, Frame, Layout, Origin, Output, Range, Result, y4m};
+use crate::{Error, Format, Frame, Kept, Layout, Origin, Output, Range, Result, y4m};
 
 /// A video being written, in the format that its extension names.
 ///
@@ -15,6 +15,8 @@ use crate::{Error, Format, Frame, Layout, Origin, Output, Range, Result, y4m};
 pub struct Sink {
     writer: Writer,
     notices: Vec<String>,
+    /// The frames written, unless they go to the encoder.
+    frames: u64,
 }
 
 #[derive(Debug)]
@@ -69,9 +71,18 @@ impl Sink {
         })
     }
 
+    /// Whether each frame for `path` goes to a numbered file of its own.
+    pub fn is_series(path: &Path) -> bool {
+        match Kind::of(path, &SinkOptions::default()) {
+            Ok(Kind::Rgb(coding)) => Pictures::is_series(path, coding),
+            Ok(Kind::Planes) => Pictures::is_series(path, Coding::Raw),
+            _ => false,
+        }
+    }
+
     /// Starts a video of `format`. Sound, time code and colour tags come from `origin`.
     ///
-    /// A `%d` or `%04d` in the name of a picture stands for the frame's number, from 0. Without
+    /// A `%d` or `%04d` in the name of a picture stands for the frame's number. Without
     /// one, the PNG frames after the first go to `NAME.000001.png` and on.
     pub fn create(
         path: &Path,
@@ -85,9 +96,10 @@ impl Sink {
             let cause = format!("it takes {wanted}, not {format}");
             return Err(Error::unsupported(&path.display().to_string(), cause));
         }
-        let input = origin.map(|origin| origin.path.as_path());
-        let output = || Output::create(path, input.as_slice(), options.force);
-        let pictures = |coding| Pictures::new(path, coding, format, input, options.force);
+        let inputs = origin.map(|origin| &origin.path).into_iter().chain(&options.inputs);
+        let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
+        let output = || Output::create(path, &inputs, options.force);
+        let pictures = |coding| Pictures::new(path, coding, format, &inputs, options);
         let writer = match kind {
             Kind::Y4m => Writer::Y4m(y4m::Writer::new(output()?, format)?.into()),
             Kind::Rgb(coding) => Writer::Pictures(pictures(coding)?.into()),
@@ -99,16 +111,50 @@ impl Sink {
         let unmet = options.chroma.filter(|&chroma| chroma != format.layout).map(|chroma| {
             format!("{} cannot be {chroma}, so it is {}", path.display(), format.layout)
         });
-        Ok(Self { writer, notices: unmet.into_iter().chain(left_out(kind, origin)).collect() })
+        let notices = unmet.into_iter().chain(left_out(kind, origin)).collect();
+        Ok(Self { writer, notices, frames: 0 })
+    }
+
+    /// Whether the output takes any sound from the origin.
+    pub fn has_sound(&self) -> bool {
+        matches!(&self.writer, Writer::Encoder(writer) if writer.has_sound())
+    }
+
+    /// Leaves out the first `seconds` of sound, for a first frame that is shown that much later
+    /// than the origin's. Call it before any frame is written.
+    pub fn skip_sound(&mut self, seconds: f64) -> Result<()> {
+        self.encoder().map_or(Ok(()), |writer| writer.skip_sound(seconds))
     }
 
     /// Writes the next frame.
     pub fn write(&mut self, frame: &Frame) -> Result<()> {
-        match &mut self.writer {
-            Writer::Y4m(writer) => writer.write(frame),
-            Writer::Pictures(writer) => writer.write(frame),
-            Writer::Encoder(writer) => writer.write(frame),
+        self.write_all(std::slice::from_ref(frame))
+    }
+
+    /// Writes frames that a signal must not part: [`Error::Interrupted`] leaves all or none of them.
+    pub fn write_all(&mut self, frames: &[Frame]) -> Result<()> {
+        for frame in frames {
+            match &mut self.writer {
+                Writer::Y4m(writer) => writer.write(frame)?,
+                Writer::Pictures(writer) => writer.write(frame)?,
+                Writer::Encoder(writer) => return writer.write(frames),
+            }
+            self.frames += 1;
         }
+        Ok(())
+    }
+
+    /// Writes the sound that follows the input's last picture. After a signal it goes on for a few
+    /// seconds at most.
+    ///
+    /// [`Sink::finish`] does this if the origin was opened to be read to its end.
+    pub fn write_last_sound(&mut self) -> Result<()> {
+        self.encoder().map_or(Ok(()), Encoder::write_last_sound)
+    }
+
+    /// [`Error::Damaged`], if the sound written so far had faults.
+    pub fn damage(&self) -> Option<Error> {
+        if let Writer::Encoder(writer) = &self.writer { writer.verdict().err() } else { None }
     }
 
     /// What the user should be told, since the last call.
@@ -132,11 +178,21 @@ impl Sink {
 
     /// Ends a video that was cut short, as [`Output::keep`] does, and returns where it is.
     pub fn keep(self) -> Result<Option<PathBuf>> {
+        let Kept { path, failure, .. } = self.stop();
+        failure.map_or(Ok(path), Err)
+    }
+
+    /// As [`Sink::keep`], but it also says what the file holds.
+    pub fn stop(self) -> Kept {
         match self.writer {
-            Writer::Y4m(writer) => writer.into_output().keep(),
-            Writer::Pictures(writer) => writer.keep(),
-            Writer::Encoder(writer) => writer.keep(),
+            Writer::Y4m(writer) => Kept::new(writer.into_output().keep(), self.frames),
+            Writer::Pictures(writer) => Kept::new(writer.keep(), self.frames),
+            Writer::Encoder(writer) => writer.stop(),
         }
+    }
+
+    fn encoder(&mut self) -> Option<&mut Encoder> {
+        if let Writer::Encoder(writer) = &mut self.writer { Some(writer) } else { None }
     }
 }
 

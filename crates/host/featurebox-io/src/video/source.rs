@@ -138,6 +138,21 @@ impl Source {
         }
     }
 
+    /// [`Error::Damaged`], if any of the frames read so far was damaged.
+    pub fn damage(&self) -> Option<Error> {
+        if let Reader::Ffmpeg(decoder) = &self.reader { decoder.verdict().err() } else { None }
+    }
+
+    /// Lets [`Source::read`] go on after the frames that were asked for, for stages that look ahead.
+    pub fn read_on(&mut self) {
+        self.end = None;
+    }
+
+    /// Keeps the field order as `earlier` would, which has read up to this source's first frame.
+    pub fn follow(&mut self, earlier: Self) {
+        self.order = earlier.order;
+    }
+
     /// What the user should be told, since the last call: changes in mid-tape, gaps and conversions.
     pub fn take_notices(&mut self) -> Vec<String> {
         if let Reader::Ffmpeg(decoder) = &mut self.reader {

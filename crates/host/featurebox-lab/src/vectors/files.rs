@@ -22,12 +22,13 @@ pub(super) fn write(
     folder: &Path,
     manifest: &Manifest,
     rows: Rows,
+    inputs: &[&Path],
     force: bool,
 ) -> Result<Vec<Output>> {
     let unusable =
         |cause| Error::invalid(folder.display(), format!("cannot make this folder: {cause}"));
     fs::create_dir_all(folder).map_err(unusable)?;
-    let create = |name| Output::create(&folder.join(name), &[], force);
+    let create = |name| Output::create(&folder.join(name), inputs, force);
     let mut files = FILES.into_iter().map(create).collect::<Result<Vec<_>, _>>()?;
     fill(files.as_mut_slice().try_into().expect("an output for each file"), manifest, rows)?;
     // A full disk must show now.

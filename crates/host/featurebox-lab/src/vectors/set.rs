@@ -24,8 +24,8 @@ pub struct Set {
 #[derive(Clone, Debug)]
 enum Origin {
     Seed,
-    /// The wires of a user's inputs, row after row.
-    Stimulus(Arc<Vec<u32>>),
+    /// The wires of a user's inputs, row after row, and the file that they came from.
+    Stimulus(Arc<Vec<u32>>, PathBuf),
     Folder(PathBuf),
 }
 
@@ -61,7 +61,7 @@ impl Set {
             stimulus: Some(file.file_name().unwrap_or_default().to_string_lossy().into()),
             ..Manifest::new(&model, (values.len() / model.inputs().len()) as u64)
         };
-        Ok(Self { manifest, origin: Origin::Stimulus(values.into()) })
+        Ok(Self { manifest, origin: Origin::Stimulus(values.into(), file.into()) })
     }
 
     /// The set that was written to `folder`.
@@ -117,12 +117,17 @@ impl Set {
         if Output::is_stream(folder) {
             return Err(Error::Usage("vectors are several files, so -o must name a folder".into()));
         }
+        let inputs: &[&Path] = match &self.origin {
+            Origin::Stimulus(_, file) => &[file],
+            Origin::Seed | Origin::Folder(_) => &[],
+        };
         let (own, mut second) =
-            (files::write(folder, &self.manifest, self.rows()?, force)?, Vec::new());
+            (files::write(folder, &self.manifest, self.rows()?, inputs, force)?, Vec::new());
         if let Some(spec) = self.clamp_set() {
             let set =
                 Self::of_block(spec, &Options { seed: Some(self.manifest.seed), rows: None })?;
-            second = files::write(&folder.join(CLAMP_SET), &set.manifest, set.rows()?, force)?;
+            second =
+                files::write(&folder.join(CLAMP_SET), &set.manifest, set.rows()?, inputs, force)?;
         }
         Ok(second.into_iter().chain(own).try_for_each(Output::finish)?)
     }
@@ -150,7 +155,7 @@ impl Set {
         match &self.origin {
             Origin::Seed => Ok(rows::seeded(model()?, &self.manifest)),
             Origin::Folder(folder) => rows::stored(folder, &self.manifest),
-            Origin::Stimulus(values) => {
+            Origin::Stimulus(values, _) => {
                 let (values, width) = (Arc::clone(values), self.manifest.inputs.len());
                 let (mut runner, mut start) = (Runner::new(model()?), 0);
                 Ok(Box::new(move || {

@@ -1,43 +1,70 @@
 //! The input's frames, with a look at the first of them before the run.
 
 use std::collections::VecDeque;
+use std::io;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use featurebox_io::{Error, Format, Frame, Scan, Source, SourceOptions, interrupt};
-use featurebox_pipeline::{Preview, Product};
+use featurebox_pipeline::{Preview, catch_out_of_memory};
 
 /// How much of a pipe a preview may hold: 53 frames of 720x576 4:1:1.
 const PREVIEW_BYTES: usize = 32 << 20;
 /// What a preview of a pipe may hold however large the frames are.
 const PREVIEW_FRAMES: usize = 4;
 
-/// Where frames and notices go.
-pub(crate) type Deliver<'a> = dyn FnMut(Product) -> crate::Result<()> + 'a;
-
-/// How an input ended.
-pub(crate) struct Ending {
-    /// The number in the file of the first frame that was not given out.
-    pub(crate) position: u64,
-    pub(crate) fault: Option<Error>,
-}
-
 /// A source whose frames carry the scan that was settled on.
 pub(crate) struct Feed {
     path: PathBuf,
-    options: SourceOptions,
+    /// The frames of a file that a preview shows.
+    previewed: SourceOptions,
     pub(crate) source: Source,
     format: Format,
+    /// The scan that the planner found, if a stage needed it and the user did not give it.
+    found: Option<Scan>,
     held: VecDeque<Frame>,
     ended: bool,
     fault: Option<Error>,
 }
 
 impl Feed {
+    /// The frames that `options` ask for, of which a preview shows the first.
     pub(crate) fn open(path: &Path, options: &SourceOptions) -> Result<Self, Error> {
         let source = Source::open(path, options)?;
-        let (path, options, format) = (path.into(), options.clone(), *source.format());
-        Ok(Self { path, options, source, format, held: VecDeque::new(), ended: false, fault: None })
+        let (path, previewed, format) = (path.into(), options.clone(), *source.format());
+        let (found, held, ended, fault) = Default::default();
+        Ok(Self { path, previewed, source, format, found, held, ended, fault })
+    }
+
+    /// As [`Feed::open`], but a preview shows the start of the whole video, so that every part of
+    /// it is planned alike. A pipe stays at its first frame for that.
+    pub(crate) fn open_part(path: &Path, options: &SourceOptions) -> Result<Self, Error> {
+        let mut whole = options.clone();
+        (whole.start, whole.frames) = (0, None);
+        let is_file = path != Path::new("-") && path.is_file();
+        Ok(Self {
+            previewed: whole.clone(),
+            ..Self::open(path, if is_file { options } else { &whole })?
+        })
+    }
+
+    /// Another feed of the same file, from frame `start`, with the same scan.
+    pub(crate) fn again(&self, start: u64) -> Result<Self, Error> {
+        let mut options = self.previewed.clone();
+        options.start = start;
+        let mut again = Self::open(&self.path, &options)?;
+        if !again.format.same_shape(&self.format) {
+            let cause = format!("the pictures are {} there", again.format);
+            return Err(Error::Frame { name: self.name(), frame: start, cause });
+        }
+        again.format = self.format;
+        self.found.into_iter().for_each(|scan| again.scan_found(scan));
+        Ok(again)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let is_standard = self.path == Path::new("-");
+        if is_standard { "standard input".into() } else { self.path.display().to_string() }
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -48,34 +75,52 @@ impl Feed {
         self.format.scan = scan;
     }
 
-    /// Gives out the frames and notices, until the input ends for any reason or `deliver` fails.
-    pub(crate) fn deliver_all(&mut self, deliver: &mut Deliver<'_>) -> crate::Result<()> {
-        loop {
-            let frame = self.held.pop_front().or_else(|| self.read());
-            self.source
-                .take_notices()
-                .into_iter()
-                .map(Product::Notice)
-                .try_for_each(&mut *deliver)?;
-            let Some(mut frame) = frame else { return Ok(()) };
-            frame.set_format(self.format);
-            deliver(Product::Frame(frame))?;
-        }
+    pub(crate) fn found_scan(&self) -> Option<Scan> {
+        self.found
     }
 
-    pub(crate) fn into_ending(self) -> Ending {
-        Ending { position: self.source.position(), fault: self.fault }
+    /// The number in the file of the next frame.
+    pub(crate) fn position(&self) -> u64 {
+        self.source.position() - self.held.len() as u64
+    }
+
+    /// The next frame, until the input ends for any reason.
+    pub(crate) fn next(&mut self) -> Option<Frame> {
+        let mut frame = self.held.pop_front().or_else(|| self.read())?;
+        frame.set_format(self.format);
+        Some(frame)
+    }
+
+    /// Why it ended, unless that was the end of the frames.
+    pub(crate) fn take_fault(&mut self) -> Option<Error> {
+        self.fault.take()
+    }
+
+    /// Goes on after the last frame that was asked for, and gives the damage up to there.
+    pub(crate) fn read_on(&mut self) -> Option<Error> {
+        if !self.source.is_file() {
+            return None;
+        }
+        let verdict = self.source.read(&mut Frame::default());
+        self.source.read_on();
+        verdict.err()
     }
 
     fn read(&mut self) -> Option<Frame> {
         let mut frame = Frame::default();
         if !self.ended {
-            let read = interrupt::check().and_then(|()| self.source.read(&mut frame));
+            let read = read(&mut self.source, &mut frame);
             self.ended = !matches!(read, Ok(true));
             self.fault = read.err();
         }
         (!self.ended).then_some(frame)
     }
+}
+
+fn read(source: &mut Source, frame: &mut Frame) -> Result<bool, Error> {
+    interrupt::check()?;
+    let no_memory = |cause| Error::Other(io::Error::new(io::ErrorKind::OutOfMemory, cause));
+    catch_out_of_memory(|| source.read(frame)).map_err(no_memory)?
 }
 
 impl Preview for Feed {
@@ -85,11 +130,9 @@ impl Preview for Feed {
     /// fault only ends the preview, since the run meets it in its turn.
     fn preview(&mut self, look: &mut dyn FnMut(&Frame) -> ControlFlow<()>) {
         if self.source.is_file() {
-            let Ok(mut again) = Source::open(&self.path, &self.options) else { return };
+            let Ok(mut again) = Source::open(&self.path, &self.previewed) else { return };
             let mut frame = Frame::default();
-            while interrupt::check().and_then(|()| again.read(&mut frame)).unwrap_or(false)
-                && look(&frame).is_continue()
-            {}
+            while read(&mut again, &mut frame).unwrap_or(false) && look(&frame).is_continue() {}
             return;
         }
         for index in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {
@@ -103,8 +146,14 @@ impl Preview for Feed {
         }
     }
 
+    fn first_flag(&mut self) -> Option<Scan> {
+        let is_later = self.source.is_file() && self.position() > self.previewed.start;
+        Some(is_later.then(|| Source::open(&self.path, &self.previewed))?.ok()?.format().scan)
+    }
+
     fn scan_found(&mut self, scan: Scan) {
         self.set_scan(scan);
+        self.found = Some(scan);
         if let Scan::Interlaced(order) = scan {
             self.source.keep_field_order(order);
         }

@@ -1,4 +1,5 @@
 //! The files that a run reads.
 
 pub(crate) mod captions;
+pub(crate) mod excerpt;
 pub(crate) mod feed;

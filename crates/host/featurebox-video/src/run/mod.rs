@@ -1,21 +1,26 @@
 //! From one file, through the stages, to another.
 
 mod options;
+mod plan;
 mod progress;
 mod threads;
+mod writer;
 
-use std::io::ErrorKind;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::ops::Range;
+use std::path::Path;
+use std::sync::mpsc;
 
-use featurebox_captions::Clock;
 use featurebox_io::{Format, Output, Sink};
-use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
+use featurebox_pipeline::{Pipeline, Product, catch_out_of_memory};
 
 pub use self::options::Options;
-pub use self::progress::{Event, Summary};
-use crate::input::captions::CaptionFile;
-use crate::input::feed::{Deliver, Ending, Feed};
+use self::plan::Planned;
+pub use self::progress::{Event, Resume, Summary};
+use self::threads::Deliver;
+use self::writer::Writer;
+use crate::input::excerpt::{Ending, Excerpt};
+use crate::input::feed::Feed;
 use crate::{Error, Result};
 
 /// More workers than this only wait for the one reader and the one writer.
@@ -25,76 +30,60 @@ const MAX_BYTES_IN_WORK: usize = 512 << 20;
 
 /// Takes the video `input` through the stages to `output`, telling `observe` as it goes.
 ///
-/// After a fault or a signal, what was whole is kept, and the error is [`Error::CutShort`].
+/// A part of the video comes out exactly as it would in a run over all of it. After a fault or a
+/// signal, what was whole is kept, and the error is [`Error::CutShort`] or [`Error::Stopped`].
 pub fn run(
     input: &Path,
     output: &Path,
     options: &Options,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<Summary> {
-    Output::check(output, &[input], options.sink.force)?;
-    let mut feed = Feed::open(input, &options.source)?;
-    let mut pipeline = plan(&mut feed, output, options, observe)?;
-    let format = pipeline.format();
-    let mut sink = Sink::create(output, format, Some(feed.source.origin()), &options.sink)?;
-    let notices = [pipeline.take_notices(), sink.take_notices()].concat();
-    notices.iter().for_each(|text| observe(Event::Notice(text)));
-    let speed_up = format.rate.to_f64() / feed.format().rate.to_f64();
-    observe(Event::Started(feed.source.frames().map(|count| (count as f64 * speed_up) as u64)));
+    let (start, frames) = (options.source.start, options.source.frames);
+    let wanted = start..frames.map_or(u64::MAX, |frames| start.saturating_add(frames));
+    let mut resume = Resume { start, frames, scan: None, first_number: options.sink.first_number };
+    let begun = catch_out_of_memory(|| begin(input, output, wanted.clone(), options, observe))?;
+    if let Err(Error::File(featurebox_io::Error::Interrupted)) = begun {
+        observe(Event::Stopped(resume));
+    }
+    let (feed, Planned { pipeline, zero, made, .. }, sink) = begun?;
+    // A pipe's preview is short, so the same video in a file might be judged otherwise.
+    resume.scan = feed.found_scan().filter(|_| !feed.source.is_file());
+    let (format, pace) = (pipeline.format(), pipeline.pace());
+    let count = feed.source.frames().into_iter().chain(frames).min();
+    observe(Event::Started(count.map(|count| pace.output_at(count))));
 
-    let mut frames = 0;
-    let workers = workers(options.threads, format);
-    let ending = pump(feed, pipeline, workers, &mut |product| {
-        match product {
-            Product::Notice(text) => observe(Event::Notice(&text)),
-            Product::Frame(frame) => {
-                sink.write(&frame)?;
-                frames += 1;
-                sink.take_notices().iter().for_each(|text| observe(Event::Notice(text)));
-                observe(Event::Frame);
-            }
-        }
-        Ok(())
-    });
-    sink.take_notices().iter().for_each(|text| observe(Event::Notice(text)));
-    close(sink, ending, frames).map(|()| Summary { frames, format })
+    let (remarks, heard) = mpsc::channel();
+    let mut writer = Writer::new(sink, pace, zero, wanted.clone(), heard, observe);
+    let ahead = pipeline.reach().map_or(u64::MAX, |reach| reach.ahead as u64);
+    let has_enough = writer.has_enough();
+    let excerpt = Excerpt { feed, end: wanted.end, ahead, has_enough, remarks };
+    let (workers, mut deliver) = (workers(options.threads, format), |it| writer.take(it));
+    let ending = made.into_iter().map(Product::Frame).try_for_each(&mut deliver);
+    let ending = ending.and_then(|()| pump(excerpt, pipeline, workers, &mut deliver));
+    writer.close(ending, resume).map(|frames| Summary { frames, format })
 }
 
-/// Plans the stages and the conversion that the output needs, and says which scan is used.
-fn plan(
-    feed: &mut Feed,
+/// Does all that comes before the first frame wanted.
+fn begin(
+    input: &Path,
     output: &Path,
+    wanted: Range<u64>,
     options: &Options,
     observe: &mut dyn FnMut(Event<'_>),
-) -> Result<Pipeline> {
-    feed.set_scan(options.scan.unwrap_or(feed.format().scan));
-    let start = Clock::new(feed.format().rate).millis(options.source.start);
-    let mut caption_files = Vec::new();
-    let mut open = |request: CaptionRequest<'_>| {
-        caption_files.push(PathBuf::from(request.name));
-        CaptionFile::open(request, start)
-    };
-    let mut planner =
-        Planner::new(feed.format(), options.backend).with_preview(feed).with_captions(&mut open);
-    if options.scan.is_some() {
-        planner = planner.with_scan_given();
+) -> Result<(Feed, Planned, Sink)> {
+    if !Sink::is_series(output) || options.sink.first_number == 0 {
+        Output::check(output, &[input], options.sink.force)?;
     }
-    let result = add_stages(&mut planner, output, options);
-    // The scan may be why a stage refused the video, so it is reported either way.
-    planner.scan_notice().into_iter().for_each(|text| observe(Event::Notice(text)));
-    let pipeline = result.map(|()| planner.finish())?;
-    Output::check(output, &caption_files.iter().map(PathBuf::as_path).collect::<Vec<_>>(), true)?;
-    Ok(pipeline)
-}
-
-fn add_stages(planner: &mut Planner<'_>, output: &Path, options: &Options) -> Result<()> {
-    let stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
-    match options.compare {
-        true => planner.add_compared(&stages)?,
-        false => stages.iter().try_for_each(|stage| planner.add(stage))?,
-    }
-    planner.convert(Sink::format_for(output, planner.format(), &options.sink)?);
-    Ok(())
+    let mut feed = Feed::open_part(input, &options.source)?;
+    let planned = Planned::new(&mut feed, wanted.clone(), output, options, observe)?;
+    let mut sink_options = options.sink.clone();
+    sink_options.inputs.extend_from_slice(&planned.inputs);
+    let origin = Some(feed.source.origin());
+    let mut sink = Sink::create(output, planned.pipeline.format(), origin, &sink_options)?;
+    let delay = planned.pipeline.pace().delay_at(wanted.start - planned.zero);
+    sink.skip_sound(delay / feed.format().rate.to_f64())?;
+    sink.take_notices().iter().for_each(|text| observe(Event::Notice(text)));
+    Ok((feed, planned, sink))
 }
 
 /// The size of the pool, or `None` for no other thread at all.
@@ -103,42 +92,19 @@ fn workers(threads: NonZeroUsize, format: Format) -> Option<usize> {
     (threads.get() > 1).then(|| threads.get().min(affordable))
 }
 
-/// Takes all of `feed` through `pipeline`.
+/// Takes all of `excerpt` through `pipeline`.
 fn pump(
-    mut feed: Feed,
+    excerpt: Excerpt,
     mut pipeline: Pipeline,
     workers: Option<usize>,
     deliver: &mut Deliver<'_>,
 ) -> Result<Ending> {
     if let Some(workers) = workers {
-        return threads::run(feed, pipeline.into_segments(), workers, deliver);
+        return threads::run(excerpt, pipeline.into_segments(), workers, deliver);
     }
-    feed.deliver_all(&mut |product| match product {
-        Product::Frame(frame) => pipeline.push_to(frame, deliver),
-        notice => deliver(notice),
-    })?;
-    pipeline.finish_to(deliver)?;
-    Ok(feed.into_ending())
-}
-
-/// Finishes the output or, if the run was cut short, keeps what is whole.
-fn close(sink: Sink, ending: Result<Ending>, frames: u64) -> Result<()> {
-    use featurebox_io::Error::{Interrupted, Write};
-    let (cause, resume) = match ending {
-        Ok(Ending { fault: None, .. }) => return Ok(sink.finish()?),
-        Ok(Ending { fault: Some(Interrupted), position }) => (Interrupted.into(), Some(position)),
-        Ok(Ending { fault: Some(fault), .. }) => (fault.into(), None),
-        Err(error) => (error, None),
-    };
-    let kept = sink.keep();
-    if matches!(&cause, Error::File(Write { source, .. }) if source.kind() == ErrorKind::BrokenPipe)
-    {
-        return Err(cause);
+    let ending = excerpt.deliver_all(&mut |frame| pipeline.push_to(frame, deliver))?;
+    if !ending.is_interrupted() {
+        pipeline.finish_to(deliver)?;
     }
-    Err(match kept {
-        Ok(kept) => Error::CutShort { cause: Box::new(cause), frames, kept, resume },
-        // A file that could not be finished matters more than the signal that ended it.
-        Err(failure) if resume.is_some() => failure.into(),
-        Err(_) => cause,
-    })
+    Ok(ending)
 }

@@ -15,6 +15,32 @@ pub enum Event<'a> {
     Frame,
     /// The user should be told this.
     Notice(&'a str),
+    /// The frames written came from damaged input, which the run's error does not mention.
+    Damage(&'a str),
+    /// A signal has ended the run, and this is how another can make the rest.
+    Stopped(Resume),
+}
+
+/// The options with which a second run continues an interrupted one exactly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Resume {
+    /// For [`SourceOptions::start`](featurebox_io::SourceOptions::start).
+    pub start: u64,
+    /// For [`SourceOptions::frames`](featurebox_io::SourceOptions::frames).
+    pub frames: Option<u64>,
+    /// For [`Options::scan`](super::Options::scan), if a second run might not find the same.
+    pub scan: Option<Scan>,
+    /// For [`SinkOptions::first_number`](featurebox_io::SinkOptions::first_number).
+    pub first_number: u64,
+}
+
+impl Resume {
+    /// The same once the input frames before `start` have given `written` frames.
+    pub(super) fn after(self, start: u64, written: u64) -> Self {
+        let frames = self.frames.map(|frames| frames - (start - self.start));
+        Self { start, frames, first_number: self.first_number.saturating_add(written), ..self }
+    }
 }
 
 /// What a complete run wrote.

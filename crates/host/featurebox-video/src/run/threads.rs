@@ -11,11 +11,14 @@ use std::thread::{self, JoinHandle};
 
 use featurebox_pipeline::{self as engine, Frame, Item, Job, Product, Segment};
 
-use crate::input::feed::{Deliver, Ending, Feed};
+use crate::input::excerpt::{Ending, Excerpt};
 use crate::{Error, Result};
 
 /// Finished frames that may wait between two threads: enough that neither stops the other.
 const SLACK: usize = 2;
+
+/// Where frames and notices go.
+pub(super) type Deliver<'a> = dyn FnMut(Product) -> Result<()> + 'a;
 
 type Task = (Job, SyncSender<engine::Result<Frame>>);
 
@@ -25,17 +28,17 @@ enum Message {
     End(Result<Ending>),
 }
 
-/// Takes all of `feed` through `segments`, with `workers` jobs at a time.
-pub(crate) fn run(
-    feed: Feed,
+/// Takes all of `excerpt` through `segments`, with `workers` jobs at a time.
+pub(super) fn run(
+    excerpt: Excerpt,
     segments: Vec<Segment>,
     workers: usize,
     deliver: &mut Deliver<'_>,
 ) -> Result<Ending> {
     let pool = start_pool(workers)?;
-    let can_stall = !feed.source.is_file();
+    let can_stall = !excerpt.feed.source.is_file();
     let (sender, mut line) = sync_channel(SLACK);
-    let reader = spawn("read", move || read(feed, &sender))?;
+    let reader = spawn("read", move || read(excerpt, &sender))?;
     for segment in segments {
         let (sender, next) = sync_channel(workers + 1);
         let (before, pool) = (std::mem::replace(&mut line, next), pool.clone());
@@ -70,10 +73,9 @@ fn start_pool(workers: usize) -> Result<Sender<Task>> {
     Ok(pool)
 }
 
-fn read(mut feed: Feed, line: &SyncSender<Message>) {
-    if feed.deliver_all(&mut |product| send(line, Message::Product(product))).is_ok() {
-        let _ = line.send(Message::End(Ok(feed.into_ending())));
-    }
+fn read(excerpt: Excerpt, line: &SyncSender<Message>) {
+    let ending = excerpt.deliver_all(&mut |it| send(line, Message::Product(Product::Frame(it))));
+    let _ = line.send(Message::End(ending));
 }
 
 /// Takes everything from `before` through one segment.
@@ -98,7 +100,10 @@ fn work(
         Product::Frame(frame) => forward(segment.push(frame)?),
         notice => send(line, Message::Product(notice)),
     })?;
-    forward(segment.finish()?).map(|()| ending)
+    if !ending.is_interrupted() {
+        forward(segment.finish()?)?;
+    }
+    Ok(ending)
 }
 
 /// Delivers what comes down `line`, waiting for each job in its turn.

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use featurebox_io::ffmpeg::Ffmpeg;
-use featurebox_io::{FieldOrder, Layout, Scan, interrupt};
-use featurebox_video::{Event, Options, Preset, StageSpec};
+use featurebox_io::{FieldOrder, Layout, Scan, Sink, interrupt};
+use featurebox_video::{Error, Event, Options, Preset, Resume, StageSpec};
 
+use crate::continuation::Continuation;
 use crate::progress::Progress;
 use crate::{backend, exit};
 
@@ -40,6 +41,9 @@ pub(crate) struct Args {
     /// The most input frames to read
     #[arg(long, value_name = "COUNT")]
     frames: Option<u64>,
+    /// The number in the first picture's name, where each frame gets a file of its own
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    first_number: u64,
     /// Frames to work on at once; the output is the same for any number [default: the cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -108,6 +112,7 @@ impl Args {
         options.source.frames = self.frames;
         options.source.ffmpeg = Ffmpeg::new(self.ffmpeg.clone());
         options.sink.ffmpeg = options.source.ffmpeg.clone();
+        options.sink.first_number = self.first_number;
         options.sink.force = self.force;
         options.sink.encoder.clone_from(&self.encoder);
         options.sink.chroma = self.chroma.map(|chroma| match chroma {
@@ -121,15 +126,17 @@ impl Args {
     }
 }
 
-pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+pub(crate) fn run(args: Args, again: Continuation) -> anyhow::Result<()> {
     let (Some(input), Some(output)) = (&args.input, &args.output) else {
         let help = featurebox_video::stage_help(args.help_stages.flatten().as_deref());
         return Ok(io::stdout().write_all(help.map_err(failure)?.as_bytes())?);
     };
     let options = args.options()?;
     interrupt::watch();
-    let mut progress = Progress::hidden();
+    let (mut progress, mut resume) = (Progress::hidden(), None);
     let summary = featurebox_video::run(input, output, &options, &mut |event| match event {
+        Event::Stopped(how) => resume = Some(how),
+        Event::Damage(text) => progress.say(format_args!("error: {text}")),
         _ if args.quiet => {}
         Event::Started(frames) => progress = Progress::frames(frames),
         Event::Frame => progress.advance(),
@@ -137,14 +144,44 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         _ => {}
     });
     drop(progress);
-    let summary = summary.map_err(failure)?;
+    let summary = summary.map_err(|error| match resume {
+        Some(resume) => interruption(error, resume, output, again),
+        None => failure(error),
+    })?;
     if !args.quiet {
         exit::say(format_args!("wrote {summary}"));
     }
     Ok(())
 }
 
+/// The error of an interrupted run, with the command that continues it.
+fn interruption(
+    mut error: Error,
+    resume: Resume,
+    output: &Path,
+    mut again: Continuation,
+) -> anyhow::Error {
+    let mut has_file = false;
+    if let Error::CutShort { kept, resume: hint, .. } = &mut error {
+        (has_file, *hint) = (kept.is_some(), None);
+    }
+    if Sink::is_series(output) {
+        again.set("first-number", resume.first_number);
+    } else if has_file {
+        again.rename(&["output"]);
+    }
+    again.set("start", resume.start);
+    resume.frames.into_iter().for_each(|frames| again.set("frames", frames));
+    match resume.scan {
+        Some(Scan::Interlaced(FieldOrder::TopFirst)) => again.set("field-order", "tff"),
+        Some(Scan::Interlaced(FieldOrder::BottomFirst)) => again.set("field-order", "bff"),
+        Some(Scan::Progressive) => again.set("field-order", "progressive"),
+        Some(Scan::Unknown) | None => {}
+    }
+    again.after(error)
+}
+
 /// Gives an error its exit status.
-pub(crate) fn failure(error: featurebox_video::Error) -> anyhow::Error {
+pub(crate) fn failure(error: Error) -> anyhow::Error {
     if error.is_usage() { exit::usage(error) } else { error.into() }
 }

@@ -51,8 +51,8 @@ fn an_edited_stimulus_is_noticed_and_the_advice_makes_a_whole_set() {
     folder.write("design.hex", "ffffff\n000000\n");
     folder.run("vectors set --check design.hex").ok().says(&["edited", "matrix601 --stimulus"]);
     folder.run("vectors set --check set/expected.hex").fails(1, &["edited", "first difference"]);
-    folder.run("vectors matrix601 --stimulus set/stimulus.hex -o set --force").ok();
-    assert_eq!(folder.read("set/expected.hex"), folder.read("design.hex"));
+    folder.run("vectors matrix601 --stimulus set/stimulus.hex -o new").ok();
+    assert_eq!(folder.read("new/expected.hex"), folder.read("design.hex"));
 }
 
 #[test]

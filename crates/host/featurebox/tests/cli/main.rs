@@ -10,6 +10,7 @@ mod restore;
 mod saa5252;
 mod scenes;
 mod sim;
+mod stopping;
 mod support;
 mod tv2000;
 mod video;

@@ -136,3 +136,17 @@ fn the_help_lists_stages_presets_and_fields() {
     assert!(folder.run("video --help-stages crop").ok().text().starts_with("crop: "));
     folder.run("video --help-stages blur").fails(2, &["the stages are"]);
 }
+
+#[test]
+fn untagged_video_has_the_matrix_of_its_size_before_any_stage() {
+    for (size, stages, red) in [
+        ("W1280 H2", "-s copy", 191),
+        ("W1280 H2", "-s crop:right=1000", 191),
+        ("W720 H2", "-s copy --compare", 175),
+    ] {
+        let (folder, codes) = (Folder::new(), [51, 109, 212]);
+        let input = y4m(&format!("{size} F25:1 Ip C444"), 1, |_, plane, _, _| codes[plane]);
+        folder.pipe(&format!("video - -o a.rgb {stages}"), input).ok();
+        assert_eq!(folder.read("a.rgb")[0], red, "{size} {stages}");
+    }
+}

@@ -1,0 +1,128 @@
+//! A pipeline for a file, brought up to the first frame that a run asks for.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use featurebox_captions::Clock;
+use featurebox_io::{Frame, Sink, interrupt};
+use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
+
+use super::{Event, Options};
+use crate::input::captions::CaptionFile;
+use crate::input::excerpt;
+use crate::input::feed::Feed;
+use crate::{Error, Result};
+
+/// A run-up of more frames than this takes long enough to be announced.
+const LONG_RUN_UP: u64 = 250;
+
+pub(super) struct Planned {
+    pub(super) pipeline: Pipeline,
+    /// The files that the stages read.
+    pub(super) inputs: Vec<PathBuf>,
+    /// The first input frame that the pipeline is given.
+    pub(super) zero: u64,
+    /// The frames that it has made during the run-up.
+    pub(super) made: Vec<Frame>,
+}
+
+impl Planned {
+    /// A pipeline that makes the same of the frames `wanted` as a run over the whole video would.
+    pub(super) fn new(
+        feed: &mut Feed,
+        wanted: Range<u64>,
+        output: &Path,
+        options: &Options,
+        observe: &mut dyn FnMut(Event<'_>),
+    ) -> Result<Self> {
+        use featurebox_io::Error::{Interrupted, Other};
+        let mut planned = Self::cold(feed, 0, output, options, observe)?;
+        let from = planned.pipeline.run_up_from(wanted.start);
+        if wanted.start - from > LONG_RUN_UP {
+            let text = "these stages depend on all that came before, so they start at frame 0";
+            observe(Event::Notice(text));
+        }
+        match planned.run_up(feed, from, &wanted, observe) {
+            // `--start` is also the way past a place in a file that cannot be read.
+            Err(Error::File(cause))
+                if feed.source.is_file() && !matches!(cause, Interrupted | Other(_)) =>
+            {
+                let (start, cause) = (wanted.start, Error::File(cause).with_causes());
+                observe(Event::Notice(&format!(
+                    "the stages start afresh at frame {start}: {cause}"
+                )));
+                planned = Self::cold(feed, start, output, options, &mut |_| ())?;
+                planned.give_only(start, &wanted);
+            }
+            result => result?,
+        }
+        Ok(planned)
+    }
+
+    /// Plans the stages and the conversion that the output needs, and says which scan is used.
+    /// Caption files are read for pictures that begin with frame `zero`.
+    fn cold(
+        feed: &mut Feed,
+        zero: u64,
+        output: &Path,
+        options: &Options,
+        observe: &mut dyn FnMut(Event<'_>),
+    ) -> Result<Self> {
+        feed.set_scan(options.scan.unwrap_or(feed.format().scan));
+        let (mut inputs, millis) = (Vec::new(), Clock::new(feed.format().rate).millis(zero));
+        let mut open = |request: CaptionRequest<'_>| {
+            inputs.push(PathBuf::from(request.name));
+            CaptionFile::open(request, millis)
+        };
+        let mut planner = Planner::new(feed.format(), options.backend)
+            .with_preview(feed)
+            .with_captions(&mut open);
+        if options.scan.is_some() {
+            planner = planner.with_scan_given();
+        }
+        let result = add_stages(&mut planner, output, options);
+        // A signal may have cut the preview short.
+        interrupt::check()?;
+        // The scan may be why a stage refused the video, so it is reported either way.
+        planner.scan_notice().into_iter().for_each(|text| observe(Event::Notice(text)));
+        let mut pipeline = result.map(|()| planner.finish())?;
+        let notices = [pipeline.take_notices(), feed.source.take_notices()].concat();
+        notices.iter().for_each(|text| observe(Event::Notice(text)));
+        Ok(Self { pipeline, inputs, zero, made: Vec::new() })
+    }
+
+    fn give_only(&mut self, zero: u64, wanted: &Range<u64>) {
+        self.zero = zero;
+        let end = if wanted.end == u64::MAX { u64::MAX } else { wanted.end - zero };
+        self.pipeline.give_only(wanted.start - zero..end);
+    }
+
+    fn run_up(
+        &mut self,
+        feed: &mut Feed,
+        from: u64,
+        wanted: &Range<u64>,
+        observe: &mut dyn FnMut(Event<'_>),
+    ) -> Result<()> {
+        self.give_only(from, wanted);
+        excerpt::run_up(feed, from..wanted.start, &mut |frame| {
+            self.pipeline.push_to(frame, &mut |product| {
+                match product {
+                    Product::Frame(frame) => self.made.push(frame),
+                    Product::Notice(text) => observe(Event::Notice(&text)),
+                }
+                Ok(())
+            })
+        })
+    }
+}
+
+fn add_stages(planner: &mut Planner<'_>, output: &Path, options: &Options) -> Result<()> {
+    let stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
+    match options.compare {
+        true => planner.add_compared(&stages)?,
+        false => stages.iter().try_for_each(|stage| planner.add(stage))?,
+    }
+    planner.convert(Sink::format_for(output, planner.format(), &options.sink)?);
+    Ok(())
+}
