@@ -27,6 +27,10 @@ pub struct Summary {
     pub written: Vec<Written>,
     /// Why the input was not read whole. What came before it was written.
     pub fault: Option<Error>,
+    /// Damage that was read past before that fault ended the run.
+    pub damage: Option<Error>,
+    /// After a signal, the `start` from which another run writes exactly the rest.
+    pub resume: Option<u64>,
     pub(crate) selection: Selection,
     pub(crate) format: Format,
 }

@@ -68,6 +68,8 @@ pub(crate) struct Tally {
     /// Spans that have ended, for the caller to take.
     pub(crate) closed: Vec<Span>,
     open: [Option<Span>; 2],
+    /// Whether each field had any data before the counts were restarted.
+    had_data: [bool; 2],
     /// The frame after the latest gap.
     gap_end: u64,
 }
@@ -113,7 +115,9 @@ impl Tally {
             let counts = &mut self.counts[field.index()];
             match &mut self.open[field.index()] {
                 Some(span) if silent => span.frames.end = frames.end,
-                _ if counts.read + counts.lost > 0 => counts.lost += 2 * length,
+                _ if counts.read + counts.lost > 0 || self.had_data[field.index()] => {
+                    counts.lost += 2 * length
+                }
                 _ => {}
             }
         }
@@ -126,6 +130,23 @@ impl Tally {
             field: None,
             fault: Fault::Input(cause),
         });
+    }
+
+    /// Closes the spans that no pair from `frame` on can lengthen or show to be a loss.
+    pub(crate) fn settle(&mut self, frame: u64) {
+        for field in Field::BOTH {
+            let is_over = self.open[field.index()].as_ref().is_some_and(|it| it.frames.end < frame);
+            if is_over && !self.is_silent(field) {
+                self.close(field);
+            }
+        }
+    }
+
+    /// Counts from nothing again. The spans that are open stay so.
+    pub(crate) fn restart(&mut self) {
+        self.had_data = std::mem::take(&mut self.counts).map(|it| it.read + it.lost > 0);
+        self.missing_frames = 0;
+        self.closed.clear();
     }
 
     pub(crate) fn finish(&mut self) {

@@ -47,7 +47,7 @@ fn main() -> ExitCode {
         Command::Demo(args) => demo::run(args),
         Command::Video(args) => video::run(args, again),
         Command::Cadence(args) => cadence::run(args),
-        Command::Captions(args) => captions::run(args),
+        Command::Captions(args) => captions::run(args, again),
         Command::Bus(args) => bus::run(args),
         Command::Sim(args) => sim::run(args),
         Command::Vectors(args) => vectors::run(args),

@@ -51,6 +51,12 @@ impl Census {
         }
     }
 
+    /// Counts from nothing again, with the decoders as they are.
+    pub(crate) fn restart(&mut self) {
+        self.services.iter_mut().for_each(|(_, characters)| *characters = 0);
+        (self.packets, self.bad_packets) = (0, 0);
+    }
+
     /// The characters, other than spaces, that `service` has carried.
     pub fn characters(&self, service: Service) -> u64 {
         self.services[service as usize].1

@@ -45,6 +45,8 @@ struct File {
     text: String,
     /// Whether a reader may be waiting for each record.
     is_live: bool,
+    /// Whether another run writes the rest.
+    is_continued: bool,
     /// With [`Selection::All`], a file is made only once it has a record.
     output: Option<Output>,
 }
@@ -101,10 +103,29 @@ impl Files {
         self.end(|output| Ok(output.keep()?.map(|path| path.display().to_string())))
     }
 
+    /// As [`Files::keep`], but what is still open at `frame` is left for a run that starts there.
+    pub(crate) fn keep_until(mut self, frame: u64) -> Result<Vec<Written>> {
+        self.settle(frame);
+        self.files.iter_mut().for_each(|file| file.is_continued = true);
+        self.keep()
+    }
+
+    /// Leaves out the records from now on, or stops doing so.
+    pub(crate) fn set_muted(&mut self, is_muted: bool) {
+        self.files.iter_mut().for_each(|file| file.renderer.set_muted(is_muted));
+    }
+
+    /// Completes the records that no pair from `frame` on could change.
+    pub(crate) fn settle(&mut self, frame: u64) {
+        self.files.iter_mut().for_each(|file| file.renderer.settle(frame, &mut file.text));
+    }
+
     /// Ends every file, even after one has failed.
     fn end(self, close: fn(Output) -> Result<Option<String>>) -> Result<Vec<Written>> {
         let end = |mut file: File| {
-            file.renderer.finish(&mut file.text);
+            if !file.is_continued {
+                file.renderer.finish(&mut file.text);
+            }
             if let Err(error) = file.write(&self.inputs, self.force) {
                 file.output.map(Output::keep).transpose()?;
                 return Err(error);
@@ -124,7 +145,15 @@ impl File {
         // Pairs come too fast for a write each.
         let is_live = Output::is_stream(&path) && options.format != Format::Pairs;
         let (selection, renderer) = (options.selection, Renderer::new(options));
-        Self { path, selection, renderer, text: String::new(), is_live, output: None }
+        Self {
+            path,
+            selection,
+            renderer,
+            text: String::new(),
+            is_live,
+            is_continued: false,
+            output: None,
+        }
     }
 
     fn write(&mut self, inputs: &[PathBuf], force: bool) -> Result<()> {

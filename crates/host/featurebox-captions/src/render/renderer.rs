@@ -18,6 +18,9 @@ pub struct Renderer {
     /// What the output starts with, until that is written.
     header: &'static str,
     tally: Tally,
+    /// Whether records are left out, and the tally of those that were.
+    is_muted: bool,
+    muted: Tally,
 }
 
 impl Renderer {
@@ -41,23 +44,45 @@ impl Renderer {
             Format::Scc => scc::HEADER,
             _ => "",
         };
-        Self { writer, header, tally: Tally::default() }
+        Self { writer, header, tally: Tally::default(), is_muted: false, muted: Tally::default() }
     }
 
     /// Takes the next pair of either field, and adds to `text` the records that it completes.
     pub fn push(&mut self, pair: &Pair, text: &mut String) {
-        text.push_str(std::mem::take(&mut self.header));
-        self.writer.push(pair, &mut Records { text, tally: &mut self.tally });
+        self.record(text, |writer, out| writer.push(pair, out));
     }
 
     /// Ends the stream, and adds the last records to `text`.
     pub fn finish(&mut self, text: &mut String) {
-        text.push_str(std::mem::take(&mut self.header));
-        self.writer.finish(&mut Records { text, tally: &mut self.tally });
+        self.record(text, |writer, out| writer.finish(out));
     }
 
     /// What has been written so far.
     pub const fn tally(&self) -> Tally {
-        self.tally
+        let Self { tally, muted, .. } = self;
+        Tally {
+            records: tally.records - muted.records,
+            before_zero: tally.before_zero - muted.before_zero,
+        }
+    }
+
+    /// Adds to `text` the records that no pair from `frame` on could change.
+    pub(super) fn settle(&mut self, frame: u64, text: &mut String) {
+        self.record(text, |writer, out| writer.settle(frame, out));
+    }
+
+    /// During a run-up the records are left out, but they keep their numbers.
+    pub(super) const fn set_muted(&mut self, is_muted: bool) {
+        self.is_muted = is_muted;
+    }
+
+    fn record(&mut self, text: &mut String, work: impl FnOnce(&mut dyn Writer, &mut Records<'_>)) {
+        text.push_str(std::mem::take(&mut self.header));
+        let length = text.len();
+        work(&mut *self.writer, &mut Records { text, tally: &mut self.tally });
+        if self.is_muted {
+            text.truncate(length);
+            self.muted = self.tally;
+        }
     }
 }

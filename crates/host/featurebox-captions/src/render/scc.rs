@@ -58,6 +58,14 @@ impl Writer for Scc {
         self.next = frame + 1;
     }
 
+    fn settle(&mut self, frame: u64, out: &mut Records<'_>) {
+        let due = u64::try_from(self.options.clock.ntsc_frame(frame)).unwrap_or(0);
+        let may_be_twin = self.last.is_some_and(|last| frame <= last.frame.saturating_add(1));
+        if !may_be_twin && due.saturating_sub(self.next) > LONGEST_PADDING {
+            self.finish(out);
+        }
+    }
+
     fn finish(&mut self, out: &mut Records<'_>) {
         if self.words.is_empty() {
             return;

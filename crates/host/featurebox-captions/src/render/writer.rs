@@ -31,6 +31,9 @@ impl Records<'_> {
 pub(super) trait Writer: Debug + Send {
     fn push(&mut self, pair: &Pair, out: &mut Records<'_>);
 
+    /// Writes what was held back, if no pair from `frame` on could change it.
+    fn settle(&mut self, _frame: u64, _out: &mut Records<'_>) {}
+
     /// Writes what was held back.
     fn finish(&mut self, _out: &mut Records<'_>) {}
 }

@@ -60,9 +60,7 @@ impl Xds {
                 out.tally.records += 1;
             }
             _ => {
-                if self.cue.as_ref().is_some_and(|cue| now >= cue.end) {
-                    self.finish(out);
-                }
+                self.settle(frame, out);
                 let cue =
                     self.cue.get_or_insert(Cue { start: now, end: now + SHOWN, lines: vec![] });
                 cue.lines.push(Line::plain(cue.lines.len(), &describe(packet)));
@@ -89,6 +87,12 @@ impl Writer for Xds {
             {
                 self.write(frame, &packet, out);
             }
+        }
+    }
+
+    fn settle(&mut self, frame: u64, out: &mut Records<'_>) {
+        if self.cue.as_ref().is_some_and(|cue| self.options.clock.millis(frame) >= cue.end) {
+            self.finish(out);
         }
     }
 

@@ -51,6 +51,7 @@ impl Report {
             Form::Json(json) => json.finish(summary, &mut self.output)?,
             Form::Html(html) => html.write(summary, &mut self.output)?,
         }
-        self.output.finish()
+        // The account of a part must not replace that of a whole run.
+        if summary.resume.is_some() { self.output.keep().map(drop) } else { self.output.finish() }
     }
 }

@@ -10,6 +10,7 @@ use featurebox_captions::{Event, Field, Offset, Options};
 use featurebox_io::ffmpeg::Ffmpeg;
 use featurebox_io::{Error, Ratio, interrupt};
 
+use crate::continuation::Continuation;
 use crate::progress::Progress;
 use crate::{backend, exit};
 
@@ -54,7 +55,7 @@ pub(crate) struct Args {
     /// How an SCC output counts frames [default: as the input does, or drop]
     #[arg(long, value_name = "KIND")]
     timecode: Option<Timecode>,
-    /// The first frame to read, counted from 0; times stay those of the whole input
+    /// The first frame to write captions from, counted from 0; times stay those of the whole input
     #[arg(long, value_name = "FRAME", default_value_t = 0)]
     start: u64,
     /// The ffmpeg program or its folder [default: FEATUREBOX_FFMPEG, or the search path]
@@ -134,7 +135,7 @@ impl Args {
     }
 }
 
-pub(crate) fn run(args: Args) -> anyhow::Result<()> {
+pub(crate) fn run(args: Args, mut again: Continuation) -> anyhow::Result<()> {
     let options = args.options()?;
     interrupt::watch();
     let mut progress = Progress::hidden();
@@ -149,17 +150,18 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     drop(progress);
     let summary = summary.map_err(|error| match error {
         Error::Unsupported { .. } => exit::usage(error),
+        Error::Interrupted => again.after(error),
         _ => error.into(),
     })?;
     if !args.quiet {
         exit::say(&summary);
         summary.warnings().iter().for_each(|text| exit::say(format_args!("warning: {text}")));
     }
-    match summary.fault {
-        Some(Error::Interrupted) => {
-            let start = summary.frames.max(args.start);
-            anyhow::bail!("interrupted; to continue into another file, add --start {start}")
-        }
-        fault => fault.map_or(Ok(()), |fault| Err(fault.into())),
+    summary.damage.iter().for_each(|damage| exit::say(format_args!("error: {damage}")));
+    if let Some(start) = summary.resume {
+        again.rename(&["output", "report"]);
+        again.set("start", start);
+        return Err(again.after(Error::Interrupted));
     }
+    summary.fault.map_or(Ok(()), |fault| Err(fault.into()))
 }

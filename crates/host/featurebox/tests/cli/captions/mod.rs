@@ -1,5 +1,6 @@
 //! `featurebox captions`.
 
+mod stopping;
 mod tbc;
 mod text;
 mod waveform;
