@@ -2,6 +2,7 @@
 
 mod containers;
 mod data;
+mod readers;
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
@@ -20,6 +21,7 @@ pub(super) const CHECKS: &[Check] = &[
     ("real_waveforms", real_waveforms),
     ("real_files", real_files),
     ("rule_cases", rule_cases),
+    ("text_survives_readers", readers::text_survives),
     ("waveform_in_containers", containers::waveform),
     ("missing_frames", containers::missing_frames),
     ("damaged_containers", containers::damage),

@@ -57,7 +57,7 @@ impl Summary {
             let is_waveform = self.fields.iter().any(|counts| !counts.rows.is_empty());
             let cause = match () {
                 () if self.source.frames == Some(0) => "it has no frames",
-                () if lost > read => "most of its bytes fail parity",
+                () if lost > read => "most of its bytes fail parity or cannot be read",
                 () if is_waveform => "the caption signal is there, but carries no text",
                 () => &self.source.likely_cause,
             };

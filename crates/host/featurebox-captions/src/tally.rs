@@ -21,7 +21,7 @@ pub struct Counts {
     pub read: u64,
     /// Those of them that were repaired.
     pub repaired: u64,
-    /// Bytes that fail parity, or that fell in a missing frame or a short loss of signal.
+    /// Bytes that fail parity or cannot be read, or that fell in a missing frame or a short loss of signal.
     pub lost: u64,
 }
 
@@ -122,6 +122,10 @@ impl Tally {
             }
         }
         self.closed.push(Span { frames, field: None, fault: Fault::MissingFrames });
+    }
+
+    pub(crate) fn lost(&mut self, field: Field, pairs: u64) {
+        self.counts[field.index()].lost += 2 * pairs;
     }
 
     pub(crate) fn damage(&mut self, frame: u64, cause: String) {

@@ -20,6 +20,7 @@
 mod census;
 mod cues;
 mod files;
+mod markup;
 mod options;
 mod padding;
 mod pairs;

@@ -3,6 +3,7 @@
 use cc608_decoder::{Background, COLUMNS, Colour, ROWS};
 
 use super::cues::{Cue, Line, Span};
+use super::markup::{break_up, starts_substation_code};
 use super::writer::{Records, Timestamp};
 
 pub(super) const HEADER: &str = "WEBVTT\n\n";
@@ -64,7 +65,9 @@ pub(super) fn write(cue: &Cue, out: &mut Records<'_>) {
             ["start", "center", "end"][align as usize],
         );
         for line in lines {
-            writeln!(out, "{}", line.marked_up(mark_up));
+            let is_code =
+                |_: &str, character, after: &str| starts_substation_code(character, after);
+            writeln!(out, "{}", break_up(&line.marked_up(mark_up), is_code));
         }
         writeln!(out);
     }

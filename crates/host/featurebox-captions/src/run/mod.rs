@@ -57,8 +57,8 @@ pub fn run(
     tell: &mut dyn FnMut(Event),
 ) -> Result<Summary> {
     let format = format_of(output, options)?;
-    let side_files = ["json", "db"].map(|extension| input.with_added_extension(extension));
-    let inputs = [input, &side_files[0], &side_files[1]];
+    let side_files = source::side_files(input);
+    let inputs: Vec<_> = side_files.iter().map(PathBuf::as_path).chain([input]).collect();
     check_names(output, &inputs, options)?;
 
     let (wanted, start) = (options.selection.field(), options.source.start);

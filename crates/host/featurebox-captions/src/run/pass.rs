@@ -123,6 +123,7 @@ impl<'a> Pass<'a> {
                 self.tally.pair(&pair);
             }
             source::Event::Gap(frames) => self.tally.gap(frames),
+            source::Event::Lost { field, pairs, .. } => self.tally.lost(field, pairs),
             source::Event::Damage { frame, cause } => self.tally.damage(frame, cause),
             source::Event::Notice(_) => {}
         }

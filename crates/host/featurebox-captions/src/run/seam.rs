@@ -80,7 +80,7 @@ fn last_frame(event: &Event) -> u64 {
     match event {
         Event::Pair(pair) => pair.frame,
         Event::Gap(frames) => frames.end.saturating_sub(1),
-        Event::Damage { frame, .. } => *frame,
+        Event::Lost { frame, .. } | Event::Damage { frame, .. } => *frame,
         Event::Notice(_) => 0,
     }
 }

@@ -14,7 +14,16 @@ pub enum Event {
     /// Frames that the time stamps show to be missing. Pairs without bytes follow for the first
     /// two seconds of them, which is enough to clear a decoder.
     Gap(Range<u64>),
-    /// A complaint of ffmpeg's, which read on.
+    /// Pairs that the input holds but that cannot be read. A `Damage` or the error says why.
+    Lost {
+        /// The frame that had been reached.
+        frame: u64,
+        /// Their field.
+        field: Field,
+        /// How many there are.
+        pairs: u64,
+    },
+    /// A bad line of text or a complaint of ffmpeg's, after which reading went on.
     Damage {
         /// The frame that had been reached.
         frame: u64,
@@ -28,7 +37,9 @@ pub enum Event {
 /// Events on their way out of a source.
 #[derive(Default)]
 pub(super) struct Events {
-    pub(super) queue: VecDeque<Event>,
+    queue: VecDeque<Event>,
+    /// For each field, the frame after which pairs may yet be withdrawn, and so must wait.
+    provisional: [Option<u64>; 2],
     /// Which fields have had a pair.
     pub(super) seen: [bool; 2],
     /// The frames read so far.
@@ -36,6 +47,28 @@ pub(super) struct Events {
 }
 
 impl Events {
+    /// The next event that is final.
+    pub(super) fn pop(&mut self) -> Option<Event> {
+        let must_wait = matches!(self.queue.front()?, Event::Pair(pair)
+            if self.provisional[pair.field.index()].is_some_and(|frame| pair.frame > frame));
+        if must_wait { None } else { self.queue.pop_front() }
+    }
+
+    /// Holds back the pairs of `field` after `frame`, until they are released or withdrawn.
+    pub(super) fn hold_after(&mut self, frame: u64, field: Field) {
+        self.provisional[field.index()] = Some(frame);
+    }
+
+    pub(super) fn release(&mut self, field: Field) {
+        self.provisional[field.index()] = None;
+    }
+
+    pub(super) fn withdraw(&mut self, field: Field) {
+        let Some(frame) = self.provisional[field.index()].take() else { return };
+        self.queue
+            .retain(|it| !matches!(it, Event::Pair(it) if it.field == field && it.frame > frame));
+    }
+
     pub(super) fn pair(&mut self, pair: Pair) {
         self.seen[pair.field.index()] = true;
         self.frames = self.frames.max(pair.frame + 1);
@@ -56,6 +89,18 @@ impl Events {
         }
         for frame in frames.take(FILLED_FRAMES) {
             Field::BOTH.into_iter().for_each(|field| self.missing(frame, field));
+        }
+    }
+
+    pub(super) fn lost(&mut self, frame: u64, field: Field, pairs: u64) {
+        self.queue.push_back(Event::Lost { frame, field, pairs });
+    }
+
+    /// Reports a lost pair in each field that has had data, or else in field 1.
+    pub(super) fn lost_frame(&mut self, frame: u64) {
+        let fields = if self.seen == [false; 2] { [true, false] } else { self.seen };
+        for field in Field::BOTH.into_iter().filter(|field| fields[field.index()]) {
+            self.lost(frame, field, 1);
         }
     }
 

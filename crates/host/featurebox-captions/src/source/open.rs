@@ -13,7 +13,7 @@ impl Source {
         let input = Input::open(path)?;
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let source = match extension.as_str() {
-            "tbc" | "tbcy" => tbc::open(input, path, options),
+            _ if tbc::is_tbc(path) => tbc::open(input, path, options),
             "y4m" => y4m::open(input, options),
             _ => {
                 let is_file = input.size().is_some() && path != Path::new("-");

@@ -6,7 +6,7 @@ use featurebox_io::{Error, Result};
 
 use super::events::{Event, Events};
 use super::{About, Options};
-use crate::Pair;
+use crate::{Field, Pair};
 
 /// One kind of input.
 pub(super) trait Reader {
@@ -67,6 +67,7 @@ impl Source {
         let result = reader.advance(&mut self.events);
         if !matches!(result, Ok(true)) {
             reader.drain(&mut self.events);
+            Field::BOTH.into_iter().for_each(|field| self.events.release(field));
             (self.reader, self.fault) = (None, result.err());
         }
         true
@@ -75,11 +76,13 @@ impl Source {
     /// The next event that is waiting, or else the fault that ended the input.
     pub(crate) fn waiting(&mut self) -> Option<Result<Event>> {
         let wanted = |event: &Event| match event {
-            Event::Pair(Pair { frame, .. }) | Event::Damage { frame, .. } => *frame >= self.start,
+            Event::Pair(Pair { frame, .. })
+            | Event::Lost { frame, .. }
+            | Event::Damage { frame, .. } => *frame >= self.start,
             Event::Gap(frames) => frames.end > self.start,
             Event::Notice(_) => true,
         };
-        let event = std::iter::from_fn(|| self.events.queue.pop_front()).find(wanted);
+        let event = std::iter::from_fn(|| self.events.pop()).find(wanted);
         event.map(Ok).or_else(|| self.fault.take().map(Err))
     }
 }

@@ -1,18 +1,14 @@
 //! The side file, which gives the size of a field and which field each one is.
 
-use std::fmt;
 use std::path::Path;
 
 use featurebox_io::{Input, Result, Text, interrupt};
 use line21_slicer::Standard;
 use serde::Deserialize;
-use serde::de::{Deserializer, SeqAccess, Visitor};
 
+use super::fields::{self, Fields, Record};
+use super::names;
 use super::sqlite::{Database, Value};
-use crate::Field;
-
-/// Over three days of video.
-const MOST_FIELDS: usize = 1 << 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Geometry {
@@ -35,18 +31,26 @@ impl Geometry {
 
 pub(super) struct Metadata {
     pub(super) geometry: Geometry,
-    fields: Vec<Field>,
+    /// Empty without a side file.
+    pub(super) fields: Fields,
 }
 
 impl Metadata {
     /// What the side file of a `.tbc` file of `size` bytes says, and warnings of what is wrong with it.
     pub(super) fn beside(tbc: &Path, size: Option<u64>) -> Result<(Self, Vec<String>)> {
         let mut notices = Vec::new();
-        let paths = ["db", "json"].map(|extension| tbc.with_added_extension(extension));
-        for (path, read) in
-            paths.iter().zip([read_database, read_json]).filter(|(path, _)| path.exists())
-        {
-            let result = read(path).and_then(|stated| Ok((stated.capture.geometry()?, stated)));
+        for path in names::metadata_files(tbc).iter().filter(|path| path.exists()) {
+            let log = names::log_of(path);
+            let stated = if log.is_some() { read_database(path) } else { read_json(path) };
+            if let Some(log) = log.filter(|log| log.exists()) {
+                notices.push(format!(
+                    "{} may hold changes that are not yet in the database, and is not read; if the \
+                     decoder has ended, merge it with: sqlite3 {} 'PRAGMA wal_checkpoint'",
+                    log.display(),
+                    path.display()
+                ));
+            }
+            let result = stated.and_then(|stated| Ok((stated.capture.geometry()?, stated)));
             interrupt::check()?;
             match result {
                 Ok((geometry, stated)) => {
@@ -67,18 +71,7 @@ impl Metadata {
              the fields apart by their control codes",
             tbc.display()
         ));
-        Ok((Self { geometry, fields: Vec::new() }, notices))
-    }
-
-    pub(super) fn knows_fields(&self) -> bool {
-        !self.fields.is_empty()
-    }
-
-    /// The field at place `index`. Past the end of the list they alternate.
-    pub(super) fn field(&self, index: u64) -> Field {
-        let listed = index.min(self.fields.len().saturating_sub(1) as u64);
-        let field = self.fields.get(listed as usize).copied().unwrap_or(Field::One);
-        if (index - listed).is_multiple_of(2) { field } else { field.other() }
+        Ok((Self { geometry, fields: Fields::default() }, notices))
     }
 }
 
@@ -87,23 +80,18 @@ struct RawMetadata {
     #[serde(rename = "videoParameters")]
     capture: VideoParameters,
     #[serde(default)]
-    fields: FieldFlags,
+    fields: Fields,
 }
 
 impl RawMetadata {
     fn faults(&self, in_file: Option<u64>) -> impl Iterator<Item = String> {
-        let listed = self.fields.0.len() as u64;
+        let listed = self.fields.len();
         let counted = self.capture.number_of_sequential_fields.map_or(listed, |count| count as u64);
         let present = in_file.unwrap_or(listed);
         let miscount = (counted != present || listed != present).then(|| {
             format!("it counts {counted} fields and lists {listed}, but the video has {present}; reading them all")
         });
-        let mut repeats = (1..).zip(self.fields.0.windows(2)).filter(|(_, two)| two[0] == two[1]);
-        let repeat = repeats.next().map(|(first, _)| {
-            let count = 1 + repeats.count();
-            format!("the field flag repeats at field {first} ({count} in all), so a field may be lost there")
-        });
-        miscount.into_iter().chain(repeat)
+        miscount.into_iter().chain(self.fields.faults())
     }
 }
 
@@ -144,62 +132,6 @@ impl VideoParameters {
     }
 }
 
-/// The field flags in the order of the video, and nothing else of each field's long record.
-#[derive(Default)]
-struct FieldFlags(Vec<Field>);
-
-impl FieldFlags {
-    /// Sets the flag at `index`. Those that it skips alternate.
-    fn set(&mut self, index: usize, is_first: bool) -> Result<(), String> {
-        if index >= MOST_FIELDS {
-            return Err(format!("it lists more than the limit of {MOST_FIELDS} fields"));
-        }
-        while self.0.len() <= index {
-            self.0.push(self.0.last().map_or(Field::One, |last| last.other()));
-        }
-        self.0[index] = if is_first { Field::One } else { Field::Two };
-        Ok(())
-    }
-
-    /// Three alike are one wrong flag more often than two lost fields.
-    fn mended(mut self) -> Vec<Field> {
-        for middle in 1..self.0.len().saturating_sub(1) {
-            if self.0[middle - 1..=middle + 1] == [self.0[middle]; 3] {
-                self.0[middle] = self.0[middle].other();
-            }
-        }
-        self.0
-    }
-}
-
-impl<'de> Deserialize<'de> for FieldFlags {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_seq(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for FieldFlags {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an array of fields")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut records: A) -> Result<Self, A::Error> {
-        #[derive(Deserialize)]
-        #[serde(rename_all = "camelCase")]
-        struct Record {
-            seq_no: Option<usize>,
-            is_first_field: bool,
-        }
-        while let Some(Record { seq_no, is_first_field }) = records.next_element()? {
-            let index = seq_no.and_then(|from_1| from_1.checked_sub(1)).unwrap_or(self.0.len());
-            self.set(index, is_first_field).map_err(serde::de::Error::custom)?;
-        }
-        Ok(self)
-    }
-}
-
 fn read_json(path: &Path) -> Result<RawMetadata, String> {
     let text = Input::open(path).and_then(Text::new).map_err(|cause| cause.to_string())?;
     serde_json::from_reader(std::io::BufReader::new(text)).map_err(|cause| cause.to_string())
@@ -226,9 +158,17 @@ fn read_database(path: &Path) -> Result<RawMetadata, String> {
         };
         Ok(())
     })?;
-    database.rows("field_record", ["field_id", "is_first_field"], |[index, is_first]| {
-        let index = index.number().map_or(stated.fields.0.len(), |index| index as usize);
-        is_first.number().map_or(Ok(()), |flag| stated.fields.set(index, flag != 0.0))
+    let (columns, mut records) = (["field_id", "is_first_field", "file_loc", "pad"], Vec::new());
+    database.rows("field_record", columns, |[id, is_first, file_loc, pad]| {
+        fields::check_count(records.len())?;
+        let [is_first_field, pad] =
+            [is_first, pad].map(|flag| flag.number().map(|flag| flag != 0.0));
+        let record = Record { is_first_field, seq_no: None, file_loc: file_loc.number(), pad };
+        records.push((id.number().map_or(0, |id| id as i64), record));
+        Ok(())
     })?;
+    // A table has no order of its own.
+    records.sort_by_key(|&(id, _)| id);
+    records.into_iter().try_for_each(|(_, record)| stated.fields.push(record))?;
     Ok(stated)
 }

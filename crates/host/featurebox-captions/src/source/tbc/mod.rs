@@ -1,6 +1,8 @@
 //! The `.tbc` files of ld-decode and vhs-decode: whole fields of 16-bit composite video.
 
+mod fields;
 mod metadata;
+mod names;
 mod sqlite;
 
 use std::ops::Range;
@@ -13,6 +15,8 @@ use super::waveform::{self, Waveform};
 use super::{About, Events, Kind, Options, Reader, Rows, Source, invalid};
 use crate::Field;
 use metadata::{Geometry, Metadata};
+pub(super) use names::is_tbc;
+pub(crate) use names::side_files;
 
 /// Line 21 is row 20 of its field, and line 22 of 625 is row 21.
 const DEFAULT_ROWS: Rows = Rows::new(15, 26);
@@ -29,6 +33,8 @@ struct Tbc {
     /// The last field in `plane`.
     held: Option<Field>,
     bytes: Vec<u8>,
+    /// Whether the file ends inside a field.
+    is_cut: bool,
     fields: u64,
     frames: u64,
 }
@@ -46,7 +52,7 @@ pub(super) fn open(input: Input, path: &Path, options: &Options) -> Result<Sourc
         return Err(invalid(&name, format!("at most {MOST_ROWS} rows of a field can be searched")));
     }
 
-    let rule = if side.knows_fields() { FieldRule::Even(Field::Two) } else { FieldRule::Codes };
+    let rule = if side.fields.len() > 0 { FieldRule::Even(Field::Two) } else { FieldRule::Codes };
     let settings = Settings::default().with_standard(standard).with_field_rule(rule);
     let settings =
         settings.with_sample_rate_hertz(sample_rate).map_err(|cause| invalid(&name, cause))?;
@@ -60,12 +66,25 @@ pub(super) fn open(input: Input, path: &Path, options: &Options) -> Result<Sourc
     let about = About {
         frames: input.size().map(|size| size / side.geometry.field_bytes() / 2),
         checked: vec![format!("{} of each field", waveform::checked(&rows))],
-        likely_cause: "the recording has no captions, or this is the chroma file of a pair".into(),
+        likely_cause: match names::luma_of(path) {
+            Some(luma) => format!("this is the chroma file of a pair; give {}", luma.display()),
+            None => "the recording has no captions, or this is the chroma file of a pair".into(),
+        },
         ..About::new(&name, Kind::Waveform, rate)
     };
     let bytes = vec![0; 2 * width * rows.len()];
-    let reader =
-        Tbc { input, side, rows, waveform, plane, held: None, bytes, fields: 0, frames: 0 };
+    let reader = Tbc {
+        input,
+        side,
+        rows,
+        waveform,
+        plane,
+        held: None,
+        bytes,
+        is_cut: false,
+        fields: 0,
+        frames: 0,
+    };
     Ok(Source::new(about, reader).with_notices(notices))
 }
 
@@ -80,6 +99,7 @@ impl Tbc {
         if got == 0 || got == whole {
             return Ok(got > 0);
         }
+        self.is_cut = true;
         let cause = format!("truncated: field {} has {got} of its {whole} bytes", self.fields);
         Err(Error::Frame { name: self.input.name().into(), frame: self.frames, cause })
     }
@@ -98,7 +118,11 @@ impl Reader for Tbc {
         if !self.read_field()? {
             return Ok(false);
         }
-        let field = self.side.field(self.fields);
+        let field = self.side.fields.field(self.fields);
+        if self.side.fields.is_filler(self.fields) {
+            // Its pair is an earlier field's, and would double two letters.
+            self.bytes.fill(0);
+        }
         self.fields += 1;
         if self.held >= Some(field) {
             self.end_frame(events);
@@ -120,5 +144,9 @@ impl Reader for Tbc {
     fn drain(&mut self, events: &mut Events) {
         self.end_frame(events);
         self.waveform.drain(events);
+        let field = self.side.fields.field(self.fields);
+        if self.is_cut && events.seen[field.index()] {
+            events.lost(self.frames, field, 1);
+        }
     }
 }

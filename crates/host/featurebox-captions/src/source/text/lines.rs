@@ -1,9 +1,9 @@
 //! Reading the lines and words of a caption file.
 
-use featurebox_io::words::quoted;
-use featurebox_io::{Error, Result, Text};
+use featurebox_io::words::{counted, quoted};
+use featurebox_io::{Result, Text};
 
-use crate::source::invalid;
+use crate::source::{Events, invalid};
 
 /// A line without the space around it, unless it is blank or a comment.
 pub(super) fn content(line: &str) -> Option<&str> {
@@ -13,18 +13,46 @@ pub(super) fn content(line: &str) -> Option<&str> {
     Some(line).filter(|line| !(line.is_empty() || line.starts_with("//") || line.starts_with('#')))
 }
 
-/// Hands the next line to `read`, unless it is blank or a comment. False means the end.
-pub(super) fn read_line(
-    text: &mut Text,
-    read: impl FnOnce(&str) -> Result<(), String>,
-) -> Result<bool> {
-    let Some(line) = text.next_line()? else { return Ok(false) };
-    content(line).map_or(Ok(()), read).map_err(|cause| fault(text, &cause))?;
-    Ok(true)
+/// The lines of a file. A bad one costs only itself, and is an error once the rest have been read.
+pub(super) struct Lines {
+    text: Text,
+    first_fault: Option<String>,
+    faults: u64,
 }
 
-fn fault(text: &Text, cause: &str) -> Error {
-    invalid(text.name(), format!("line {}: {cause}", text.line_number()))
+impl Lines {
+    pub(super) const fn new(text: Text) -> Self {
+        Self { text, first_fault: None, faults: 0 }
+    }
+
+    /// The number of the next line, from 1.
+    pub(super) fn next_number(&self) -> u64 {
+        self.text.line_number() + 1
+    }
+
+    /// Hands the next line to `read`, unless it is blank or a comment. False means the end.
+    pub(super) fn read(
+        &mut self,
+        events: &mut Events,
+        read: impl FnOnce(&str, &mut Events) -> Result<(), String>,
+    ) -> Result<bool> {
+        let Some(line) = self.text.next_line()? else { return self.end() };
+        if let Some(Err(cause)) = content(line).map(|line| read(line, events)) {
+            let cause = format!("line {}: {cause}", self.text.line_number());
+            self.first_fault.get_or_insert_with(|| cause.clone());
+            self.faults += 1;
+            events.damage(events.frames, cause);
+        }
+        Ok(true)
+    }
+
+    fn end(&mut self) -> Result<bool> {
+        let Some(mut cause) = self.first_fault.take() else { return Ok(false) };
+        if self.faults > 1 {
+            cause += &format!(" (and {})", counted(self.faults - 1, "more bad line"));
+        }
+        Err(invalid(self.text.name(), cause))
+    }
 }
 
 pub(super) fn starts_with_ignoring_case(line: &str, start: &str) -> bool {

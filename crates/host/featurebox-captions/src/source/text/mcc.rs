@@ -3,7 +3,7 @@
 use featurebox_io::words::quoted;
 use featurebox_io::{Ratio, Result, Text};
 
-use super::lines::{content, read_line, starts_with_ignoring_case};
+use super::lines::{Lines, content, starts_with_ignoring_case};
 use crate::Field;
 use crate::source::about::pair_rate;
 use crate::source::cc_data::{self, Slots};
@@ -23,7 +23,7 @@ pub(super) fn is_header(line: &str) -> bool {
 }
 
 struct Mcc {
-    text: Text,
+    lines: Lines,
     counting: Counting,
     /// Pairs for each frame of the time code.
     scale: Ratio,
@@ -62,27 +62,34 @@ pub(super) fn open(mut text: Text, _: &Options) -> Result<Source> {
         likely_cause: "its 608 data is only padding; CEA-708 services are not decoded".into(),
         ..About::new(text.name(), Kind::Mcc, rate)
     };
-    Ok(Source::new(about, Mcc { text, counting, scale, slots: Slots::new(scale == Ratio::ONE) }))
+    let slots = Slots::new(scale == Ratio::ONE);
+    Ok(Source::new(about, Mcc { lines: Lines::new(text), counting, scale, slots }))
 }
 
 impl Reader for Mcc {
     fn advance(&mut self, events: &mut Events) -> Result<bool> {
-        read_line(&mut self.text, |line| {
+        self.lines.read(events, |line, events| {
             if line.contains('=') && !line.starts_with(|c: char| c.is_ascii_digit()) {
                 return Ok(());
             }
             let (code, data) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-            // Version 2 may add the field and the line, as in 00:00:00:00.0,9.
-            let label = code.get(..11).filter(|_| code[11..].starts_with('.')).unwrap_or(code);
-            let frame = (label.parse().and_then(|code: Timecode| code.frame(self.counting)))
-                .map_err(|cause| format!("{}: {cause}", quoted(code)))?;
+            let frame =
+                frame_of(code, self.counting).inspect_err(|_| events.lost_frame(events.frames))?;
             let due = frame * u64::from(self.scale.num()) / u64::from(self.scale.den());
-            let pairs =
-                packet_pairs(&expand(data)?).ok_or("the packet is cut short or malformed")?;
-            self.slots.place(due, pairs, events);
+            let pairs = expand(data).and_then(|packet| {
+                packet_pairs(&packet).ok_or_else(|| "the packet is cut short or malformed".into())
+            });
+            self.slots.place(due, pairs.inspect_err(|_| events.lost_frame(due))?, events);
             Ok(())
         })
     }
+}
+
+fn frame_of(code: &str, counting: Counting) -> Result<u64, String> {
+    // Version 2 may add the field and the line, as in 00:00:00:00.0,9.
+    let label = code.get(..11).filter(|_| code[11..].starts_with('.')).unwrap_or(code);
+    (label.parse().and_then(|code: Timecode| code.frame(counting)))
+        .map_err(|cause| format!("{}: {cause}", quoted(code)))
 }
 
 /// The bytes of a line, in which letters past F stand for common runs.
@@ -112,6 +119,7 @@ fn expand(data: &str) -> Result<Vec<u8>, String> {
 fn packet_pairs(packet: &[u8]) -> Option<Vec<(Field, [u8; 2])>> {
     const TIME_CODE_SECTION: u8 = 0x71;
     const CC_DATA_SECTION: u8 = 0x72;
+    const CC_DATA_PRESENT: u8 = 0x40;
     const CDP_HEADER: usize = 7;
     let (&[did, sdid, count], rest) = packet.split_first_chunk()?;
     let data = rest.get(..count.into())?;
@@ -119,12 +127,12 @@ fn packet_pairs(packet: &[u8]) -> Option<Vec<(Field, [u8; 2])>> {
         (LINE_21, &[line, first, second, ..]) => {
             Some(vec![(if line & 0x80 != 0 { Field::One } else { Field::Two }, [first, second])])
         }
-        (CDP, [0x96, 0x69, ..]) => match data.get(CDP_HEADER..)? {
+        (CDP, &[0x96, 0x69, _length, _rate, flags, ..]) => match data.get(CDP_HEADER..)? {
             [TIME_CODE_SECTION, _, _, _, _, CC_DATA_SECTION, count, entries @ ..]
             | [CC_DATA_SECTION, count, entries @ ..] => {
                 Some(cc_data::pairs(entries.get(..3 * usize::from(count & 0x1F))?).collect())
             }
-            _ => Some(Vec::new()),
+            _ => (flags & CC_DATA_PRESENT == 0).then(Vec::new),
         },
         (CDP | LINE_21, _) => None,
         _ => Some(Vec::new()),

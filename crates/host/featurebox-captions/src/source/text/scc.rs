@@ -3,7 +3,7 @@
 use featurebox_io::words::quoted;
 use featurebox_io::{Ratio, Result, Text};
 
-use super::lines::{content, read_line, starts_with_ignoring_case, word};
+use super::lines::{Lines, content, starts_with_ignoring_case, word};
 use crate::source::{About, Events, Kind, Options, Reader, Source};
 use crate::timecode::{Counting, Timecode};
 use crate::{Field, Pair};
@@ -20,13 +20,16 @@ pub(super) fn is_header(line: &str) -> bool {
 
 pub(super) fn parse(line: &str) -> Result<(Timecode, Vec<[u8; 2]>), String> {
     let mut parts = line.split_whitespace();
-    let code = parts.next().unwrap_or_default();
-    let code = code.parse().map_err(|cause| format!("{}: {cause}", quoted(code)))?;
+    let code = timecode(parts.next().unwrap_or_default())?;
     Ok((code, parts.map(word).collect::<Result<_, _>>()?))
 }
 
+fn timecode(text: &str) -> Result<Timecode, String> {
+    text.parse().map_err(|cause| format!("{}: {cause}", quoted(text)))
+}
+
 struct Scc {
-    text: Text,
+    lines: Lines,
     field: Field,
     seven_bit: bool,
     /// The counting of a rate at which punctuation means nothing.
@@ -50,7 +53,8 @@ pub(super) fn open(mut text: Text, options: &Options) -> Result<Source> {
     let about = About { drop_frame, ..About::new(text.name(), Kind::Scc, rate) };
     let notice = seven_bit
         .then(|| format!("{} was written without parity bits; reading it as 7-bit", about.name));
-    let reader = Scc { text, field, seven_bit, counting, next: 0, warned: false };
+    let reader =
+        Scc { lines: Lines::new(text), field, seven_bit, counting, next: 0, warned: false };
     Ok(Source::new(about, reader).with_notices(notice))
 }
 
@@ -81,14 +85,20 @@ fn lacks_parity(words: &[[u8; 2]]) -> bool {
 
 impl Reader for Scc {
     fn advance(&mut self, events: &mut Events) -> Result<bool> {
-        let number = self.text.line_number() + 1;
-        read_line(&mut self.text, |line| {
+        let number = self.lines.next_number();
+        self.lines.read(events, |line, events| {
             if is_header(line) {
                 return Ok(());
             }
-            let (code, words) = parse(line)?;
-            let counting = self.counting.unwrap_or(code.counting());
-            let due = code.frame(counting).map_err(|cause| format!("{code}: {cause}"))?;
+            let mut words = line.split_whitespace();
+            let time = timecode(words.next().unwrap_or_default()).and_then(|code| {
+                let due = code.frame(self.counting.unwrap_or(code.counting()));
+                Ok((code, due.map_err(|cause| format!("{code}: {cause}"))?))
+            });
+            let (code, due) = time.inspect_err(|_| {
+                let words = line.split_whitespace().filter(|it| word(it).is_ok());
+                events.lost(self.next, self.field, words.count().max(1) as u64);
+            })?;
             if self.next > due + USUAL_OVERLAP && !std::mem::replace(&mut self.warned, true) {
                 events.notice(format!(
                     "line {number}: {code} is {} frames before the end of the line above; such \
@@ -96,13 +106,22 @@ impl Reader for Scc {
                     self.next - due
                 ));
             }
-            for word in words {
+            let mut fault = None;
+            for word in words.map(word) {
                 let frame = due.max(self.next);
-                let bytes = if self.seven_bit { word.map(with_parity) } else { word };
-                events.pair(Pair::new(frame, self.field, bytes));
+                match word {
+                    Ok(word) => {
+                        let bytes = if self.seven_bit { word.map(with_parity) } else { word };
+                        events.pair(Pair::new(frame, self.field, bytes));
+                    }
+                    Err(cause) => {
+                        events.lost(frame, self.field, 1);
+                        fault.get_or_insert(cause);
+                    }
+                }
                 self.next = frame + 1;
             }
-            Ok(())
+            fault.map_or(Ok(()), Err)
         })
     }
 }

@@ -40,6 +40,33 @@ fn caption_text_stays_text() {
 }
 
 #[test]
+fn whatever_a_reader_could_take_for_markup_is_broken_up() {
+    // An extended character replaces the one before it.
+    let extended = [("{", "?\x13\x29"), ("}", "?\x13\x2A"), ("\\", "?\x13\x2B")];
+    let sent = |text: &str| -> String {
+        let code = |it: char| extended.iter().find(|(own, _)| own.starts_with(it)).map(|it| it.1);
+        text.chars().map(|it| code(it).map_or(it.into(), String::from)).collect()
+    };
+    // A bar marks each place for a joiner.
+    for (format, due) in [
+        ("srt", "X <|5 AND Y> 3"),
+        ("srt", "A <| b AND C >"),
+        ("srt", "<|> <|<|3>"),
+        ("srt", "I <3 R&B {music}"),
+        ("srt", "{|y:i}A {|\\an8}B"),
+        ("srt", "C:\\|NEW\\|home\\A"),
+        ("srt", "&|amp; &|#65;"),
+        ("srt", "-0:0:1,0 -|-> 0:0:2,0"),
+        ("vtt", "{y:i}A {|\\an8}B\\|N"),
+    ] {
+        let shown = shown(format, &sent(&due.replace('|', "")));
+        assert_eq!(shown.lines().last().unwrap().replace('\u{2060}', "|"), due);
+    }
+    assert_eq!(shown("srt", &format!("{ROW_14}1 < 2{ROW_15}>> NO")), "1 <\u{2060} 2\n>> NO");
+    assert_eq!(shown("srt", "1 < b\x11\x2Ec"), "1 <\u{2060} b <i>c</i>");
+}
+
+#[test]
 fn webvtt_puts_rows_where_a_television_does() {
     for (load, expected) in [
         ("\x11\x50top", "line:10% position:10% align:start\ntop"),

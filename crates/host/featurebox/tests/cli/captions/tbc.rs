@@ -97,5 +97,53 @@ fn a_cut_field_is_a_fault() {
     let (places, folder) = (places(41), folder_with("a.tbc.db", DATABASE));
     let whole = video(&places, SHORT);
     folder.write("a.tbc", &whole[..whole.len() - 2]);
-    assert_eq!(folder.run(RUN).fails(1, &["field 40 has"]).text(), pairs(&places[..40]));
+    assert_eq!(folder.run(RUN).fails(1, &["field 40 has", " 2 lost"]).text(), pairs(&places[..40]));
+}
+
+#[test]
+fn a_filler_goes_by_position_and_counts_as_lost() {
+    let all = places(41);
+    let (mut present, mut due) = (all.clone(), all.clone());
+    present[17] = all[15];
+    due.remove(17);
+    for key in ["seqNo", "fileLoc", "pad"] {
+        let mut side: serde_json::Value = serde_json::from_str(&side(&all)).unwrap();
+        let fields = &mut side["fields"];
+        match key {
+            "pad" => fields[17][key] = true.into(),
+            _ => (0..)
+                .zip([15, 16, 15, 17])
+                .for_each(|(at, it)| fields[15 + at][key] = (it + 1).into()),
+        }
+        let folder = folder_with("a.tbc", video(&present, SHORT));
+        folder.write("a.tbc.json", side.to_string());
+        let outcome = folder.run(RUN).ok().says(&["field 17 only fills", " 2 lost"]);
+        assert_eq!(outcome.text(), pairs(&due), "{key}");
+    }
+}
+
+#[test]
+fn the_two_files_of_a_pair_share_a_side_file() {
+    let places = places(41);
+    for name in ["a.tbcy", "a.tbcc", "a_chroma.tbc"] {
+        for (side_file, bytes) in [("a.tbc.json", side(&places).as_bytes()), ("a.tbc.db", DATABASE)]
+        {
+            let folder = folder_with(name, video(&places, SHORT));
+            folder.write(side_file, bytes);
+            let run = format!("captions {name} --format pairs");
+            assert_eq!(folder.run(&run).ok().text(), pairs(&places), "{name}");
+            folder.run(&format!("{run} --force -o {side_file}")).fails(1, &["also an input"]);
+        }
+    }
+    let folder = folder_with("a.tbcc", vec![0; 4 * WIDTH * 263]);
+    folder.run("captions a.tbcc").ok().says(&["give a.tbcy"]);
+}
+
+#[test]
+fn a_write_ahead_log_is_warned_of() {
+    let folder = folder_with("a.tbc", video(&places(41), SHORT));
+    folder.write("a.tbc.db", DATABASE);
+    folder.write("a.tbc.db-wal", "pages");
+    folder.run(RUN).ok().says(&["a.tbc.db-wal may hold changes"]);
+    folder.run(&format!("{RUN} --force -o a.tbc.db-wal")).fails(1, &["also an input"]);
 }

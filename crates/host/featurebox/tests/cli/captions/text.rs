@@ -77,6 +77,63 @@ fn a_bad_line_is_named_and_what_came_before_is_kept() {
     Folder::new().pipe("captions -", "words").fails(1, &["not Y4M, SCC, MCC or pairs"]);
 }
 
+#[test]
+fn a_bad_line_costs_only_itself_and_counts_as_lost() {
+    let scc = "00:00:00:00\t9420 c8zz c8e9\n00:00:0x:00\t9420 c8e9 942f\n00:00:02:00\t942c\n";
+    let pairs = "0 1 - 9420\n1 2 - 15\n0 1 - 9420\n2 1 - c8e9\n";
+    let packets = [("00:00:00:00", "FC9420R"), ("00:00:00:01", "FC94?0R"), ("00:00:00:02", "QR")];
+    for (name, text, words, due) in [
+        (
+            "a.scc",
+            scc.into(),
+            &["line 1", "line 2", "1 more bad line", "6 bytes read, 0 repaired, 8 lost"][..],
+            "0 1 - 9420\n2 1 - c8e9\n60 1 - 942c\n",
+        ),
+        (
+            "a.pairs",
+            pairs.into(),
+            &["line 2", "4 bytes read, 0 repaired, 2 lost", "0 bytes read, 0 repaired, 2 lost"],
+            "0 1 - 9420\n2 1 - c8e9\n",
+        ),
+        (
+            "a.mcc",
+            mcc("30", &packets),
+            &["line 7", "4 bytes read, 0 repaired, 2 lost"],
+            "0 1 - 9420\n0 2 - 8080\n2 1 - 8080\n2 2 - 8080\n",
+        ),
+    ] {
+        let run = folder_with(name, text).run(&format!("captions {name} --format pairs"));
+        assert_eq!(run.fails(1, words).text(), due);
+    }
+}
+
+#[test]
+fn padding_from_a_change_of_rate_does_not_part_twins() {
+    // Each packet has two entries: `E` is End of Caption, `Q` a null pair and `G` no pair.
+    for (rate, packets, due) in [
+        ("24", "EQ EG", "0E 1E"),
+        ("24", "QG QG EG QE", "0Q 1Q 2E 3E"),
+        ("24", "EQ EQ EG", "0E 1E 2Q 3E"),
+        ("60", "EG QG EG QG", "0E 1E 2Q"),
+        ("60", "QG EG QG EG", "0Q 1E 2E"),
+        ("30", "EG GG EG", "0E 1E"),
+        ("30", "EQ EG", "0E 1E"),
+        // These null pairs were on line 21.
+        ("30", "EG QG EG", "0E 1Q 2E"),
+        ("30", "EG GG GG EG", "0E 3E"),
+        ("24", "EG QG EG", "0E 1Q 2E"),
+        ("60", "EG GG QG GG EG", "0E 1Q 2E"),
+        ("24", "EQ", "0E 1Q"),
+    ] {
+        let lines: Vec<_> = (packets.split(' ').enumerate())
+            .map(|(frame, it)| (format!("00:00:00:{frame:02}"), it.replace('E', "FC942F")))
+            .collect();
+        let lines: Vec<_> = lines.iter().map(|(code, entries)| (&**code, &**entries)).collect();
+        let found = pairs_of(mcc(rate, &lines)).replace(" 1 - 942f", "E").replace(" 1 - 8080", "Q");
+        assert_eq!(found.trim().replace('\n', " "), due, "{packets} at {rate}");
+    }
+}
+
 fn mcc(rate: &str, lines: &[(&str, &str)]) -> String {
     let line =
         |&(code, entries): &(&str, &str)| format!("{code}\tT13S134F43ZZ72E2{entries}74ZZZZ\n");
