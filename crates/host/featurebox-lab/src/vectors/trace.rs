@@ -4,7 +4,7 @@ use std::path::Path;
 
 use featurebox_io::Text;
 use featurebox_probe::csv::Table;
-use featurebox_probe::vcd::{self, is_vcd};
+use featurebox_probe::vcd::{self, Wires, is_vcd};
 
 use super::hex;
 use super::options::{CheckOptions, Format};
@@ -17,7 +17,7 @@ pub(super) type Seen = Option<i128>;
 pub(super) struct Trace {
     pub(super) name: String,
     ports: Vec<Port>,
-    /// For each port, its column or signal. Only the optional ones, which come first, may be absent.
+    /// For each port, its column, or its place among the wires of a dump. Only the optional ones, which come first, may be absent.
     places: Vec<Option<usize>>,
     source: Source,
 }
@@ -25,7 +25,7 @@ pub(super) struct Trace {
 enum Source {
     Hex(hex::Reader),
     Table(Table),
-    Dump { reader: Box<vcd::Reader>, clock: usize },
+    Dump { reader: Box<vcd::Reader>, clock: Wires, wires: Vec<Wires> },
 }
 
 impl Trace {
@@ -49,12 +49,14 @@ impl Trace {
             }
             Some(Format::Vcd) => {
                 let reader = Box::new(vcd::Reader::new(text)?);
-                let places =
-                    ports.iter().map(|port| reader.find(&port.name)).collect::<Result<_, _>>()?;
-                (
-                    places,
-                    Source::Dump { clock: find_clock(&reader, options.clock.as_deref())?, reader },
-                )
+                let (mut places, mut wires) = (Vec::new(), Vec::new());
+                for port in &ports {
+                    let found = reader.wires(&port.name, port.bits)?;
+                    places.push(found.is_some().then_some(wires.len()));
+                    wires.extend(found);
+                }
+                let clock = find_clock(&reader, options.clock.as_deref())?;
+                (places, Source::Dump { reader, clock, wires })
             }
             Some(Format::Csv) | None => {
                 let table = Table::new(text)?;
@@ -116,13 +118,14 @@ impl Trace {
                 };
                 table.advance()?.then(|| seen(table)).transpose()
             }
-            Source::Dump { reader, clock } => loop {
-                let low = reader.value(*clock).integer() == Some(0);
-                let before =
-                    low.then(|| places().map(|(port, at)| signal(reader, port, at?)).collect());
+            Source::Dump { reader, clock, wires } => loop {
+                let low = reader.value_of(clock).integer() == Some(0);
+                let before = low.then(|| {
+                    places().map(|(port, at)| signal(reader, port, &wires[at?])).collect()
+                });
                 if reader.advance()?.is_none() {
                     return Ok(None);
-                } else if low && reader.value(*clock).integer() == Some(1) {
+                } else if low && reader.value_of(clock).integer() == Some(1) {
                     return Ok(before);
                 }
             },
@@ -130,9 +133,9 @@ impl Trace {
     }
 }
 
-fn find_clock(reader: &vcd::Reader, named: Option<&str>) -> Result<usize> {
+fn find_clock(reader: &vcd::Reader, named: Option<&str>) -> Result<Wires> {
     for name in named.map_or(vec!["clk", "clock"], |name| vec![name]) {
-        if let Some(clock) = reader.find(name)? {
+        if let Some(clock) = reader.wires(name, 1)? {
             return Ok(clock);
         }
     }
@@ -149,8 +152,8 @@ fn cell(table: &Table, port: &Port, column: usize) -> Result<Seen> {
     Ok(Some(u64::try_from(value).map_or(value.into(), |wires| port.number(wires))))
 }
 
-fn signal(reader: &vcd::Reader, port: &Port, signal: usize) -> Seen {
+fn signal(reader: &vcd::Reader, port: &Port, wires: &Wires) -> Seen {
     // A signed value may have been widened with its sign.
-    let bits = reader.signals()[signal].width.clamp(port.bits, u64::BITS);
-    Some(Port { bits, name: String::new(), ..*port }.number(reader.value(signal).integer()?))
+    let bits = wires.width().clamp(port.bits, u64::BITS);
+    Some(Port { bits, name: String::new(), ..*port }.number(reader.value_of(wires).integer()?))
 }

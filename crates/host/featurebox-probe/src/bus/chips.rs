@@ -146,6 +146,12 @@ pub(super) fn i2c_names() -> Vec<&'static str> {
     Chip::on_i2c().iter().map(Chip::name).collect()
 }
 
+/// Whether the SAA7158 answers to an address on SNERT or the UART.
+pub(super) fn is_serial_register(address: u8) -> bool {
+    let map = saa7158::Registers::RESET.map();
+    map.fields_at(map.resolve(address, 0).0).next().is_some()
+}
+
 /// The chips that can be on one bus.
 pub(super) struct Chips {
     protocol: Protocol,

@@ -7,6 +7,7 @@ mod i2c;
 mod names;
 mod options;
 mod report;
+mod search;
 mod serial;
 mod timing;
 mod transfer;
@@ -115,7 +116,7 @@ fn find_bus(
     options: &Options,
     name: &str,
 ) -> Result<(Wiring, featurebox_io::Result<bool>), Error> {
-    let search = wiring::Search::new(capture.channels(), options, name)?;
+    let search = search::Search::new(capture.channels(), options, name)?;
     loop {
         let mut more = Ok(true);
         while matches!(more, Ok(true)) && changes.list.len() < WINDOW {

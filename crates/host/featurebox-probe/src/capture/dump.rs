@@ -25,15 +25,15 @@ impl Dump {
         let is_wire =
             |width, is_real| if is_real { settings.threshold.is_some() } else { width == 1 };
         let wires = signals.iter().filter(|it| is_wire(it.width, it.is_real));
-        let ports =
-            signals.iter().filter(|it| (2..=WIDEST_PORT).contains(&it.width) && !it.is_real);
+        let ports = signals.iter().filter(|it| it.is_vector() && it.width <= WIDEST_PORT);
         // Each pin repeats its port's name, so long names leave room for fewer ports.
         let ports = ports.take(BATCH).scan(limits::VCD_NAMES, |room, port| {
             *room = room.checked_sub(port.path.len() * port.width as usize)?;
             Some(port)
         });
         let pins = ports.flat_map(|port| {
-            (0..port.width).map(move |bit| (format!("{}[{bit}]", port.path), (port.net, bit)))
+            (0..port.width)
+                .map(move |bit| (format!("{}[{}]", port.path, port.index_of(bit)), (port.net, bit)))
         });
         let (names, places): (Vec<_>, Vec<_>) =
             wires.map(|wire| (wire.path.clone(), (wire.net, 0))).chain(pins).unzip();

@@ -7,7 +7,7 @@ use featurebox_io::{Result, Text};
 use super::options::Options;
 use super::stimulus::{Drive, Level, Pins, Stimulus};
 use crate::fault::{invalid, quoted};
-use crate::vcd::{Kind, Reader, Value};
+use crate::vcd::{Kind, Reader, Wires};
 
 /// What a test bench may call the clock, if not after its pin.
 const CLOCK_NAMES: [&str; 2] = ["CLK", "clock"];
@@ -22,7 +22,8 @@ pub(super) struct Dump {
 
 enum Timing {
     Edges {
-        clock: usize,
+        name: String,
+        clock: Wires,
         level: Option<u64>,
     },
     /// `due` is the time of the next row, and `ahead` that of the changes that have been read but
@@ -37,8 +38,7 @@ enum Timing {
 struct Source {
     name: &'static str,
     drive: Drive,
-    /// Each signal with its place in the number: one for a vector, or one a wire.
-    parts: Vec<(usize, u32)>,
+    wires: Wires,
     level: Level,
     /// How often the level has changed since the last row.
     changes: u32,
@@ -56,14 +56,12 @@ impl Dump {
         let timing = match options.period {
             Some(period) => Timing::Periodic { period, due: 0, ahead: None },
             None => {
-                let clock = find_clock(&reader, pins.clock, options.clock.as_deref())?;
+                let (name, clock) = find_clock(&reader, pins.clock, options.clock.as_deref())?;
                 // A second clock that is the first under another name needs no following.
-                let net = |signal: usize| reader.signals()[signal].net;
                 for source in &mut sources {
-                    source
-                        .take_if(|it| it.drive == Drive::Clock && net(it.parts[0].0) == net(clock));
+                    source.take_if(|it| it.drive == Drive::Clock && it.wires == clock);
                 }
-                Timing::Edges { clock, level: None }
+                Timing::Edges { name, clock, level: None }
             }
         };
         Ok(Self { reader, sources, timing, rows: 0 })
@@ -82,8 +80,8 @@ impl Dump {
             self.sources.iter_mut().flatten().for_each(|source| source.follow(&self.reader));
             let Some(now) = self.reader.advance()? else { return Ok(self.ends_with_a_row()) };
             match &mut self.timing {
-                Timing::Edges { clock, level } => {
-                    let before = std::mem::replace(level, self.reader.value(*clock).integer());
+                Timing::Edges { clock, level, .. } => {
+                    let before = std::mem::replace(level, self.reader.value_of(clock).integer());
                     if (before, *level) == (Some(0), Some(1)) {
                         return Ok(true);
                     }
@@ -111,9 +109,9 @@ impl Stimulus for Dump {
 
     fn read(&mut self, levels: &mut [Level]) -> Result<bool> {
         if !self.advance()? {
-            return match self.timing {
-                Timing::Edges { clock, .. } if self.rows == 0 => {
-                    let clock = quoted(&self.reader.signals()[clock].path);
+            return match &self.timing {
+                Timing::Edges { name, .. } if self.rows == 0 => {
+                    let clock = quoted(name);
                     Err(invalid(self.reader.name(), format!("the clock {clock} never rises")))
                 }
                 _ => Ok(false),
@@ -130,11 +128,11 @@ impl Stimulus for Dump {
     }
 }
 
-fn find_clock(reader: &Reader, pin: &str, named: Option<&str>) -> Result<usize> {
+fn find_clock(reader: &Reader, pin: &str, named: Option<&str>) -> Result<(String, Wires)> {
     let names = named.map_or_else(|| [&[pin][..], &CLOCK_NAMES].concat(), |name| vec![name]);
     for name in &names {
-        if let Some(clock) = reader.find(name)? {
-            return Ok(clock);
+        if let Some(clock) = reader.wires(name, 1)? {
+            return Ok((name.to_string(), clock));
         }
     }
     let cause = format!(
@@ -145,35 +143,19 @@ fn find_clock(reader: &Reader, pin: &str, named: Option<&str>) -> Result<usize> 
 }
 
 impl Source {
-    /// The vector `name`, or else the wires `name[0]`, `name[1]` and so on.
     fn find(reader: &Reader, name: &'static str, drive: Drive) -> Result<Option<Self>> {
-        let mut parts = Vec::from_iter(reader.find(name)?.map(|signal| (signal, 0)));
-        if let ([], Kind::Bits(width)) = (&*parts, drive.kind()) {
-            for bit in 0..width {
-                parts.extend(reader.find(&format!("{name}[{bit}]"))?.map(|signal| (signal, bit)));
-            }
-        }
-        Ok((!parts.is_empty()).then_some(Self {
-            name,
-            drive,
-            parts,
-            level: Level::Unknown,
-            changes: 0,
-        }))
+        let width = if let Kind::Bits(width) = drive.kind() { width } else { 1 };
+        let wires = reader.wires(name, width)?;
+        Ok(wires.map(|wires| Self { name, drive, wires, level: Level::Unknown, changes: 0 }))
     }
 
     fn follow(&mut self, reader: &Reader) {
-        let level = self.parts.iter().fold(Level::Idle, |sum, &(signal, place)| {
-            let value = reader.value(signal);
-            match (sum, value.real().map(|part| part * f64::from(1 << place))) {
-                (Level::Driven(sum), Some(part)) => Level::Driven(sum + part),
-                (Level::Idle, Some(part)) if place == self.parts[0].1 => Level::Driven(part),
-                (Level::Idle, None) if matches!(value, Value::Bits { ones: 0, unknown: 0, .. }) => {
-                    sum
-                }
-                _ => Level::Unknown,
-            }
-        });
+        let value = reader.value_of(&self.wires);
+        let level = match value.real() {
+            Some(level) => Level::Driven(level),
+            None if self.wires.all_float(value) => Level::Idle,
+            None => Level::Unknown,
+        };
         self.changes = self.changes.saturating_add(u32::from(level != self.level));
         self.level = level;
     }

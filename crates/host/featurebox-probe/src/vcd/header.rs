@@ -20,12 +20,30 @@ pub struct Signal {
     pub is_real: bool,
     /// Where its value is kept. One net that is seen from several scopes has one place.
     pub(crate) net: usize,
+    /// The indices of its first digit and its last, if it is declared with a range.
+    range: Option<(i32, i32)>,
 }
 
 impl Signal {
     /// The name without its scopes.
     pub fn name(&self) -> &str {
         self.path.rsplit('.').next().unwrap_or_default()
+    }
+
+    /// The declared index of bit `bit` of its value. Without a range, that is `bit` itself.
+    pub(crate) fn index_of(&self, bit: u32) -> i64 {
+        let last = i64::from(self.range.map_or(0, |(_, last)| last));
+        if self.is_ascending() { last - i64::from(bit) } else { last + i64::from(bit) }
+    }
+
+    /// Whether it is declared like `[0:7]`, with the lowest index on the most significant bit.
+    pub(crate) fn is_ascending(&self) -> bool {
+        self.range.is_some_and(|(first, last)| first < last)
+    }
+
+    /// Whether its bits can be named by index.
+    pub(crate) fn is_vector(&self) -> bool {
+        !self.is_real && (self.width > 1 || self.range.is_some())
     }
 }
 
@@ -103,6 +121,7 @@ impl Header {
         let name = name.join(" ").replace(" [", "[");
         let range = name.rsplit_once('[').filter(|(_, bits)| bits.contains(':'));
         let path = scopes.concat() + range.map_or(&*name, |it| it.0).trim_start_matches('\\');
+        let range = range.and_then(|(_, bits)| declared_range(bits, width));
         self.count(path.len() + identifier.len())?;
         let net = self.net(identifier.as_bytes()).unwrap_or_else(|| {
             let net = self.widths.len();
@@ -113,7 +132,7 @@ impl Header {
             }
             net
         });
-        self.signals.push(Signal { path, width, is_real: kind.contains("real"), net });
+        self.signals.push(Signal { path, width, is_real: kind.contains("real"), net, range });
         Ok(())
     }
 
@@ -124,6 +143,13 @@ impl Header {
         }
         Ok(())
     }
+}
+
+/// Reads such as `7:4]`. One that does not span the width is only the last dimension of an array.
+fn declared_range(text: &str, width: u32) -> Option<(i32, i32)> {
+    let (first, last) = text.trim_end().strip_suffix(']')?.split_once(':')?;
+    let [first, last] = [first, last].map(|index| index.trim().parse::<i32>().ok());
+    first.zip(last).filter(|&(first, last)| width.checked_sub(1) == Some(first.abs_diff(last)))
 }
 
 /// The words of a declaration.

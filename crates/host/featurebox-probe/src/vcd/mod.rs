@@ -3,6 +3,7 @@
 mod header;
 mod reader;
 mod value;
+mod wires;
 mod words;
 mod writer;
 
@@ -10,6 +11,7 @@ pub use header::Signal;
 pub(crate) use header::{ends_in, seconds_in};
 pub use reader::Reader;
 pub use value::Value;
+pub use wires::Wires;
 pub use writer::{Kind, Writer};
 
 /// Whether text that starts like this is a dump.

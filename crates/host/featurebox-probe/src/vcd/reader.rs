@@ -6,6 +6,7 @@ use featurebox_io::{Error, Result, Text};
 
 use super::header::{Header, Signal, ends_in};
 use super::value::Value;
+use super::wires::Wires;
 use super::words::Words;
 use crate::fault::{invalid, quoted};
 
@@ -74,11 +75,30 @@ impl Reader {
         let Some((number, best)) = named().min_by_key(|(_, it)| rank(it)) else { return Ok(None) };
         match named().find(|(_, it)| rank(it) == rank(best) && it.net != best.net) {
             None => Ok(Some(number)),
-            Some((_, other)) => {
-                let (one, other) = (best.path.escape_debug(), other.path.escape_debug());
-                Err(invalid(self.name(), format!("{name} could be {one} or {other}")))
-            }
+            Some((_, other)) => Err(self.ambiguous(name, [best, other])),
         }
+    }
+
+    /// The wires of a port of `width` bits called `name`, or one wire of a vector, such as `port[3]`.
+    ///
+    /// Names match as in [`Reader::find`]. A vector's first digit is its most significant, whichever
+    /// way its range runs. Slices and single wires are put together by their declared indices.
+    pub fn wires(&self, name: &str, width: u32) -> Result<Option<Wires>> {
+        Wires::find(self.signals(), name, width).map_err(|both| self.ambiguous(name, both))
+    }
+
+    /// What `wires` hold now. Bits that the dump leaves out are 0.
+    ///
+    /// # Panics
+    /// It may, if they are another dump's.
+    #[inline]
+    pub fn value_of(&self, wires: &Wires) -> Value {
+        wires.value(&self.values)
+    }
+
+    fn ambiguous(&self, name: &str, both: [&Signal; 2]) -> Error {
+        let [one, other] = both.map(|signal| signal.path.escape_debug());
+        invalid(self.name(), format!("{name} could be {one} or {other}"))
     }
 
     /// Applies all the changes of the next instant, and returns its time. `None` means the end.

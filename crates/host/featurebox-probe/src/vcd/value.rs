@@ -69,6 +69,6 @@ impl Value {
     }
 }
 
-const fn mask(width: u32) -> u64 {
+pub(super) const fn mask(width: u32) -> u64 {
     if width >= u64::BITS { u64::MAX } else { (1 << width) - 1 }
 }

@@ -210,3 +210,44 @@ fn long_names_are_not_repeated_for_thousands_of_pins() {
     options.clock = Some("port2[0]".into());
     assert!(decode(dump, &options).1.starts_with("test has no channel port2[0]"));
 }
+
+#[test]
+fn pins_of_a_vector_have_their_declared_indices() {
+    let wave = Wave::default().i2c(0x50, &[0x13], 0);
+    for (range, clock, data) in [("3:0", 0, 1), ("0:3", 3, 2), ("7:4", 4, 5), ("1:-2", -2, -1)] {
+        let mut dump = format!("$var wire 4 ! port [{range}] $end $enddefinitions $end\n");
+        for (time, &[scl, sda, _]) in wave.0.iter().enumerate() {
+            dump += &format!("#{time} b{}{} !\n", u8::from(sda), u8::from(scl));
+        }
+        let mut options = Options::default();
+        let title = format!("I2C: clock port[{clock}], data port[{data}]\n");
+        assert!(decode(dump.clone(), &options).0.starts_with(&title), "[{range}]");
+        (options.format, options.clock, options.data) =
+            (Format::Lines, Some(format!("port[{clock}]")), Some(format!("port[{data}]")));
+        assert_eq!(decode(dump, &options).0, "S 50W A 13 A P\n", "[{range}]");
+    }
+}
+
+#[test]
+fn one_nameless_transfer_is_enough() {
+    for protocol in [Snert, Uart0] {
+        for wave in [Wave::default().idle(4), Wave::default().idle(4).reset()] {
+            let dump = wave.serial(protocol, [5, 0x90], 16).vcd(NAMELESS, 250);
+            assert_eq!(shown(dump, Format::Lines), "05 90\n");
+        }
+    }
+    let unanswered = Wave::default().i2c(0x61, &[0], 0).vcd(NAMELESS, SLOW);
+    assert_eq!(shown(unanswered, Format::Lines), "S 61W N P\n");
+}
+
+#[test]
+fn another_chips_serial_bus_needs_a_name_or_an_option() {
+    let wave = Wave::default().serial(Snert, [0x33, 0x90], 16).serial(Snert, [0x34, 1], 16);
+    let mut options = Options::default();
+    options.format = Format::Lines;
+    assert!(decode(wave.vcd(NAMELESS, 250), &options).1.contains("found no I2C, SNERT or UART"));
+    assert_eq!(decode(wave.vcd(["sncl", "snda", "c"], 250), &options).0, "33 90\n34 01\n");
+    assert!(decode(wave.vcd(I2C, 250), &options).1.contains("does not look like it"));
+    options.protocol = Some(bus::Protocol::Snert);
+    assert_eq!(decode(wave.vcd(NAMELESS, 250), &options).0, "33 90\n34 01\n");
+}

@@ -2,6 +2,7 @@
 
 mod bus;
 mod csv;
+mod foreign;
 mod vcd;
 mod waves;
 

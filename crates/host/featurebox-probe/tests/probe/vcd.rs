@@ -47,3 +47,40 @@ fn faults_name_the_line() {
         assert_eq!(error.to_string(), format!("test: {message}"));
     }
 }
+
+#[test]
+fn wires_go_by_their_declared_indices() {
+    // Each declaration is a width, a name and the digits that it holds.
+    for (declared, name, due) in [
+        (&["8 d[0:7] 11000001"][..], "d", Some(0xC1)),
+        (&["8 d[8:1] 11000001"], "d", Some(0xC1)),
+        (&["8 d[3:-4] 11000001"], "d", Some(0xC1)),
+        (&["4 d[7:4] 1100"], "d", Some(0xC0)),
+        (&["4 d[3:0] 0001", "4 d[7:4] 1100"], "d", Some(0xC1)),
+        (&["4 d[4:7] 0001", "4 d[0:3] 1100"], "d", Some(0xC1)),
+        (&["1 d[0] 1", "2 d[7:6] 11"], "d", Some(0xC1)),
+        (&["1 d[1] 1", "1 d[7] 1", "1 d[8] 1"], "d", Some(0xC1)),
+        (&["1 d[0] 1", "8 d[7:0] 11000001", "1 d[7] 1"], "d", Some(0xC1)),
+        (&["8 d[1:0] 11000001"], "d", Some(0xC1)),
+        (&["8 d[0:7] 01000000"], "d[1]", Some(1)),
+        (&["8 d[8:1] 00000001"], "d[1]", Some(1)),
+        (&["4 d[3:0] 0000", "4 d[7:4] 0010"], "d[5]", Some(1)),
+        (&["1 d[3:3] 1"], "d[3]", Some(1)),
+        (&["8 d[8:1] 11111111"], "d[0]", None),
+        (&["8 d[2][7:0] 11111111"], "d", None),
+    ] {
+        let (mut header, mut body) = (String::new(), String::new());
+        for (id, words) in declared.iter().enumerate() {
+            let [width, name, digits] = words.split(' ').collect::<Vec<_>>()[..] else { panic!() };
+            header += &format!("$var wire {width} v{id} {} $end\n", name.replace('[', " ["));
+            body += &format!("b{digits} v{id}\n");
+        }
+        let dump = format!("{header}$enddefinitions $end #0 {body}");
+        let mut reader = Reader::new(crate::text(dump)).unwrap();
+        reader.advance().unwrap();
+        let wires = reader.wires(name, 8).unwrap();
+        assert_eq!(wires.map(|it| reader.value_of(&it).integer().unwrap()), due, "{declared:?}");
+    }
+    let ambiguous = reader("").wires("q", 1).unwrap_err();
+    assert_eq!(ambiguous.to_string(), "test: q could be tb.a.q or tb.b.q");
+}
