@@ -28,6 +28,8 @@ pub(super) const CHECKS: &[super::Check] = &[
     ("film_comes_back_exactly_in_real_clips", |it| {
         film_comes_back_exactly(it, &Footage::real(it)?)
     }),
+    ("small_patterns_keep_their_lock", small_patterns_keep_their_lock),
+    ("whole_repeats_survive_coding", whole_repeats_survive_coding),
     ("cadence_survives_noise_and_coding", |it| {
         cadence_survives_noise_and_coding(it, &Footage::generated())
     }),
@@ -193,6 +195,36 @@ fn film_comes_back_exactly(context: &Context, footage: &Footage) -> Result<()> {
         let mut rest = made.iter();
         let lost = whole.into_iter().find(|&frame| !rest.any(|made| *made == film[frame]));
         ensure!(lost.is_none(), "{filters}: frame {lost:?} did not come back");
+    }
+    Ok(())
+}
+
+/// Their fine detail misleads every measure but the exact repeats.
+fn small_patterns_keep_their_lock(context: &Context) -> Result<()> {
+    for pattern in
+        ["testsrc2=s=96x64", "testsrc2=s=64x48", "mandelbrot=s=96x64", "life=seed=1:s=96x64"]
+    {
+        let source = format!("{pattern}:r=24000/1001,trim=end_frame=240,format=yuv422p");
+        context.ffmpeg().args(["-f", "lavfi", "-i", &source, "film.y4m"]).succeed()?;
+        let telecine = ["-i", "film.y4m", "-vf", "telecine,setfield=tff", "tape.y4m"];
+        context.ffmpeg().args(telecine).succeed()?;
+        let made = samples(&video(context, "tape.y4m -s film")?.0);
+        ensure!(made == samples(&read(context, "film.y4m")?), "{pattern} did not come back");
+    }
+    Ok(())
+}
+
+fn whole_repeats_survive_coding(context: &Context) -> Result<()> {
+    let source = "testsrc2=s=320x240:r=24,trim=end_frame=48,fps=30";
+    for codec in ["mpeg2video -q:v 8 -bf 2", "libx264 -crf 26"] {
+        let coding = format!("-f lavfi -i {source} -c:v {codec} coded.mkv");
+        context.ffmpeg().args(coding.split(' ')).succeed()?;
+        context.ffmpeg().args(["-i", "coded.mkv", "tape.y4m"]).succeed()?;
+        let tape = samples(&read(context, "tape.y4m")?);
+        // The filter repeats the second picture of every four.
+        let due = tape.iter().enumerate().filter(|(frame, _)| frame % 5 != 2).map(|it| it.1);
+        let made = samples(&video(context, "tape.y4m -s film")?.0);
+        ensure!(made.iter().eq(due), "{codec}: {} frames, or the wrong ones", made.len());
     }
     Ok(())
 }

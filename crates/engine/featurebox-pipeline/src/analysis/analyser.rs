@@ -1,9 +1,8 @@
 //! The analyser, which measures each frame once and hands the result to each of its decisions.
 
-use super::cuts::SceneCuts;
 use super::measured::{FramePair, Measured};
 use super::picture::Picture;
-use super::tracker::Tracker;
+use super::sequence::Sequence;
 use super::votes::FieldOrderVotes;
 use super::{Result, combing};
 use crate::{Backend, FieldOrder, Frame, Scan};
@@ -46,7 +45,7 @@ pub struct Analyser {
     frames: u64,
     votes: FieldOrderVotes,
     /// What follows the fields in time order, if that is given.
-    fields: Option<(Tracker, SceneCuts)>,
+    fields: Option<Sequence>,
 }
 
 impl Analyser {
@@ -60,7 +59,7 @@ impl Analyser {
     /// The order given has no effect on [`Analyser::scan`].
     #[must_use]
     pub fn with_order(self, order: FieldOrder) -> Self {
-        let fields = Some((Tracker::new(order), SceneCuts::new(order, self.backend)));
+        let fields = Some(Sequence::new(order, self.backend));
         Self { fields, ..Self::new(self.backend) }
     }
 
@@ -70,25 +69,21 @@ impl Analyser {
     /// is an error, and is left out.
     pub fn push(&mut self, frame: &Frame) -> Result<Vec<Picture>> {
         let later = Measured::new(self.backend, frame)?;
-        if let Some(earlier) = &self.last {
-            let pair = FramePair::new(self.backend, earlier, &later)?;
-            self.votes.count(&pair)?;
-            if let Some((tracker, cuts)) = &mut self.fields {
-                tracker.push(&pair)?;
-                cuts.push(&earlier.luma, &later.luma)?;
-            }
-        }
+        let pair = self.last.as_ref().map(|earlier| FramePair::new(self.backend, earlier, &later));
+        let pair = pair.transpose()?;
+        pair.iter().try_for_each(|pair| self.votes.count(pair))?;
+        let pictures = match &mut self.fields {
+            Some(fields) => fields.push(pair.as_ref(), frame.format().rate)?,
+            None => Vec::new(),
+        };
         self.last = Some(later);
         self.frames += 1;
-        Ok(self.pictures(Tracker::take_decided))
+        Ok(pictures)
     }
 
     /// Ends the video, and returns the rest of its pictures. No more follow from later frames.
     pub fn finish(&mut self) -> Vec<Picture> {
-        let fields = 2 * self.frames;
-        let pictures = self.pictures(|tracker| tracker.finish(fields));
-        self.fields = None;
-        pictures
+        self.fields.take().map_or_else(Vec::new, |fields| fields.finish(self.frames))
     }
 
     /// What the frames so far show. It is [`Scan::Unknown`] until enough of them have moved.
@@ -116,18 +111,5 @@ impl Analyser {
     pub(super) fn is_one_combed_frame(&self) -> bool {
         let only = self.last.as_ref().filter(|_| self.frames == 1);
         only.is_some_and(|only| combing::is_combed(self.backend, &only.luma) == Ok(true))
-    }
-
-    fn pictures(&mut self, take: impl FnOnce(&mut Tracker) -> Vec<Picture>) -> Vec<Picture> {
-        let Some((tracker, cuts)) = &mut self.fields else { return Vec::new() };
-        let mut pictures = take(tracker);
-        for picture in &mut pictures {
-            if picture.fields == 3 {
-                cuts.ignore_repeat(picture.start + 2);
-            }
-            picture.follows_cut = cuts.is_cut(picture.start);
-            cuts.forget_before(picture.end());
-        }
-        pictures
     }
 }

@@ -12,6 +12,9 @@ const CELLS_PER_OUTLIER: f64 = 400.0;
 /// and this many cells more, since a small picture says little about its noise.
 const FEWEST_OUTLIERS: f64 = 3.0;
 
+/// A [`Change::weight`] that is motion beyond doubt.
+pub(super) const CERTAIN_WEIGHT: f64 = 0.85;
+
 /// A frame, ready to be compared with another.
 #[derive(Debug)]
 pub(super) struct Measured {
@@ -64,7 +67,18 @@ pub(super) struct Change {
     pub(super) motion: f64,
     /// The sum that is as likely to be noise as motion.
     pub(super) noise: f64,
+    /// Whether every sample of the field is the same, as where a decoder repeats it.
+    pub(super) is_exact: bool,
     floor: u8,
+}
+
+impl Change {
+    /// From 0 in a still to 1, if `residue` counts as noise too.
+    pub(super) fn weight(self, residue: f64) -> f64 {
+        // Squared, so that what is well below the noise does not add up over a long still.
+        let power = self.motion.powi(2);
+        power / (power + (self.noise + residue).powi(2)).max(1.0)
+    }
 }
 
 /// Two successive frames.
@@ -84,10 +98,15 @@ impl<'a> FramePair<'a> {
         later.check_shape(earlier)?;
         let mut pair = Self { backend, earlier, later, changes: Default::default() };
         for parity in [Parity::Top, Parity::Bottom] {
+            let is_exact = with_sample!(later.luma.format(), T => {
+                let [earlier, later] = [earlier, later].map(|it| it.luma.plane::<T>(0).field(parity));
+                earlier.rows().eq(later.rows())
+            });
             let (earlier, later) = (earlier.thumbnail(parity), later.thumbnail(parity));
             let floor = noise_floor(earlier, later)?;
             let outliers = FEWEST_OUTLIERS + earlier.len() as f64 / CELLS_PER_OUTLIER;
-            let mut change = Change { motion: 0.0, noise: f64::from(floor) * outliers, floor };
+            let mut change =
+                Change { motion: 0.0, noise: f64::from(floor) * outliers, is_exact, floor };
             change.motion = pair.distance(change, earlier, later)?;
             pair.changes[parity.first_row()] = change;
         }
@@ -96,6 +115,25 @@ impl<'a> FramePair<'a> {
 
     pub(super) const fn change(&self, parity: Parity) -> Change {
         self.changes[parity.first_row()]
+    }
+
+    /// How much the thumbnails of both fields differ, noise included.
+    pub(super) fn raw_distance(&self) -> Result<f64> {
+        let distance = |parity| {
+            self.distance(
+                Change::default(),
+                self.earlier.thumbnail(parity),
+                self.later.thumbnail(parity),
+            )
+        };
+        Ok(distance(Parity::Top)? + distance(Parity::Bottom)?)
+    }
+
+    /// How the whole frame changes.
+    pub(super) fn frame_change(&self) -> Change {
+        let [top, bottom] = self.changes;
+        let (motion, noise) = (top.motion + bottom.motion, top.noise + bottom.noise);
+        Change { motion, noise, is_exact: top.is_exact && bottom.is_exact, ..top }
     }
 
     /// How much two thumbnails differ, above the noise floor of `change`.

@@ -44,6 +44,11 @@ pub struct Picture {
     pub moves: bool,
     /// Whether it is the first picture after a scene cut.
     pub follows_cut: bool,
+    /// Where whole frames are repeated, the phase that [`Run::repeat_phase`](super::Run::repeat_phase)
+    /// describes.
+    pub repeat_phase: Option<u8>,
+    /// Whether it is one of those repeats, or elsewhere a whole frame with exactly the luma of the last.
+    pub is_repeat: bool,
 }
 
 impl Picture {

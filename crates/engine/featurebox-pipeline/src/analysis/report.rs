@@ -5,6 +5,7 @@ use std::fmt;
 use serde_json::json;
 
 use super::picture::Cadence;
+use super::repeats::Pattern;
 use super::runs::Run;
 use super::wording;
 use crate::{Format, Scan};
@@ -32,7 +33,14 @@ impl CadenceReport {
 
     /// The report as one JSON object.
     pub fn to_json(&self) -> String {
-        let run = |Run { first, last, cadence, phase }: &Run| json!({"first": first, "last": last, "cadence": cadence.to_string(), "phase": phase});
+        let run = |Run { first, last, cadence, phase, repeat_phase }: &Run| {
+            let cadence = cadence.to_string();
+            let mut run = json!({"first": first, "last": last, "cadence": cadence, "phase": phase});
+            if let Some(phase) = repeat_phase {
+                run["repeat_phase"] = json!(phase);
+            }
+            run
+        };
         let report = json!({
             "version": JSON_VERSION,
             "frames": self.runs.last().map_or(0, |run| run.last + 1),
@@ -54,7 +62,7 @@ impl fmt::Display for CadenceReport {
         let [flag, pictures] = [self.format.scan, self.pictures].map(wording::name);
         writeln!(f, "field order: flag {flag}, pictures {pictures}")?;
         write!(f, "{:>8} {:>8} {:>11}  cadence", "first", "last", "starts")?;
-        for Run { first, last, cadence, phase } in &self.runs {
+        for Run { first, last, cadence, phase, repeat_phase } in &self.runs {
             let hundredths = (*first as f64 * 100.0 / self.format.rate.to_f64()).round() as u64;
             let (minutes, seconds) = (hundredths / 6000, (hundredths % 6000) as f64 / 100.0);
             let time = format!("{}:{:02}:{seconds:05.2}", minutes / 60, minutes % 60);
@@ -64,6 +72,10 @@ impl fmt::Display for CadenceReport {
                 (Cadence::TwoTwo, Some(0)) => write!(f, ", phase 0 (whole frames)")?,
                 (Cadence::TwoTwo, Some(_)) => write!(f, ", phase 1 (shifted by a field)")?,
                 (_, Some(phase)) => write!(f, ", phase {phase}")?,
+            }
+            if let Some(phase) = repeat_phase {
+                let repeats = Pattern::at(self.format.rate).map_or(1, Pattern::count);
+                write!(f, ", {repeats} in 5 repeated, phase {phase}")?;
             }
         }
         Ok(())

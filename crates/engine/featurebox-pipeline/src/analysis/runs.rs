@@ -18,6 +18,9 @@ pub struct Run {
     /// In 2:2, 0 if a frame holds one picture and 1 if pictures straddle frames. In 3:2, the
     /// remainder of each repeated field's number divided by 5.
     pub phase: Option<u8>,
+    /// If whole frames are repeated, one in five or at 60 frames a second three: the remainder of a
+    /// repeat's number divided by 5. Of the three, it is the first of the two that are adjacent.
+    pub repeat_phase: Option<u8>,
 }
 
 /// Gathers pictures into runs.
@@ -28,10 +31,15 @@ pub(super) struct Runs {
     open: Option<Picture>,
 }
 
+/// What the pictures of a run share.
+const fn kind(picture: &Picture) -> (Cadence, Option<u8>, Option<u8>) {
+    (picture.cadence, picture.phase, picture.repeat_phase)
+}
+
 impl Runs {
     pub(super) fn push(&mut self, picture: Picture) {
         match &mut self.open {
-            Some(open) if (open.cadence, open.phase) == (picture.cadence, picture.phase) => {
+            Some(open) if kind(open) == kind(&picture) => {
                 open.fields += picture.fields;
                 open.moves |= picture.moves;
             }
@@ -47,7 +55,13 @@ impl Runs {
         // In a very short video, a short run is all there is.
         self.close(if self.closed.is_empty() { 0 } else { SHORTEST_RUN });
         if self.closed.is_empty() && frames > 0 {
-            self.closed.push(Run { first: 0, last: 0, cadence: Cadence::Still, phase: None });
+            self.closed.push(Run {
+                first: 0,
+                last: 0,
+                cadence: Cadence::Still,
+                phase: None,
+                repeat_phase: None,
+            });
         }
         if let Some(run) = self.closed.last_mut() {
             run.last = frames - 1;
@@ -59,15 +73,15 @@ impl Runs {
         let Some(open) = self.open.take().filter(|it| it.moves && it.fields >= shortest) else {
             return;
         };
-        let Picture { cadence, phase, .. } = open;
+        let (cadence, phase, repeat_phase) = kind(&open);
         let mut first = 0;
         if let Some(before) = self.closed.last_mut() {
-            if (before.cadence, before.phase) == (cadence, phase) {
+            if (before.cadence, before.phase, before.repeat_phase) == kind(&open) {
                 return;
             }
             first = open.start / 2;
             before.last = first - 1;
         }
-        self.closed.push(Run { first, last: first, cadence, phase });
+        self.closed.push(Run { first, last: first, cadence, phase, repeat_phase });
     }
 }

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use super::Result;
 use super::analyser::Analyser;
 use super::picture::{Cadence, Picture};
+use super::repeats::{Decision, Pattern, RepeatFinder};
 use super::report::CadenceReport;
 use super::runs::Runs;
-use crate::{Backend, FieldOrder, Format, Frame, Layout, Preview, Scan, Siting};
+use crate::{Backend, FieldOrder, Format, Frame, Layout, Preview, Ratio, Scan, Siting};
 
 /// The search for a field order ends after this many seconds of motion that do not settle it.
 const MOVING_SECONDS: f64 = 4.0;
@@ -41,6 +42,8 @@ pub(super) fn usual_order(format: &Format) -> FieldOrder {
 }
 
 /// The cadence of the first film in the input, if some is near its start.
+///
+/// Film with one whole frame in five repeated counts as 3:2, since it has as many pictures.
 pub fn first_film(
     format: Format,
     feed: &mut dyn Preview,
@@ -52,7 +55,10 @@ pub fn first_film(
     let mut count = |pictures: Vec<Picture>| {
         let cadences = [Cadence::TwoTwo, Cadence::ThreeTwo, Cadence::Video];
         for (count, cadence) in counts.iter_mut().zip(cadences) {
-            *count += pictures.iter().filter(|it| it.moves && it.cadence == cadence).count();
+            *count += pictures
+                .iter()
+                .filter(|it| it.moves && pulldown_of(it, format.rate) == cadence)
+                .count();
         }
         counts
     };
@@ -69,6 +75,48 @@ pub fn first_film(
     // A few pictures of film among more of video are chance.
     let is_film = two_two.max(three_two) >= CONVINCING_PICTURES.min(video + 1);
     is_film.then_some(if two_two > three_two { Cadence::TwoTwo } else { Cadence::ThreeTwo })
+}
+
+/// The pull-down that gives as many pictures as the stretch that `picture` is in.
+pub(crate) fn pulldown_of(picture: &Picture, rate: Ratio) -> Cadence {
+    let has_repeats =
+        picture.repeat_phase.is_some() && Pattern::at(rate) == Some(Pattern::THIRTY_HERTZ);
+    if has_repeats { Cadence::ThreeTwo } else { picture.cadence }
+}
+
+/// 3:2, if the first motion in progressive video is film with whole frames repeated.
+pub(crate) fn first_progressive_film(
+    format: Format,
+    feed: &mut dyn Preview,
+    backend: Backend,
+) -> Option<Cadence> {
+    /// Moving frames that a change of phase outweighs. Other picture rates fit only by slipping.
+    const SLIP: usize = 5;
+    let pattern = Pattern::at(format.rate)?;
+    let (mut finder, scale) =
+        (RepeatFinder::new(pattern, false, backend), pattern.count() as usize);
+    let (mut frames, mut counts, mut last) = (0, [0; 2], None);
+    let mut count = |decisions: Vec<Decision>| {
+        for Decision { phase, .. } in decisions.into_iter().filter(|it| it.moves) {
+            counts[usize::from(phase.is_some())] += 1;
+            let has_slipped =
+                phase.is_some_and(|phase| last.replace(phase).is_some_and(|it| it != phase));
+            counts[0] += SLIP * scale * usize::from(has_slipped);
+        }
+        counts
+    };
+    feed.preview(&mut |frame| match finder.push(frame).map(&mut count) {
+        Ok([plain, film])
+            if plain.max(film) < CONVINCING_PICTURES * scale
+                && f64::from(frames) < SEARCH_SECONDS * format.rate.to_f64() =>
+        {
+            frames += 1;
+            ControlFlow::Continue(())
+        }
+        _ => ControlFlow::Break(()),
+    });
+    let [plain, film] = count(finder.finish());
+    (film > plain).then_some(Cadence::ThreeTwo)
 }
 
 /// Makes the [`CadenceReport`] of a whole video.

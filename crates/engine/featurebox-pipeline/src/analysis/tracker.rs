@@ -9,7 +9,8 @@
 use std::array::from_fn;
 use std::collections::VecDeque;
 
-use super::measured::{Change, FramePair};
+use super::lock::Lock;
+use super::measured::{CERTAIN_WEIGHT, Change, FramePair};
 use super::picture::{Cadence, Picture};
 use super::{Result, combing};
 use crate::FieldOrder;
@@ -19,6 +20,8 @@ const LOOKAHEAD: usize = 36;
 /// An affinity stronger than this is more like film than video. Film has about 0.8, and half that if
 /// it is all fine detail. Video seldom has 0.15.
 const FILM_AFFINITY: f64 = 0.3;
+/// Across an edit, fields differ this many times as much as they do beside it.
+const JUMP_RATIO: f64 = 1.5;
 /// The most that a field can cost as video, since a cut gives any field an affinity.
 const MOST_VIDEO_COST: f64 = 0.27;
 /// A wrong weave combs, so too weak an affinity for film costs this many times as much as too strong
@@ -35,8 +38,8 @@ const TIE_BREAK: f64 = 1e-4;
 /// This share of the motion before and after a field counts as noise in it, because lossy coding
 /// keeps a repeated field from being exact.
 const CODING_RESIDUE: f64 = 0.2;
-/// Evidence of this weight is motion beyond doubt.
-const CERTAIN_WEIGHT: f64 = 0.85;
+/// The cost of passing over a field that is repeated exactly, amid others that change.
+const MISSED_REPEAT_COST: f64 = 1.5;
 
 /// A field's place in its picture. `Even` is a picture of 2:2, and `Short` and `Long` are those of 3:2.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +81,18 @@ impl Role {
         }
     }
 
-    fn cost_of(self, Evidence { affinity, weight }: Evidence) -> f64 {
+    /// In 3:2, how many fields it comes after the middle one of three.
+    const fn place(self) -> Option<usize> {
+        [None, None, None, Some(2), Some(3), Some(4), Some(0), Some(1)][self as usize]
+    }
+
+    fn cost_of(self, evidence: Evidence) -> f64 {
+        let Evidence { affinity, weight, is_amid_repeat, .. } = evidence;
+        if is_amid_repeat {
+            return if self == Long2 { 0.0 } else { MISSED_REPEAT_COST };
+        } else if evidence.is_locked_as(self) {
+            return 0.0;
+        }
         weight
             * match self {
                 Video => (affinity.abs() - FILM_AFFINITY).clamp(0.0, MOST_VIDEO_COST),
@@ -103,6 +117,18 @@ struct Evidence {
     affinity: f64,
     /// From 0 in a still to 1.
     weight: f64,
+    /// Whether the field after it is an exact repeat of the one before, and the only one nearby.
+    is_amid_repeat: bool,
+    /// For each [`Role::place`], whether exact repeats on both sides put it there.
+    locks: [bool; 5],
+    /// Whether its neighbours differ much more than those of a field beside it.
+    is_jump: bool,
+}
+
+impl Evidence {
+    fn is_locked_as(self, role: Role) -> bool {
+        role.place().is_some_and(|place| self.locks[place])
+    }
 }
 
 /// Groups the fields of a video into pictures.
@@ -114,12 +140,19 @@ pub(super) struct Tracker {
     position: u64,
     /// The role and the motion of the field before it.
     last: Option<(Role, f64)>,
+    lock: Lock,
 }
 
 impl Tracker {
     pub(super) fn new(order: FieldOrder) -> Self {
         // The first field has only one neighbour, and so gives no evidence.
-        Self { order, undecided: [Seen::default()].into(), position: 0, last: None }
+        Self {
+            order,
+            undecided: [Seen::default()].into(),
+            position: 0,
+            last: None,
+            lock: Lock::new(),
+        }
     }
 
     /// Takes the two fields in the middle of a pair of frames, which have both their neighbours in it.
@@ -133,6 +166,7 @@ impl Tracker {
             let affinity = combing::clear_affinity(pair, &frame.luma, parity)?
                 .unwrap_or((nearer / change.motion.max(1.0)).clamp(-1.0, 1.0));
             self.undecided.push_back(Seen { affinity, change });
+            self.lock.push(change.is_exact);
         }
         Ok(())
     }
@@ -159,7 +193,8 @@ impl Tracker {
             self.last = Some((roles[fields - 1], self.undecided[fields - 1].change.motion));
             self.undecided.drain(..fields);
             self.position += fields as u64;
-            if is_mismatched(&evidence[..fields]) {
+            self.lock.forget_before(self.position);
+            if is_mismatched(roles[0], &evidence[..fields]) {
                 let single = |start| Picture { start, fields: 1, ..picture };
                 pictures.extend((picture.start..picture.end()).map(single));
             } else {
@@ -171,14 +206,20 @@ impl Tracker {
 
     fn evidence(&self) -> Vec<Evidence> {
         let mut before = self.last.map_or(0.0, |(_, motion)| motion);
-        let weigh = |(index, seen): (usize, &Seen)| {
+        let weigh = |(index, &Seen { affinity, change }): (usize, &Seen)| {
             let after = self.undecided.get(index + 1).map_or(0.0, |seen| seen.change.motion);
-            let noise = seen.change.noise + CODING_RESIDUE * before.min(after);
-            before = seen.change.motion;
-            // Squared, so that what is well below the noise does not add up over a long still.
-            let power = seen.change.motion.powi(2);
-            let weight = power / (power + noise.powi(2)).max(1.0);
-            Evidence { affinity: seen.affinity, weight }
+            let weight = change.weight(CODING_RESIDUE * before.min(after));
+            let is_jump = change.motion > JUMP_RATIO * before.min(after) + change.noise;
+            before = change.motion;
+            let field = self.position + index as u64;
+            let locks = from_fn(|place| self.lock.holds(field, place as u64));
+            Evidence {
+                affinity,
+                weight,
+                is_amid_repeat: self.lock.is_isolated(field),
+                locks,
+                is_jump,
+            }
         };
         self.undecided.iter().enumerate().map(weigh).collect()
     }
@@ -192,13 +233,25 @@ fn picture(start: u64, role: Role, evidence: &[Evidence]) -> Picture {
     };
     let (fields, phase) = (evidence.len() as u64, phase.map(|phase| phase as u8));
     let moves = evidence.iter().any(|it| it.weight > CERTAIN_WEIGHT);
-    Picture { start, fields, cadence, phase, moves, follows_cut: false }
+    Picture {
+        start,
+        fields,
+        cadence,
+        phase,
+        moves,
+        follows_cut: false,
+        repeat_phase: None,
+        is_repeat: false,
+    }
 }
 
 /// Whether fields that the cadence pairs plainly show two instants, as in one stray frame of video.
-fn is_mismatched(evidence: &[Evidence]) -> bool {
+fn is_mismatched(role: Role, evidence: &[Evidence]) -> bool {
     let [first, second, ..] = evidence else { return false };
-    first.weight.min(second.weight) > CERTAIN_WEIGHT
+    // In a lock, only an edit that keeps the phase can part them.
+    let may_differ = !first.is_locked_as(role) || first.is_jump && second.is_jump;
+    may_differ
+        && first.weight.min(second.weight) > CERTAIN_WEIGHT
         && first.affinity - second.affinity < FILM_AFFINITY
 }
 

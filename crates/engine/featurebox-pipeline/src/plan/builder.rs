@@ -54,7 +54,7 @@ impl Plan<'_> {
     }
 
     /// The cadence of the first film in the input, if the stage stated [`Needs::with_cadence`] and
-    /// a preview showed some film.
+    /// a preview showed some film. Film with whole frames repeated counts as 3:2.
     pub const fn cadence(&self) -> Option<Cadence> {
         self.cadence
     }
@@ -140,7 +140,10 @@ impl Plan<'_> {
         if needs.field_order {
             self.settle_scan();
         }
-        let is_wanted = needs.cadence && matches!(self.format().scan, Scan::Interlaced(_));
+        // The input's cadence says nothing of frames that a stage has made from its fields.
+        let is_wanted = needs.cadence
+            && (matches!(self.format().scan, Scan::Interlaced(_))
+                || self.input.format.scan == Scan::Progressive);
         self.cadence = is_wanted.then(|| self.input.cadence(self.backend)).flatten();
     }
 

@@ -50,11 +50,12 @@ impl Input<'_> {
 
     /// The cadence of the first film, if the preview shows any.
     pub(super) fn cadence(&mut self, backend: Backend) -> Option<Cadence> {
-        let Scan::Interlaced(order) = self.format.scan else { return None };
-        let preview = self.preview.as_mut()?;
-        *self
-            .cadence
-            .get_or_insert_with(|| analysis::first_film(self.format, *preview, order, backend))
+        let (format, preview) = (self.format, self.preview.as_mut()?);
+        *self.cadence.get_or_insert_with(|| match format.scan {
+            Scan::Interlaced(order) => analysis::first_film(format, *preview, order, backend),
+            Scan::Progressive => analysis::first_progressive_film(format, *preview, backend),
+            Scan::Unknown => None,
+        })
     }
 }
 

@@ -167,3 +167,137 @@ fn a_scroll_of_one_row_a_picture_is_not_woven_with_the_wrong_field() {
     });
     assert!(report(&input)["runs"].as_array().unwrap().iter().all(|run| run["phase"] != 1));
 }
+
+/// A picture of snow, in which a field is no more like its partner than like any other.
+fn snow(time: usize, x: usize, y: usize) -> u16 {
+    SplitMix64::new(((time * 64 + y) * 96 + x) as u64).below(256) as u16
+}
+
+/// A picture in which one sample of each row changes by one code, far less than noise could.
+fn faint(time: usize, x: usize, y: usize) -> u16 {
+    snow(0, x, y) / 2 + u16::from(x == time)
+}
+
+type Pictures = fn(usize, usize, usize) -> u16;
+
+/// A grey stream whose fields, top first, show the pictures at `times`.
+fn drawn(tags: &str, picture: Pictures, times: &[usize]) -> Vec<u8> {
+    let tags = format!("W96 H64 Cmono {tags}");
+    y4m(&tags, times.len() / 2, |frame, _, x, y| picture(times[2 * frame + y % 2], x, y))
+}
+
+fn times(shots: &[Shot]) -> Vec<usize> {
+    shots.iter().map(|shot| shot.1).collect()
+}
+
+/// The pictures at `times` as whole frames.
+fn whole(picture: Pictures, times: &[usize]) -> Vec<Vec<u8>> {
+    let fields: Vec<_> = times.iter().flat_map(|&time| [time; 2]).collect();
+    samples(&read_y4m(&drawn("Ip", picture, &fields)).1)
+}
+
+#[test]
+fn exact_repeats_give_every_frame_back_whatever_the_pictures_show() {
+    let (all, scroll) = (pulled_down(0, 0..60, &[2, 3]), |time, x, y| snow(0, x, y + time));
+    for picture in [snow, faint, scroll] {
+        for (skipped, length) in (0..5).flat_map(|skipped| [(skipped, 120), (skipped, 14)]) {
+            let fields = &all[skipped..][..length];
+            let (rate, made) = film(&drawn(&format!("{NTSC} It"), picture, &times(fields)));
+            let due = whole(picture, &times(&intact(fields)));
+            assert_eq!(rate, "24000/1001");
+            assert!((5 * made.len()).abs_diff(2 * length) < 5, "{} frames", made.len());
+            assert!(made.windows(due.len()).any(|run| run == due), "{length} after {skipped}");
+        }
+    }
+}
+
+#[test]
+fn a_still_opening_costs_no_frame_of_the_film() {
+    for still in 20..25 {
+        let mut fields = pulled_down(0, 0..48, &[3, 2]);
+        fields.iter_mut().for_each(|(_, time)| *time = time.saturating_sub(still));
+        let shots: Vec<_> = (0..48_usize).map(|time| (0, time.saturating_sub(still))).collect();
+        let made = film(&tape(&format!("{NTSC} It"), true, &fields, 0)).1;
+        assert!(made == samples(&whole_frames("Ip", &shots)), "{still}");
+    }
+}
+
+#[test]
+fn an_edit_that_keeps_the_phase_is_not_woven_across() {
+    // The cut is inside a picture of two fields, and takes out four whole cycles.
+    let all = pulled_down(0, 0..40, &[2, 3]);
+    let fields = [&all[..26], &all[46..]].concat();
+    let input = tape(&format!("{NTSC} It"), true, &fields, 0);
+    Folder::new().pipe("video - -o - -s film", input).ok().says(&["woven: 31, de-interlaced: 1"]);
+}
+
+/// Film at `rate` frames a second from frame `skipped` on, with each frame as two fields.
+fn repeated(scene: usize, rate: usize, skipped: usize, frames: usize) -> Vec<Shot> {
+    (skipped..skipped + frames).flat_map(|frame| [(scene, frame * 24 / rate); 2]).collect()
+}
+
+#[test]
+fn whole_repeated_frames_are_removed_in_any_phase() {
+    for (tags, rate) in [("F30000:1001 Ip", 30), ("F30000:1001 It", 30), ("F60000:1001 Ip", 60)] {
+        for skipped in 0..5 {
+            let fields = repeated(0, rate, skipped, rate);
+            let (found, made) = film(&tape(tags, true, &fields, 0));
+            assert_eq!(found, "24000/1001");
+            assert!(made == samples(&whole_frames("Ip", &intact(&fields))), "{tags}, {skipped}");
+        }
+    }
+    for picture in [snow, faint] {
+        let fields = repeated(0, 30, 0, 60);
+        let made = film(&drawn(&format!("{NTSC} Ip"), picture, &times(&fields))).1;
+        assert!(made == whole(picture, &times(&intact(&fields))));
+    }
+}
+
+#[test]
+fn whole_repeats_are_followed_through_edits_and_noise() {
+    const NOISE: u8 = 14;
+    let pieces = [(0, 0, 23), (1, 1, 19), (2, 3, 9), (3, 1, 26), (4, 4, 18)];
+    let fields: Vec<_> = pieces
+        .into_iter()
+        .flat_map(|(scene, from, frames)| repeated(scene, 30, from, frames))
+        .collect();
+    let (rate, made) = film(&tape(&format!("{NTSC} Ip"), true, &fields, NOISE.into()));
+    let due = samples(&whole_frames("Ip", &intact(&fields)));
+    assert_eq!((rate.as_str(), made.len()), ("24000/1001", due.len()));
+    for (made, clean) in made.iter().zip(due) {
+        assert!(made.iter().zip(clean).all(|(made, clean)| made.wrapping_sub(clean) <= NOISE));
+    }
+}
+
+#[test]
+fn progressive_video_without_such_repeats_passes_unchanged() {
+    // These have 30, 15, 10 and 25 pictures a second, and then 30, 20 and 25.
+    let thirty = [&[2][..], &[4], &[6], &[2, 2, 2, 2, 4]].map(|held| (30, held));
+    let sixty = [&[4][..], &[6], &[4, 6, 4, 6, 4]].map(|held| (60, held));
+    for (rate, held) in thirty.into_iter().chain(sixty) {
+        let input = tape(&format!("F{rate}:1 Ip"), true, &pulled_down(0, 0..40, held), 0);
+        assert!(film(&input) == (format!("{rate}/1"), samples(&read_y4m(&input).1)), "{held:?}");
+    }
+    let input = tape("F24000:1001 Ip", true, &pulled_down(0, 0..10, &[2]), 0);
+    Folder::new().pipe("video - -o - -s film:pulldown=3:2", input).ok().says(&["pass unchanged"]);
+}
+
+#[test]
+fn a_given_pulldown_takes_four_frames_of_five_and_says_what_that_cost() {
+    let run = |fields: &[Shot]| {
+        let input = tape(&format!("{NTSC} Ip"), true, fields, 0);
+        Folder::new().pipe("video - -o - -s film:pulldown=3:2", input).ok()
+    };
+    run(&repeated(0, 30, 3, 5)).says(&["whole frames: 4, repeats removed: 1\n"]);
+    run(&[(0, 0); 40]).says(&["whole frames: 16, repeats removed: 4\n"]);
+    run(&pulled_down(0, 0..20, &[2])).says(&["whole frames: 17", "dropped: 3"]);
+}
+
+#[test]
+fn cadence_reports_whole_repeats_as_two_two_with_their_phase() {
+    let input = tape(&format!("{NTSC} Ip"), true, &repeated(0, 30, 3, 30), 0);
+    let run = json!({"first": 0, "last": 29, "cadence": "2:2", "phase": 0, "repeat_phase": 3});
+    assert_eq!(report(&input)["runs"], json!([run]));
+    let run = Folder::new().pipe("cadence -", &input).ok();
+    assert!(run.text().contains("(whole frames), 1 in 5 repeated, phase 3"), "{}", run.text());
+}
