@@ -39,10 +39,14 @@ impl Lock {
         }
     }
 
-    /// Whether `field` is a middle among fields that are not. In a still, all of them are.
+    /// Whether `field` is a middle among fields that are not. In a still all of them are, and where
+    /// one field of every frame is blank, half of them are.
     pub(super) fn is_isolated(&self, field: u64) -> bool {
         let is_middle = |field| self.get(field).is_some_and(|it| it.is_middle);
-        is_middle(field) && !is_middle(field - 1) && !is_middle(field + 1)
+        is_middle(field)
+            && ![field.saturating_sub(2), field - 1, field + 1, field + 2]
+                .into_iter()
+                .any(is_middle)
     }
 
     /// Whether `field` lies between two locked middles, `place` fields after the first. One of them

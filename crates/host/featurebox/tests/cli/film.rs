@@ -3,7 +3,7 @@
 use featurebox_core::SplitMix64;
 use serde_json::{Value, json};
 
-use crate::scenes::{Shot, pulled_down, samples, tape, whole_frames};
+use crate::scenes::{Shot, pulled_down, sample, samples, tape, whole_frames};
 use crate::support::{Folder, read_y4m, y4m};
 
 const NTSC: &str = "F30000:1001";
@@ -209,6 +209,19 @@ fn exact_repeats_give_every_frame_back_whatever_the_pictures_show() {
             assert!(made.windows(due.len()).any(|run| run == due), "{length} after {skipped}");
         }
     }
+}
+
+#[test]
+fn a_field_that_is_always_blank_is_no_repeat() {
+    let input =
+        y4m(
+            "W96 H64 It Cmono",
+            20,
+            |frame, _, x, y| {
+                if y % 2 == 0 { sample((0, frame), 0, x, y) } else { 16 }
+            },
+        );
+    assert!(report(&input)["runs"].as_array().unwrap().iter().all(|run| run["cadence"] != "3:2"));
 }
 
 #[test]

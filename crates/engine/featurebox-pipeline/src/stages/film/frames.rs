@@ -12,7 +12,7 @@ const PERIOD: u32 = 5;
 
 pub(super) fn plan(plan: &mut Plan<'_>, pattern: Pattern) {
     let (mut format, pictures) = (plan.format(), PERIOD - pattern.count());
-    format.rate = format.rate.snapped().times(pictures.into(), PERIOD.into());
+    format.rate = format.rate.snapped().times(pictures, PERIOD);
     let decimator = Decimator {
         finder: RepeatFinder::new(pattern, true, plan.backend()),
         undecided: VecDeque::new(),
