@@ -17,7 +17,7 @@ pub const TEXT_LINE: usize = 1 << 20;
 /// Bytes in ffprobe's account of a file's streams and tags.
 pub const SUMMARY: usize = 8 << 20;
 
-/// Seconds of dropped frames in a row that are filled in, and of sound after the last picture.
+/// Seconds of dropped frames in a row that are filled in, and of silence after the last picture.
 pub const GAP_SECONDS: u64 = 600;
 
 /// Dropped frames in a row that are filled in, whatever the rate.

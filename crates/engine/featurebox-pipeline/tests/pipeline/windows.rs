@@ -86,3 +86,16 @@ fn reach_is_counted_in_input_frames_and_is_unlimited_after_a_stage_with_memory()
     assert_eq!(reach("deinterlace"), Some(Reach { back: 2 + 2, ahead: 2 + 1 }));
     assert_eq!([reach("film"), reach("saa7158")], [None; 2]);
 }
+
+#[test]
+fn a_run_up_gives_the_part_of_the_whole_that_was_asked_for() {
+    let input = format(24, 12, Layout::Yuv420, TFF);
+    let video: Vec<_> = (0..15).map(|at| noise(input, at / 2)).collect();
+    for (stages, from, made) in [("deinterlace", 5, 14..22), ("film:pulldown=3:2", 0, 6..9)] {
+        let pipeline = || Pipeline::new(&specs(stages), input, Backend::detect()).unwrap();
+        let (whole, mut part) = (pipeline().process(video.clone()).unwrap(), pipeline());
+        assert_eq!(part.run_up_from(7), from, "{stages}");
+        part.give_only(7 - from..11 - from);
+        assert_eq!(part.process(video[from as usize..].to_vec()).unwrap(), whole[made], "{stages}");
+    }
+}

@@ -8,6 +8,8 @@ const LEAST_SIDE: usize = 16;
 const SMALL: (usize, usize) = (352, 288);
 const MOST_SLICES: usize = 256;
 const USUAL_SLICES: usize = 4;
+/// ffmpeg refuses a slice that could code to more bits.
+const MOST_SLICE_BITS: usize = 8 << 24;
 
 /// The options that a picture of this format needs besides the usual ones.
 pub(super) fn options(format: &Format) -> String {
@@ -38,7 +40,10 @@ fn slices(format: &Format) -> Option<usize> {
         });
         grids.clone().any(|(columns, rows)| columns < 2 * rows)
             && grids.all(|(columns, rows)| {
-                reaches(format.width, across, columns) && reaches(format.height, down, rows)
+                let pixels = format.width.div_ceil(columns) * format.height.div_ceil(rows);
+                3 * pixels * usize::from(format.depth + 1) <= MOST_SLICE_BITS
+                    && reaches(format.width, across, columns)
+                    && reaches(format.height, down, rows)
             })
     };
     let is_small = format.width <= SMALL.0 && format.height <= SMALL.1;
@@ -60,6 +65,7 @@ mod tests {
             (720, 2, Layout::Yuv422, "-level 1 -slicecrc 0"),
             (3, 480, Layout::Yuv411, "-level 1 -slicecrc 0"),
             (2, 2, Layout::Mono, "-level 1 -slicecrc 0"),
+            (8192, 4320, Layout::Yuv420, "-slices 9"),
             (35, 35, Layout::Yuv420, "-slices 1"),
         ] {
             assert_eq!(options(&Format::new(width, height, layout)), expected, "{width}x{height}");

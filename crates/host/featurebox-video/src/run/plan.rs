@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use featurebox_captions::Clock;
-use featurebox_io::{Frame, Sink, interrupt};
+use featurebox_io::{Frame, Layout, Sink, interrupt};
 use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
 
 use super::{Event, Options};
@@ -80,7 +80,7 @@ impl Planned {
         if options.scan.is_some() {
             planner = planner.with_scan_given();
         }
-        let result = add_stages(&mut planner, output, options);
+        let result = add_stages(&mut planner, output, options, observe);
         // A signal may have cut the preview short.
         interrupt::check()?;
         // The scan may be why a stage refused the video, so it is reported either way.
@@ -117,12 +117,25 @@ impl Planned {
     }
 }
 
-fn add_stages(planner: &mut Planner<'_>, output: &Path, options: &Options) -> Result<()> {
+fn add_stages(
+    planner: &mut Planner<'_>,
+    output: &Path,
+    options: &Options,
+    observe: &mut dyn FnMut(Event<'_>),
+) -> Result<()> {
     let stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
     match options.compare {
         true => planner.add_compared(&stages)?,
         false => stages.iter().try_for_each(|stage| planner.add(stage))?,
     }
-    planner.convert(Sink::format_for(output, planner.format(), &options.sink)?);
+    let made = planner.format();
+    let wanted = Sink::format_for(output, made, &options.sink)?;
+    let is_deep_411 = made.layout == Layout::Yuv411 && made.depth > 8;
+    if is_deep_411 && wanted.layout == Layout::Yuv422 && options.sink.chroma.is_none() {
+        observe(Event::Notice(
+            "ffmpeg has no 10-bit 4:1:1, so the chroma is interpolated to 4:2:2",
+        ));
+    }
+    planner.convert(wanted);
     Ok(())
 }
