@@ -20,5 +20,5 @@ pub use frame::{
     catch_out_of_memory,
 };
 pub use named::{Preset, StageSpec, stage_help, stage_list};
-pub use pipeline::{Pace, Pipeline, Planner, Product};
+pub use pipeline::{Numbering, Pipeline, Planner, Product};
 pub use plan::{CaptionRequest, CaptionSource, Needs, OpenCaptions, Plan, Stage};

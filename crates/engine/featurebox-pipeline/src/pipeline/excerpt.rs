@@ -7,9 +7,9 @@ use crate::Ratio;
 
 /// How a pipeline's output frames are numbered against its input frames. Both count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pace(Ratio);
+pub struct Numbering(Ratio);
 
-impl Pace {
+impl Numbering {
     fn between(input: Ratio, output: Ratio) -> Self {
         /// A stage may take a rate such as 29.97 for the NTSC rate that it is a rounding of.
         const TOLERANCE: f64 = 0.0005;
@@ -33,7 +33,7 @@ impl Pace {
         input.try_into().unwrap_or(u64::MAX)
     }
 
-    /// By what share of an input frame the frame of [`Pace::output_at`] is later than `input`.
+    /// By what share of an input frame the frame of [`Numbering::output_at`] is later than `input`.
     pub fn delay_at(self, input: u64) -> f64 {
         let (num, den) = (u128::from(self.0.num()), u128::from(self.0.den()));
         ((den - u128::from(input) * num % den) % den) as f64 / num as f64
@@ -42,8 +42,8 @@ impl Pace {
 
 impl Pipeline {
     /// How its output frames are numbered against its input frames.
-    pub fn pace(&self) -> Pace {
-        Pace::between(self.input.rate, self.format().rate)
+    pub fn numbering(&self) -> Numbering {
+        Numbering::between(self.input.rate, self.format().rate)
     }
 
     /// The frame of a video to push first, so that what is made from frame `start` on is the same as
@@ -53,7 +53,7 @@ impl Pipeline {
         // Each stage must begin on one of its own frames.
         let is_aligned = |&frame: &u64| {
             let mut rates = self.chain.segments.iter().map(|segment| segment.format().rate);
-            rates.all(|rate| Pace::between(self.input.rate, rate).delay_at(frame) == 0.0)
+            rates.all(|rate| Numbering::between(self.input.rate, rate).delay_at(frame) == 0.0)
         };
         (0..=first).rev().find(is_aligned).unwrap_or(0)
     }
@@ -63,8 +63,11 @@ impl Pipeline {
     pub fn give_only(&mut self, wanted: Range<u64>) {
         let last = self.chain.segments.len() - 1;
         for (index, segment) in self.chain.segments.iter_mut().enumerate() {
-            let pace = Pace::between(self.input.rate, segment.format().rate);
-            segment.want(pace.output_at(wanted.start)..pace.output_at(wanted.end), index == last);
+            let numbering = Numbering::between(self.input.rate, segment.format().rate);
+            segment.want(
+                numbering.output_at(wanted.start)..numbering.output_at(wanted.end),
+                index == last,
+            );
         }
     }
 }

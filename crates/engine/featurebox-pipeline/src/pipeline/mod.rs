@@ -5,6 +5,6 @@ mod excerpt;
 mod planner;
 mod runner;
 
-pub use excerpt::Pace;
+pub use excerpt::Numbering;
 pub use planner::Planner;
 pub use runner::{Pipeline, Product};

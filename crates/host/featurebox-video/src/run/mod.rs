@@ -48,12 +48,12 @@ pub fn run(
     let (feed, Planned { pipeline, zero, made, .. }, sink) = begun?;
     // A pipe's preview is short, so the same video in a file might be judged otherwise.
     resume.scan = feed.found_scan().filter(|_| !feed.source.is_file());
-    let (format, pace) = (pipeline.format(), pipeline.pace());
+    let (format, numbering) = (pipeline.format(), pipeline.numbering());
     let count = feed.source.frames().into_iter().chain(frames).min();
-    observe(Event::Started(count.map(|count| pace.output_at(count))));
+    observe(Event::Started(count.map(|count| numbering.output_at(count))));
 
     let (remarks, heard) = mpsc::channel();
-    let mut writer = Writer::new(sink, pace, zero, wanted.clone(), heard, observe);
+    let mut writer = Writer::new(sink, numbering, zero, wanted.clone(), heard, observe);
     let ahead = pipeline.reach().map_or(u64::MAX, |reach| reach.ahead as u64);
     let has_enough = writer.has_enough();
     let excerpt = Excerpt { feed, end: wanted.end, ahead, has_enough, remarks };
@@ -80,7 +80,7 @@ fn begin(
     sink_options.inputs.extend_from_slice(&planned.inputs);
     let origin = Some(feed.source.origin());
     let mut sink = Sink::create(output, planned.pipeline.format(), origin, &sink_options)?;
-    let delay = planned.pipeline.pace().delay_at(wanted.start - planned.zero);
+    let delay = planned.pipeline.numbering().delay_at(wanted.start - planned.zero);
     sink.skip_sound(delay / feed.format().rate.to_f64())?;
     sink.take_notices().iter().for_each(|text| observe(Event::Notice(text)));
     Ok((feed, planned, sink))

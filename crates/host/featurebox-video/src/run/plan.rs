@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use featurebox_captions::Clock;
+use featurebox_captions::source::side_files;
 use featurebox_io::{Frame, Layout, Sink, interrupt};
 use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
 
@@ -72,6 +73,7 @@ impl Planned {
         let (mut inputs, millis) = (Vec::new(), Clock::new(feed.format().rate).millis(zero));
         let mut open = |request: CaptionRequest<'_>| {
             inputs.push(PathBuf::from(request.name));
+            inputs.extend(side_files(request.name.as_ref()));
             CaptionFile::open(request, millis)
         };
         let mut planner = Planner::new(feed.format(), options.backend)

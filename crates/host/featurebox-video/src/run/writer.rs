@@ -10,7 +10,7 @@ use std::sync::mpsc::Receiver;
 use featurebox_io::Error::{Damaged, Interrupted, Write};
 use featurebox_io::words::counted;
 use featurebox_io::{Frame, Kept, Sink, interrupt};
-use featurebox_pipeline::{Pace, Product, catch_out_of_memory};
+use featurebox_pipeline::{Numbering, Product, catch_out_of_memory};
 
 use super::progress::{Event, Resume};
 use crate::input::excerpt::{Ending, Remark};
@@ -19,7 +19,7 @@ use crate::{Error, Result};
 /// Writes the frames of one input frame together, and tells only of what concerns those written.
 pub(super) struct Writer<'a> {
     sink: Sink,
-    pace: Pace,
+    numbering: Numbering,
     /// The input frames that are still to be written, counted from `zero`.
     rest: Range<u64>,
     /// The first input frame that the stages were given.
@@ -37,7 +37,7 @@ pub(super) struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub(super) fn new(
         sink: Sink,
-        pace: Pace,
+        numbering: Numbering,
         zero: u64,
         wanted: Range<u64>,
         remarks: Receiver<Remark>,
@@ -46,7 +46,19 @@ impl<'a> Writer<'a> {
         let rest = wanted.start - zero..wanted.end - zero;
         let (held, written, early, damage) = Default::default();
         let has_enough = Arc::new(AtomicBool::new(rest.is_empty()));
-        Self { sink, pace, rest, zero, held, written, has_enough, remarks, early, damage, observe }
+        Self {
+            sink,
+            numbering,
+            rest,
+            zero,
+            held,
+            written,
+            has_enough,
+            remarks,
+            early,
+            damage,
+            observe,
+        }
     }
 
     /// A flag that is set once all the frames that were asked for have arrived.
@@ -68,7 +80,7 @@ impl<'a> Writer<'a> {
             self.write_if_whole()?;
         }
         self.held.push(frame);
-        if self.made() >= self.pace.output_at(self.rest.end) {
+        if self.made() >= self.numbering.output_at(self.rest.end) {
             self.has_enough.store(true, Ordering::Relaxed);
         }
         if waits { Ok(()) } else { self.write_if_whole() }
@@ -76,13 +88,13 @@ impl<'a> Writer<'a> {
 
     /// The number of the output frame after those held.
     fn made(&self) -> u64 {
-        self.pace.output_at(self.rest.start) + self.held.len() as u64
+        self.numbering.output_at(self.rest.start) + self.held.len() as u64
     }
 
     /// Writes the frames held if they end where an input frame does.
     fn write_if_whole(&mut self) -> Result<()> {
-        let next = self.pace.input_at(self.made());
-        if !self.held.is_empty() && self.pace.output_at(next) == self.made() {
+        let next = self.numbering.input_at(self.made());
+        if !self.held.is_empty() && self.numbering.output_at(next) == self.made() {
             self.write_held()?;
             self.rest.start = next.min(self.rest.end);
             self.tell_until(self.zero + self.rest.start);

@@ -82,6 +82,12 @@ fn parts_of_a_video_join_to_the_whole() {
 }
 
 #[test]
+fn the_film_stage_counts_only_the_frames_of_a_part() {
+    let part = Folder::new().pipe("video - -o - -s film --start 5 --frames 10", film("It"));
+    part.ok().says(&["frames woven: 8, de-interlaced: 0", "wrote 8 frames"]);
+}
+
+#[test]
 fn a_part_takes_the_field_order_of_the_whole() {
     let folder = Folder::new();
     let (moving, still) = (pulled_down(0, 0..20, &[1]), pulled_down(0, 20..21, &[20]));

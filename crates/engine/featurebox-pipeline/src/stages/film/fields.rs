@@ -45,27 +45,29 @@ struct Counts {
 
 impl Weaver {
     fn place(&mut self, picture: Picture, out: &mut Outbox) {
-        let end = picture.end() * FIELD;
+        let (end, counts) = (picture.end() * FIELD, out.is_wanted());
         if picture.fields == 1 {
             for _ in 0..self.pace.nearest(end) {
+                self.counts.deinterlaced += u64::from(out.is_wanted());
                 out.job(self.history.deinterlace(picture.start));
-                self.counts.deinterlaced += 1;
             }
         } else {
             let times = match (
                 picture.is_repeat && self.cadence == Cadence::ThreeTwo,
                 picture.repeat_phase,
             ) {
-                (false, _) => self.pace.whole(end),
+                (false, _) => self.pace.whole(end, counts),
                 (true, Some(_)) => self.pace.spare(end),
                 // A still leaves slack on both sides for the film that follows it.
                 (true, None) => self.pace.nearest(end),
             };
-            (0..times).for_each(|_| out.job(self.history.weave(picture.start)));
-            self.counts.woven += times;
+            for _ in 0..times {
+                self.counts.woven += u64::from(out.is_wanted());
+                out.job(self.history.weave(picture.start));
+            }
         }
         let is_other = ![self.cadence, Cadence::Video].contains(&pulldown_of(&picture, self.rate));
-        self.counts.other_cadence += u64::from(is_other && picture.moves);
+        self.counts.other_cadence += u64::from(counts && is_other && picture.moves);
         self.history.forget_before(picture.end());
     }
 }

@@ -20,6 +20,7 @@ pub(super) fn plan(plan: &mut Plan<'_>, pattern: Pattern) {
         duration: pictures.into(),
         end: 0,
         pace: Pace::new(PERIOD.into()),
+        has_begun: false,
         given: 0,
         repeats: 0,
     };
@@ -35,6 +36,7 @@ struct Decimator {
     duration: u64,
     end: u64,
     pace: Pace,
+    has_begun: bool,
     given: u64,
     repeats: u64,
 }
@@ -44,7 +46,7 @@ impl Decimator {
         for decision in decisions {
             let frame = self.undecided.pop_front().expect("each frame has one decision");
             if decision.is_repeat {
-                self.repeats += 1;
+                self.repeats += u64::from(out.is_wanted());
             } else {
                 self.give(out);
                 self.shown = Some((frame, decision));
@@ -56,11 +58,16 @@ impl Decimator {
     fn give(&mut self, out: &mut Outbox) {
         let Some((frame, Decision { phase, moves, .. })) = self.shown.take() else { return };
         // A still leaves the slack for the film that follows it.
-        let is_still = phase.is_none() && !moves && self.given > 0;
-        let times = if is_still { self.pace.spare(self.end) } else { self.pace.whole(self.end) };
-        (0..times).for_each(|_| out.frame(frame.clone()));
-        self.repeats += u64::from(is_still && times == 0);
-        self.given += times;
+        let is_still = phase.is_none() && !moves && self.has_begun;
+        let counts = out.is_wanted();
+        let times =
+            if is_still { self.pace.spare(self.end) } else { self.pace.whole(self.end, counts) };
+        for _ in 0..times {
+            self.given += u64::from(out.is_wanted());
+            out.frame(frame.clone());
+        }
+        self.repeats += u64::from(counts && is_still && times == 0);
+        self.has_begun |= times > 0;
     }
 }
 

@@ -19,15 +19,15 @@ impl Pace {
     }
 
     /// How often to give a whole picture that lasts until `end`. It has all of the slack, so that
-    /// edits seldom cost one.
-    pub(super) fn whole(&mut self, end: u64) -> u64 {
+    /// edits seldom cost one. The cost is told only if it `counts`.
+    pub(super) fn whole(&mut self, end: u64, counts: bool) -> u64 {
         if self.clock > end {
-            self.dropped += 1;
+            self.dropped += u64::from(counts);
             return 0;
         }
         self.clock += self.period;
         let again = self.spare(end);
-        self.repeated += again;
+        self.repeated += again * u64::from(counts);
         1 + again
     }
 

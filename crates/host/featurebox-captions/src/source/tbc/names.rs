@@ -45,7 +45,7 @@ pub(super) fn log_of(side_file: &Path) -> Option<PathBuf> {
 }
 
 /// Every file that belongs to the input `path`, and that no output may replace.
-pub(crate) fn side_files(path: &Path) -> Vec<PathBuf> {
+pub fn side_files(path: &Path) -> Vec<PathBuf> {
     let files = metadata_files(path).into_iter();
     files.flat_map(|file| log_of(&file).into_iter().chain([file])).collect()
 }
