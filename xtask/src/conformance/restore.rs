@@ -201,9 +201,13 @@ fn film_comes_back_exactly(context: &Context, footage: &Footage) -> Result<()> {
 
 /// Their fine detail misleads every measure but the exact repeats.
 fn small_patterns_keep_their_lock(context: &Context) -> Result<()> {
-    for pattern in
-        ["testsrc2=s=96x64", "testsrc2=s=64x48", "mandelbrot=s=96x64", "life=seed=1:s=96x64"]
-    {
+    for pattern in [
+        "testsrc2=s=96x64",
+        "testsrc2=s=64x48",
+        "testsrc2=s=80x60",
+        "mandelbrot=s=96x64",
+        "life=seed=1:s=96x64",
+    ] {
         let source = format!("{pattern}:r=24000/1001,trim=end_frame=240,format=yuv422p");
         context.ffmpeg().args(["-f", "lavfi", "-i", &source, "film.y4m"]).succeed()?;
         let telecine = ["-i", "film.y4m", "-vf", "telecine,setfield=tff", "tape.y4m"];

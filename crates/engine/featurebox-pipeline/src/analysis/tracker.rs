@@ -20,8 +20,10 @@ const LOOKAHEAD: usize = 36;
 /// An affinity stronger than this is more like film than video. Film has about 0.8, and half that if
 /// it is all fine detail. Video seldom has 0.15.
 const FILM_AFFINITY: f64 = 0.3;
-/// Across an edit, fields differ this many times as much as they do beside it.
+/// Across an edit, fields differ this many times as much as they do beside it,
 const JUMP_RATIO: f64 = 1.5;
+/// and by this much more in the average cell of their thumbnails, which is one 8-bit code.
+const JUMP_MARGIN: f64 = 4.0;
 /// The most that a field can cost as video, since a cut gives any field an affinity.
 const MOST_VIDEO_COST: f64 = 0.27;
 /// A wrong weave combs, so too weak an affinity for film costs this many times as much as too strong
@@ -121,7 +123,7 @@ struct Evidence {
     is_amid_repeat: bool,
     /// For each [`Role::place`], whether exact repeats on both sides put it there.
     locks: [bool; 5],
-    /// Whether its neighbours differ much more than those of a field beside it.
+    /// Whether fields of both kinds change much more across its end than they do before and after.
     is_jump: bool,
 }
 
@@ -141,6 +143,8 @@ pub(super) struct Tracker {
     /// The role and the motion of the field before it.
     last: Option<(Role, f64)>,
     lock: Lock,
+    /// The size of a thumbnail.
+    cells: f64,
 }
 
 impl Tracker {
@@ -152,6 +156,7 @@ impl Tracker {
             position: 0,
             last: None,
             lock: Lock::new(),
+            cells: 0.0,
         }
     }
 
@@ -167,6 +172,7 @@ impl Tracker {
                 .unwrap_or((nearer / change.motion.max(1.0)).clamp(-1.0, 1.0));
             self.undecided.push_back(Seen { affinity, change });
             self.lock.push(change.is_exact);
+            self.cells = own.len() as f64;
         }
         Ok(())
     }
@@ -207,9 +213,12 @@ impl Tracker {
     fn evidence(&self) -> Vec<Evidence> {
         let mut before = self.last.map_or(0.0, |(_, motion)| motion);
         let weigh = |(index, &Seen { affinity, change }): (usize, &Seen)| {
-            let after = self.undecided.get(index + 1).map_or(0.0, |seen| seen.change.motion);
+            let [after, beyond] = [1, 2].map(|step| {
+                self.undecided.get(index + step).map_or(0.0, |seen| seen.change.motion)
+            });
             let weight = change.weight(CODING_RESIDUE * before.min(after));
-            let is_jump = change.motion > JUMP_RATIO * before.min(after) + change.noise;
+            let is_jump = change.motion.min(after)
+                > JUMP_RATIO * before.max(beyond) + JUMP_MARGIN * self.cells;
             before = change.motion;
             let field = self.position + index as u64;
             let locks = from_fn(|place| self.lock.holds(field, place as u64));
@@ -249,7 +258,7 @@ fn picture(start: u64, role: Role, evidence: &[Evidence]) -> Picture {
 fn is_mismatched(role: Role, evidence: &[Evidence]) -> bool {
     let [first, second, ..] = evidence else { return false };
     // In a lock, only an edit that keeps the phase can part them.
-    let may_differ = !first.is_locked_as(role) || first.is_jump && second.is_jump;
+    let may_differ = !first.is_locked_as(role) || first.is_jump;
     may_differ
         && first.weight.min(second.weight) > CERTAIN_WEIGHT
         && first.affinity - second.affinity < FILM_AFFINITY

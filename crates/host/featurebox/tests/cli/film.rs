@@ -178,6 +178,11 @@ fn faint(time: usize, x: usize, y: usize) -> u16 {
     snow(0, x, y) / 2 + u16::from(x == time)
 }
 
+/// After a moving start, each picture gains a dash one row high, so that only one field changes.
+fn dashes(time: usize, x: usize, y: usize) -> u16 {
+    if y < time && x / 8 == y % 12 { 200 } else { 60 + 8 * u16::from(x == time.min(6)) }
+}
+
 type Pictures = fn(usize, usize, usize) -> u16;
 
 /// A grey stream whose fields, top first, show the pictures at `times`.
@@ -199,7 +204,7 @@ fn whole(picture: Pictures, times: &[usize]) -> Vec<Vec<u8>> {
 #[test]
 fn exact_repeats_give_every_frame_back_whatever_the_pictures_show() {
     let (all, scroll) = (pulled_down(0, 0..60, &[2, 3]), |time, x, y| snow(0, x, y + time));
-    for picture in [snow, faint, scroll] {
+    for picture in [snow, faint, scroll, dashes] {
         for (skipped, length) in (0..5).flat_map(|skipped| [(skipped, 120), (skipped, 14)]) {
             let fields = &all[skipped..][..length];
             let (rate, made) = film(&drawn(&format!("{NTSC} It"), picture, &times(fields)));
@@ -226,7 +231,7 @@ fn a_field_that_is_always_blank_is_no_repeat() {
 
 #[test]
 fn a_still_opening_costs_no_frame_of_the_film() {
-    for still in 20..25 {
+    for still in (20..25).chain([48]) {
         let mut fields = pulled_down(0, 0..48, &[3, 2]);
         fields.iter_mut().for_each(|(_, time)| *time = time.saturating_sub(still));
         let shots: Vec<_> = (0..48_usize).map(|time| (0, time.saturating_sub(still))).collect();

@@ -81,12 +81,7 @@ impl Step for Weaver {
     }
 
     fn finish(&mut self, out: &mut Outbox) -> Result<()> {
-        let mut pictures = self.analyser.finish();
-        // No film follows a closing still, so it is given to its very end.
-        let closing =
-            pictures.iter_mut().rev().take_while(|it| it.is_repeat && it.repeat_phase.is_none());
-        closing.for_each(|picture| picture.is_repeat = false);
-        pictures.into_iter().for_each(|picture| self.place(picture, out));
+        self.analyser.finish().into_iter().for_each(|picture| self.place(picture, out));
         let Counts { woven, deinterlaced, other_cadence } = self.counts;
         let mut text = format!("film: frames woven: {woven}, de-interlaced: {deinterlaced}");
         text += &self.pace.cost();
