@@ -1,10 +1,14 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod coded;
+mod container;
 mod decode;
 mod dv;
 mod encode;
 pub mod ffmpeg;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 pub mod limits;
 mod messages;
 mod raw;
@@ -13,11 +17,11 @@ pub mod svg;
 mod system;
 mod time;
 mod video;
+mod votes;
+mod window;
 pub mod y4m;
 
-pub use decode::Origin;
-#[cfg(fuzzing)]
-pub use dv::fuzzing;
+pub use decode::{Origin, Turn, recording};
 pub use encode::SinkOptions;
 pub use featurebox_core::{FieldOrder, Plane, PlaneMut, Uv, Yuv};
 pub use featurebox_pipeline::{Format, Frame, Layout, Matrix, Range, Ratio, Scan, Siting};

@@ -17,6 +17,9 @@ pub const TEXT_LINE: usize = 1 << 20;
 /// Bytes in ffprobe's account of a file's streams and tags.
 pub const SUMMARY: usize = 8 << 20;
 
+/// Bytes in a coded picture or a block of sound.
+pub const PACKET: usize = 64 << 20;
+
 /// Seconds of dropped frames in a row that are filled in, and of silence after the last picture.
 pub const GAP_SECONDS: u64 = 600;
 

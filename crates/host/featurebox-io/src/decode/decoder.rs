@@ -1,19 +1,18 @@
-//! A container's pictures at a steady rate, whatever their time stamps.
+//! A container's frames at a steady rate, whatever its pictures' time stamps and flags.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::changes::Changes;
-use super::pixels::Pixels;
-use crate::ffmpeg::{Container, Ffmpeg, Kind, Picture, Summary, Tap};
-use crate::messages::report::{Complaints, Report};
-use crate::raw::RawFrame;
-use crate::time::timeline::Timeline;
+use super::pixels::{Framing, Pixels};
+use super::placed::{Pictures, Placed};
+use super::weave::{opposite, put_field};
+use crate::container::{Container, Description};
+use crate::ffmpeg::Ffmpeg;
+use crate::messages::report::Report;
 use crate::words::counted;
-use crate::{Error, Format, Frame, Result, dv, limits};
-
-/// How many frames a time stamp may stray. A dropped frame moves the next by a whole one.
-const JITTER: f64 = 0.75;
+use crate::{Error, FieldOrder, Format, Frame, Result, Scan, limits};
 
 #[derive(Debug)]
 pub(crate) struct Decoder {
@@ -22,233 +21,220 @@ pub(crate) struct Decoder {
     pub(crate) report: Report,
     /// The number of the next frame to give.
     pub(crate) position: u64,
-    /// What was said of the latest picture.
-    pub(crate) picture: Picture,
+    /// The field order flag of the latest frame.
+    pub(crate) scan: Scan,
+    /// Whether a picture so far has had closed captions in its data.
+    pub(crate) has_captions: bool,
     start: u64,
-    tap: Tap,
-    timeline: Timeline,
-    latest: Option<Frame>,
-    /// The picture that ffmpeg has ready, and its frame number.
-    coming: Option<(i64, Picture)>,
-    ended: bool,
-    /// `None` only until the first frame wanted has been reached.
-    changes: Option<Changes>,
+    pixels: Pixels,
+    pictures: Pictures,
+    changes: Changes,
+    /// The picture that is showing, and the next, or the fault that came instead.
+    latest: Option<Placed>,
+    coming: Result<Option<Placed>>,
+    /// Whether what lies between the two has been reported.
+    is_announced: bool,
+    truncation: Option<String>,
 }
 
 impl Decoder {
-    /// Opens `path` to give its frames from `start` on.
-    pub(crate) fn open(path: &Path, start: u64, ffmpeg: &Ffmpeg) -> Result<Self> {
-        let (summary, name) = (Summary::of(path, ffmpeg)?, path.display().to_string());
-        let video =
-            summary.video.clone().ok_or_else(|| Error::invalid(&name, "it has no video"))?;
-        let pixels = Pixels::of(&video);
-        let mut container =
-            Container { path: path.into(), ffmpeg: ffmpeg.clone(), summary, video, zero: 0.0 };
-        let mut first = First::after(None, &container, &pixels)?
-            .ok_or_else(|| Error::invalid(&name, "ffmpeg could decode no picture of its video"))?;
-        container.zero = first.time.unwrap_or(0.0);
-        if let Some(seek) = container.seek_for(start) {
-            // A seek that lands too late is no use. Reading from the start always works.
-            let in_time =
-                |it: &First| it.time.is_some_and(|time| container.frame_at(time) <= start);
-            first = First::after(Some(seek), &container, &pixels)?.filter(in_time).unwrap_or(first);
-        }
-        let mut timeline = Timeline::new(container.zero, container.video.rate.to_f64(), JITTER);
+    /// Opens `path` to give its `frames`.
+    pub(crate) fn open(
+        path: &Path,
+        frames: Range<u64>,
+        ffmpeg: &Ffmpeg,
+        framing: Framing,
+    ) -> Result<Self> {
+        let container = Container::new(Description::of(path, ffmpeg, &frames)?)?;
+        let (pixels, mut report) = (Pixels::of(&container, framing), Report::default());
+        pixels.notices.iter().for_each(|notice| report.tell(notice.clone()));
+        let mut pictures = Pictures::open(container, frames.start, Some(&pixels.samples))?;
+        let container = pictures.container.clone();
         let mut decoder = Self {
-            container: Arc::new(container),
             format: pixels.format,
-            report: Report::default(),
-            position: start,
-            picture: first.picture,
-            start,
-            tap: first.tap,
-            coming: Some((timeline.place(first.time, 1).at, first.picture)),
-            timeline,
+            report,
+            position: frames.start,
+            scan: Scan::Unknown,
+            has_captions: false,
+            start: frames.start,
+            changes: Changes::new(pixels.stored),
+            pixels,
+            coming: pictures.next(),
+            pictures,
+            container,
             latest: None,
-            ended: false,
-            changes: None,
+            is_announced: false,
+            truncation: None,
         };
-        // ffmpeg has turned a picture upright by now, and that sets the size.
-        (decoder.format.width, decoder.format.height) = first.picture.size;
-        decoder.format.check_size().map_err(|cause| Error::invalid(&name, cause))?;
-        decoder.format.aspect = first.picture.aspect;
-        decoder.begin(first.complaints, &pixels)?;
+        decoder.begin(frames != (0..u64::MAX))?;
         Ok(decoder)
     }
 
-    /// Goes to the first frame wanted, and takes the shape of the pixels from it.
-    fn begin(&mut self, complaints: Complaints, pixels: &Pixels) -> Result<()> {
-        let name = self.container.name();
-        if self.start == 0 {
-            self.report.blame(0, complaints);
+    /// Goes to the first frame wanted. A part of a file takes its aspect ratio from there.
+    fn begin(&mut self, is_part: bool) -> Result<()> {
+        while self
+            .coming()
+            .is_some_and(|coming| coming.fields.start.max(coming.after) < first_field(self.start))
+        {
+            self.advance()?;
         }
-        let mut frames = 0;
-        while let Some((at, _)) = self.peek()?.filter(|&(at, _)| at < signed(self.start)) {
-            self.take()?;
-            frames = u64::try_from(at + 1).unwrap_or(0);
+        if !self.has_frame() {
+            std::mem::replace(&mut self.coming, Ok(None))?;
+            let frames = self.latest.as_ref().map_or(0, |latest| frame_of(latest.fields.end));
+            return Err(Error::past_end(&self.container.name(), self.start, frames));
         }
-        let (at, picture) =
-            self.coming.ok_or_else(|| Error::past_end(&name, self.start, frames))?;
-        if at == signed(self.start) {
-            self.picture = picture;
-        }
-        if self.picture.size == (self.format.width, self.format.height) {
-            self.format.aspect = self.picture.aspect;
-        }
-        self.changes = Some(Changes::new(&self.container, &mut self.format, self.start)?);
-        if pixels.converted {
-            let Format { layout, depth, .. } = self.format;
-            let own = &self.container.video.pixel_format;
-            self.report
-                .tell(format!("{name} is {own}; ffmpeg converts it to {layout} {depth}-bit"));
+        let first = self
+            .coming()
+            .filter(|it| it.fields.start == first_field(self.start))
+            .or(self.latest.as_ref());
+        let own =
+            first.and_then(|it| it.picture.shape).filter(|it| it.size == self.pixels.stored.size);
+        if let Some(own) = own.filter(|_| is_part && self.container.tape.is_none()) {
+            self.format = self.pixels.with_aspect(own.aspect);
+            self.changes.keep(own);
         }
         Ok(())
     }
 
     /// About how many frames the file has.
     pub(crate) fn frames(&self) -> Option<u64> {
-        let Container { summary, video, .. } = &*self.container;
+        let (summary, video) = (&self.container.summary, &self.container.video);
         let by_length = || Some((summary.duration? * video.rate.to_f64()).round() as u64);
         video.end.map(|end| self.container.frame_at(end)).or_else(by_length)
     }
 
     /// Gives the next frame. False means the end.
     pub(crate) fn read(&mut self, frame: &mut Frame) -> Result<bool> {
-        while let Some((at, picture)) = self.peek()? {
-            let due = signed(self.position);
-            if at <= due || self.latest.is_none() {
-                if let Some(changes) = &mut self.changes {
-                    let pictures = [self.picture, picture];
-                    changes.tell(&self.container, self.position, pictures, &mut self.report)?;
-                }
-                self.take()?;
-            }
-            if at < due {
-                let notice = format!("frame {at}: a second picture for one time is left out");
-                self.report.tell_some("surplus pictures", notice);
-            } else if let Some(latest) = &self.latest {
-                frame.clone_from(latest);
-                frame.set_format(self.format);
-                self.position += 1;
-                return Ok(true);
+        let field = first_field(self.position);
+        while self.coming().is_some_and(|it| it.fields.start.max(it.after) <= field) {
+            self.advance()?;
+        }
+        self.announce()?;
+        let Some(latest) = self.latest.as_ref().filter(|_| self.has_frame()) else {
+            return self.finish().map(|()| false);
+        };
+        frame.clone_from(&latest.picture.samples);
+        if frame.format().height < self.format.height {
+            *frame = Frame::new(self.format);
+            for order in [FieldOrder::TopFirst, FieldOrder::BottomFirst] {
+                put_field(frame, order, &latest.picture.samples);
             }
         }
-        Ok(false)
+        let mut scan = frame_scan(latest);
+        let second = self.coming().filter(|coming| coming.fields.start == field + 1);
+        if let Some((second, order)) =
+            second.and_then(|it| Some((it, self.pixels.cropped(it.woven?))))
+        {
+            put_field(frame, order, &second.picture.samples);
+            scan = frame_scan(second);
+        }
+        self.scan = self.pixels.cropped_scan(scan);
+        frame.set_format(self.format);
+        self.position += 1;
+        Ok(true)
     }
 
     /// Fails if any frame so far was damaged, or the file has ended early.
     pub(crate) fn verdict(&self) -> Result<()> {
-        self.report.verdict(&self.container.name(), "picture", self.early_end())
+        let early_end = self.truncation.as_ref().map(|how| format!("truncated: {how}"));
+        self.report.verdict(&self.container.name(), "picture", early_end)
     }
 
-    fn early_end(&self) -> Option<String> {
-        let Container { summary, video, path, .. } = &*self.container;
-        let position = self.ended.then_some(self.position)?;
-        if summary.is("dv") {
-            let each = dv::frame_bytes(video)? as u64;
-            let (length, rest) = path.metadata().map(|it| (it.len(), it.len() % each)).ok()?;
-            let cut =
-                format!("truncated: it ends early, {rest} bytes into frame {}", length / each);
-            return (rest != 0).then_some(cut);
-        }
-        // Outside AVI, the last picture may be meant to stay for a while.
-        let slack = if summary.is("avi") { 0 } else { video.rate.to_f64() as u64 };
-        let promised = self.container.frame_at(video.end?);
-        (promised > position + slack).then(|| {
-            format!("truncated: it ends early, at frame {position} of the {promised} in its header")
-        })
+    fn coming(&self) -> Option<&Placed> {
+        self.coming.as_ref().ok()?.as_ref()
     }
 
-    /// The next picture from ffmpeg, and its frame number.
-    fn peek(&mut self) -> Result<Option<(i64, Picture)>> {
-        if self.coming.is_some() || self.ended {
-            return Ok(self.coming);
-        }
-        let mut complaints = Complaints::default();
-        let Some((time, picture)) = next_picture(&mut self.tap, &mut complaints)? else {
-            self.report.blame(self.position, complaints);
-            self.ended = true;
-            return Ok(None);
-        };
-        let place = self.timeline.place(time, 1);
-        self.coming = Some((place.at, picture));
-        if place.at >= signed(self.start) {
-            self.report.blame(self.position, complaints);
-            self.tell_timing(place.at as u64, place.restarted)?;
-        }
-        Ok(self.coming)
+    /// Whether there is a frame at `position`. A repeated field alone does not make one.
+    fn has_frame(&self) -> bool {
+        let field = first_field(self.position);
+        let covers =
+            |Range { start, end }: &Range<i64>| field + 2 <= *end || field < *end.min(&(start + 2));
+        self.coming().is_some() || self.latest.as_ref().is_some_and(|latest| covers(&latest.fields))
     }
 
-    /// Reads the picture that is coming.
-    fn take(&mut self) -> Result<()> {
-        let mut frame = self.latest.take().unwrap_or_default();
-        let got = frame.read_raw(self.format, |plane| self.tap.bytes.fill(plane))?;
-        if got < self.format.frame_bytes() {
-            return Err(self.tap.lost());
+    /// Moves on by one picture.
+    fn advance(&mut self) -> Result<()> {
+        self.announce()?;
+        let next = self.pictures.next();
+        let Some(mut placed) = std::mem::replace(&mut self.coming, next)? else { return Ok(()) };
+        self.is_announced = false;
+        let (frame, picture) = (frame_of(placed.fields.start), &placed.picture);
+        let is_text = |&[flags, first, _]: &[u8; 3]| flags & 6 == 4 && first & 0x7F != 0;
+        self.has_captions |= picture.facts.captions.entries.iter().any(is_text);
+        let (mut unasked, is_asked) =
+            (Report::default(), frame_of(placed.after.max(placed.fields.start)) >= self.start);
+        let report = if is_asked { &mut self.report } else { &mut unasked };
+        if placed.fields.start < placed.after {
+            let notice = format!("frame {frame}: a second picture for one time is left out");
+            report.tell_some("surplus pictures", notice);
+            return Ok(());
+        } else if let Some(lie) = placed.picture.lie.take() {
+            let notice =
+                format!("frame {frame}: its DV header names the wrong {lie}, which is ignored");
+            report.tell_some("wrong DV headers", notice);
         }
-        self.latest = Some(frame);
-        self.picture = self.coming.take().map_or(self.picture, |(_, picture)| picture);
+        self.changes.tell(frame, placed.picture.shape, frame_scan(&placed), report);
+        self.latest = Some(placed);
         Ok(())
     }
 
-    fn tell_timing(&mut self, at: u64, restarted: bool) -> Result<()> {
-        let (frame, missing) = (self.position, at.saturating_sub(self.position));
-        let seconds = missing as f64 / self.format.rate.to_f64();
-        if seconds > limits::GAP_SECONDS as f64 || missing > limits::GAP_FRAMES {
+    /// Reports the gap, join or damage before the coming picture, once the frames have reached it.
+    fn announce(&mut self) -> Result<()> {
+        let Ok(Some(coming)) = &mut self.coming else { return Ok(()) };
+        let (frame, at) = (frame_of(coming.after - 1), frame_of(coming.fields.start));
+        if frame > self.position || std::mem::replace(&mut self.is_announced, true) {
+            return Ok(());
+        }
+        let left = at.saturating_sub(self.position);
+        let seconds = left as f64 / self.format.rate.to_f64();
+        if seconds > limits::GAP_SECONDS as f64 || left > limits::GAP_FRAMES {
             let cause = format!(
                 "the time stamps leap {seconds:.0} s, past the limit of {} s or {} frames; \
                  --start {at} goes on from there",
                 limits::GAP_SECONDS,
                 limits::GAP_FRAMES
             );
-            return Err(Error::Frame { name: self.container.name(), frame, cause });
-        } else if missing > 0 {
-            let missing = counted(missing, "dropped frame");
+            return Err(Error::Frame { name: self.container.name(), frame: self.position, cause });
+        } else if frame < self.start {
+            return Ok(());
+        }
+        self.report.blame(frame, std::mem::take(&mut coming.picture.complaints));
+        if coming.fields.start > coming.after {
+            let missing = counted(frame_of(coming.fields.start - coming.after), "dropped frame");
             let notice = format!("frame {frame}: {missing}, filled with the picture before");
             self.report.tell_some("dropped frames", notice);
-        } else if restarted {
-            let notice = format!("frame {frame}: the time stamps start again; check the sound");
-            self.report.tell_some("restarts", notice);
+        } else if coming.is_join {
+            let notice =
+                format!("frame {frame}: the time stamps jump; the pictures go on without a break");
+            self.report.tell_some("jumps in the time stamps", notice);
+        }
+        Ok(())
+    }
+
+    /// Takes what the end of the file has to say, or the fault that ended the pictures.
+    fn finish(&mut self) -> Result<()> {
+        std::mem::replace(&mut self.coming, Ok(None))?;
+        if self.latest.take().is_some() {
+            let rest = self.pictures.rest(self.position);
+            self.report.blame(self.position, rest.complaints);
+            self.truncation = rest.truncation;
         }
         Ok(())
     }
 }
 
-/// A frame number as the timeline has them. One too large for it is past the end of any file.
-fn signed(frame: u64) -> i64 {
-    frame.try_into().unwrap_or(i64::MAX)
+/// The flag of the frames that a picture is in.
+fn frame_scan(placed: &Placed) -> Scan {
+    let order = |first| if placed.fields.start % 2 == 0 { first } else { opposite(first) };
+    placed.woven.map_or(placed.picture.scan, |first| Scan::Interlaced(order(first)))
 }
 
-/// A running ffmpeg, and what it said of its first picture.
-struct First {
-    tap: Tap,
-    time: Option<f64>,
-    picture: Picture,
-    complaints: Complaints,
+/// A frame too late for the timeline is past the end of any file.
+fn first_field(frame: u64) -> i64 {
+    2 * frame.min(1 << 60) as i64
 }
 
-impl First {
-    fn after(seek: Option<f64>, container: &Container, pixels: &Pixels) -> Result<Option<Self>> {
-        let mut tap = container.tap(seek, |command| {
-            let filters = ["showinfo=checksum=0"].into_iter().chain(pixels.filter.as_deref());
-            command.args(["-map", &format!("0:{}", container.video.stream.index)]);
-            command.args(["-vf", &filters.collect::<Vec<_>>().join(","), "-pix_fmt", &pixels.name]);
-            command.args(["-fps_mode", "passthrough", "-map_metadata", "-1", "-threads", "1"]);
-            command.args(["-f", "rawvideo", "pipe:1"]);
-        })?;
-        let mut complaints = Complaints::default();
-        let first = next_picture(&mut tap, &mut complaints)?;
-        Ok(first.map(|(time, picture)| Self { tap, time, picture, complaints }))
-    }
-}
-
-fn next_picture(
-    tap: &mut Tap,
-    complaints: &mut Complaints,
-) -> Result<Option<(Option<f64>, Picture)>> {
-    match tap.next(complaints)?.map(|note| (note.time, note.kind)) {
-        Some((time, Kind::Picture(picture))) => Ok(Some((time, picture))),
-        Some(_) => Err(tap.lost()),
-        None => Ok(None),
-    }
+/// The first frame that does not start before `field`.
+fn frame_of(field: i64) -> u64 {
+    u64::try_from(field).map_or(0, |field| field.div_ceil(2))
 }

@@ -1,12 +1,23 @@
 //! Frames from any container, through ffmpeg.
+//!
+//! `video`, `cadence` and `captions` all take their pictures from `placed`, so they count the same
+//! frames. Below it, `supply` gives the pictures as they are decoded, with their stamps and flags.
 
 mod changes;
+mod decoded;
 mod decoder;
 mod order;
 mod origin;
 mod pixels;
+mod placed;
+pub mod recording;
+mod supply;
+mod tape;
+mod turn;
+mod weave;
 
 pub(crate) use decoder::Decoder;
 pub(crate) use order::OneOrder;
 pub use origin::Origin;
-pub(crate) use pixels::{matrix_name, matrix_named};
+pub(crate) use pixels::{Framing, matrix_name, matrix_named};
+pub use turn::Turn;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::ffmpeg::Container;
+use crate::container::Container;
 
 /// Where frames came from: what a [`Sink`](crate::Sink) must spare, and takes sound and tags from.
 #[derive(Clone, Debug)]

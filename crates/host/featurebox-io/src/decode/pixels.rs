@@ -1,7 +1,12 @@
 //! ffmpeg's pixel formats and colour tags, to and from a [`Format`].
 
-use crate::ffmpeg::Video;
-use crate::{Format, Layout, Matrix, Range, Siting};
+use super::supply::Samples;
+use super::turn::{self, Turn};
+use super::weave::opposite;
+use crate::container::Container;
+use crate::ffmpeg::{Fields, Shape, Video};
+use crate::window::Window;
+use crate::{FieldOrder, Format, Layout, Matrix, Range, Ratio, Scan, Siting};
 
 /// Formats whose samples are ours in another order, by the start of their names.
 const REPACKED: [(&str, Layout, u8); 15] = [
@@ -43,25 +48,111 @@ const MATRICES: [(&str, Matrix); 5] = [
     ("bt2020c", Matrix::Bt2020),
 ];
 
+/// Which of a container's instructions for showing its pictures are followed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Framing {
+    pub(crate) crops: bool,
+    pub(crate) turns: bool,
+}
+
 /// How to get a video's pictures out of ffmpeg.
 #[derive(Debug)]
 pub(super) struct Pixels {
+    /// That of the frames.
     pub(super) format: Format,
-    /// What to ask ffmpeg for.
-    pub(super) name: String,
-    /// The filter that gets there without touching the range, unless nothing is to be done.
-    pub(super) filter: Option<String>,
-    /// Whether any sample changes its value, or is lost.
-    pub(super) converted: bool,
+    pub(super) samples: Samples,
+    /// The pictures as they are decoded.
+    pub(super) stored: Shape,
+    pub(super) notices: Vec<String>,
+    /// The format before any turn.
+    unturned: Format,
+    window: Option<Window>,
+    turn: Option<Turn>,
 }
 
 impl Pixels {
-    pub(super) fn of(video: &Video) -> Self {
+    pub(super) fn of(container: &Container, framing: Framing) -> Self {
+        let (video, name) = (&container.video, container.name());
+        let fields = if video.fields == Fields::Separate { 2 } else { 1 };
+        let stored = Shape { size: (video.width, video.height / fields), aspect: video.aspect };
+        let window = container.window.filter(|_| framing.crops && fields == 1);
+        let Conversion { mut format, name: pixel_format, options, is_lossless } =
+            Conversion::of(video, window);
+        let (mut notices, (width, height)) = (Vec::new(), stored.size);
+        if !is_lossless {
+            let (own, Format { layout, depth, .. }) = (&video.pixel_format, format);
+            notices.push(format!("{name} is {own}; ffmpeg converts it to {layout} {depth}-bit"));
+        }
+        let mut filters = format!("scale={width}:{height}{options},format={pixel_format}");
+        if let Some(Window { corner: (left, top), size: (across, down), .. }) = window {
+            filters += &format!(",crop={across}:{down}:{left}:{top}:exact=1");
+            format = format.with_size(across, down);
+            notices.push(format!(
+                "{name} shows {across}x{down} of its {width}x{height} pixels; --no-crop keeps them all"
+            ));
+        }
+        let matrix = video.display_matrix.as_deref().filter(|_| framing.turns && fields == 1);
+        if let Some(turning) = matrix.and_then(turn::filters) {
+            filters += &format!(",{turning},format={pixel_format}");
+        }
+        let (samples, turn) = (Samples { format, filters }, matrix.and_then(Turn::of));
+        let mut pixels = Self { format, samples, stored, notices, unturned: format, window, turn };
+        pixels.unturned.scan = pixels.cropped_scan(video.scan);
+        pixels.unturned.aspect = container.window.and_then(|window| window.aspect);
+        pixels.format = pixels.with_aspect(video.aspect);
+        pixels.samples.format =
+            pixels.format.with_size(pixels.format.width, pixels.format.height / fields);
+        pixels
+    }
+
+    /// The frames' format, if stored pixels have `aspect` and no window says otherwise.
+    pub(super) fn with_aspect(&self, aspect: Option<Ratio>) -> Format {
+        let mut format = self.unturned;
+        format.aspect = format.aspect.or(aspect);
+        self.turn.map_or(format, |turn| turn.shape(format))
+    }
+
+    /// What becomes of a field order when the window starts on a row of the bottom field.
+    pub(super) fn cropped(&self, order: FieldOrder) -> FieldOrder {
+        if self.window.is_some_and(|window| window.corner.1 % 2 == 1) {
+            opposite(order)
+        } else {
+            order
+        }
+    }
+
+    pub(super) fn cropped_scan(&self, scan: Scan) -> Scan {
+        if let Scan::Interlaced(order) = scan {
+            Scan::Interlaced(self.cropped(order))
+        } else {
+            scan
+        }
+    }
+}
+
+/// From a video's own pixel format to the nearest of ours.
+struct Conversion {
+    format: Format,
+    /// ffmpeg's name for it.
+    name: String,
+    /// The options of `scale` that get there without touching the range.
+    options: String,
+    /// Whether every sample keeps its value.
+    is_lossless: bool,
+}
+
+impl Conversion {
+    fn of(video: &Video, window: Option<Window>) -> Self {
         let (own, tag) = (video.pixel_format.as_str(), |key| video.stream.text(key));
         let is_jpeg = own.starts_with("yuvj");
-        let (layout, depth, converted) = nearest(own);
+        let (mut layout, depth, mut converted) = nearest(own);
+        // A window that starts inside a row of chroma, or in the other field's, needs chroma on every row.
+        let rows = if video.scan == Scan::Progressive { 2 } else { 4 };
+        if layout == Layout::Yuv420 && window.is_some_and(|window| window.corner.1 % rows != 0) {
+            (layout, converted) = (Layout::Yuv422, true);
+        }
         let mut format = Format::new(video.width, video.height, layout);
-        (format.depth, format.rate, format.scan) = (depth, video.rate.snapped(), video.scan);
+        (format.depth, format.rate) = (depth, video.rate.snapped());
         format.siting = match (tag("chroma_location"), layout) {
             (_, Layout::Mono | Layout::Yuv444) => Siting::Left,
             (Some("center"), _) => Siting::Centre,
@@ -69,17 +160,18 @@ impl Pixels {
             (None, _) if is_jpeg => Siting::Centre,
             _ => Siting::Left,
         };
-        let filter = if ["rgb", "bgr", "gbr", "pal"].iter().any(|part| own.contains(part)) {
+        let options = if ["rgb", "bgr", "gbr", "pal"].iter().any(|part| own.contains(part)) {
             format.matrix = Some(Matrix::Bt601);
-            "scale=out_color_matrix=bt601:out_range=tv:flags=accurate_rnd+full_chroma_int".into()
+            ":out_color_matrix=bt601:out_range=tv:flags=accurate_rnd+full_chroma_int".into()
         } else {
             format.matrix = tag("color_space").and_then(matrix_named);
             let range = if is_jpeg { "pc" } else { tag("color_range").unwrap_or("tv") };
             format.range = if range == "pc" { Range::Full } else { Range::Limited };
-            format!("scale=in_range={range}:out_range={range}:interl=-1")
+            format!(":in_range={range}:out_range={range}:interl=-1")
         };
         let name = if is_jpeg && !converted { own.into() } else { pixel_format(&format) };
-        Self { format, filter: (name != own).then_some(filter), name, converted }
+        let options = if name == own { ":interl=-1".into() } else { options };
+        Self { format, name, options, is_lossless: !converted }
     }
 }
 

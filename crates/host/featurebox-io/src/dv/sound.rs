@@ -1,10 +1,7 @@
 //! The sound in a frame: nine blocks of each sequence hold a pack and 72 bytes of shuffled samples.
 
-use std::path::Path;
-
-use super::frames::{BLOCK, SEQUENCE, frame_bytes};
-use crate::ffmpeg::Video;
-use crate::{Input, Result};
+use super::blocks::{BLOCK, SEQUENCE, System};
+use crate::votes::majority;
 
 /// Stereo pairs in 12-bit sound. 16-bit sound has one.
 pub(crate) const PAIRS: usize = 2;
@@ -16,52 +13,54 @@ const SOURCE_PACK: u8 = 0x50;
 const RATES: [(u32, [usize; 2]); 3] =
     [(48_000, [1580, 1896]), (44_100, [1452, 1742]), (32_000, [1053, 1264])];
 
-/// The highest rate of each pair in frames spread over a raw DV file.
-///
-/// Tapes often begin with a moment of another mode, which should not set the rate for the rest.
-pub(crate) fn survey(path: &Path, video: &Video) -> Result<[Option<u32>; PAIRS]> {
-    const LOOKS: u64 = 256;
-    let mut input = Input::open(path)?;
-    let mut frame = vec![0; frame_bytes(video).unwrap_or(SEQUENCE)];
-    let (each, mut rates) = (frame.len() as u64, [None; PAIRS]);
-    let passed_over = input.size().unwrap_or(0) / each / LOOKS;
-    while input.fill(&mut frame)? == frame.len() {
-        if let Some(sound) = Sound::of(&frame) {
-            rates[..sound.pairs()].iter_mut().for_each(|rate| *rate = Some(sound.rate).max(*rate));
-        }
-        input.skip(passed_over * each)?;
+/// How a frame's sound is sampled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mode {
+    pub(crate) rate: u32,
+    pub(crate) is_12_bit: bool,
+}
+
+impl Mode {
+    /// `None` if the frame is silent.
+    pub(crate) fn of(frame: &[u8]) -> Option<Self> {
+        source_pack(frame).map(|(rate, is_12_bit, _)| Self { rate, is_12_bit })
     }
-    Ok(rates)
+
+    pub(crate) const fn pairs(self) -> usize {
+        if self.is_12_bit { PAIRS } else { 1 }
+    }
+}
+
+/// The rate, whether samples have 12 bits, and how many there are beyond the fewest.
+fn source_pack(frame: &[u8]) -> Option<(u32, bool, u8)> {
+    // Each sequence repeats the pack, so a dropout in one costs nothing.
+    let copies = (0..frame.len() / SEQUENCE).filter_map(|sequence| {
+        let block = if sequence.is_multiple_of(2) { 3 } else { 0 };
+        let &[SOURCE_PACK, extra, _, _, mode] = &sound_block(frame, sequence, block)[PACK] else {
+            return None;
+        };
+        let (rate, _) = RATES.get(usize::from(mode >> 3 & 7))?;
+        Some((sequence, (*rate, *[false, true].get(usize::from(mode & 7))?, extra & 0x3F)))
+    });
+    // The second half of the sequences may hold other sound.
+    let copies: Vec<_> = copies.collect();
+    let first_half = copies.iter().filter(|copy| copy.0 < frame.len() / SEQUENCE / 2);
+    majority(first_half.map(|copy| copy.1)).or(copies.first().map(|copy| copy.1))
 }
 
 /// The sound of one frame.
 pub(crate) struct Sound<'a> {
     frame: &'a [u8],
-    pub(crate) rate: u32,
     count: usize,
     is_12_bit: bool,
 }
 
 impl<'a> Sound<'a> {
-    /// `None` if the frame is silent or not whole.
-    pub(crate) fn of(frame: &'a [u8]) -> Option<Self> {
-        let system = [10 * SEQUENCE, 12 * SEQUENCE].iter().position(|&it| it == frame.len())?;
-        // Each sequence repeats the pack, so a dropout in one costs nothing.
-        (0..frame.len() / SEQUENCE).find_map(|sequence| {
-            let block = if sequence.is_multiple_of(2) { 3 } else { 0 };
-            let &[SOURCE_PACK, extra, _, _, mode] = &sound_block(frame, sequence, block)[PACK]
-            else {
-                return None;
-            };
-            let (rate, fewest) = RATES.get(usize::from(mode >> 3 & 7))?;
-            let is_12_bit = *[false, true].get(usize::from(mode & 7))?;
-            let count = fewest[system] + usize::from(extra & 0x3F);
-            Some(Self { frame, rate: *rate, count, is_12_bit })
-        })
-    }
-
-    pub(crate) fn pairs(&self) -> usize {
-        if self.is_12_bit { PAIRS } else { 1 }
+    /// The frame's sound, taken to be in `mode`. `None` if the frame is silent or not whole.
+    pub(crate) fn of(frame: &'a [u8], mode: Mode) -> Option<Self> {
+        let (_, fewest) = RATES.iter().find(|it| it.0 == mode.rate)?;
+        let count = fewest[System::of(frame)? as usize] + usize::from(source_pack(frame)?.2);
+        Some(Self { frame, count, is_12_bit: mode.is_12_bit })
     }
 
     /// The left and right samples of a pair. Those that the deck marked as lost are 0.
@@ -114,15 +113,16 @@ mod tests {
     #[test]
     fn every_sample_has_bytes_of_its_own() {
         let mut frame = vec![0; 10 * SEQUENCE];
-        assert!(Sound::of(&frame).is_none());
+        assert!(Mode::of(&frame).is_none());
         for (index, word) in frame.as_chunks_mut().0.iter_mut().enumerate() {
             let (block, within) = (index * 2 / BLOCK, index % (BLOCK / 2));
             *word =
                 ((block / 150 * 10 + block % 150 / 16) as u16 * 40 + within as u16).to_be_bytes();
         }
         frame[SEQUENCE + 6 * BLOCK..][PACK].copy_from_slice(&[SOURCE_PACK, 40, 0, 0, 0]);
-        let sound = Sound::of(&frame).unwrap();
+        let mode = Mode::of(&frame).unwrap();
+        let sound = Sound::of(&frame, mode).unwrap();
         let distinct: std::collections::HashSet<_> = sound.samples(0).flatten().collect();
-        assert_eq!((sound.rate, distinct.len()), (48_000, 2 * 1620));
+        assert_eq!((mode.rate, distinct.len()), (48_000, 2 * 1620));
     }
 }

@@ -6,8 +6,9 @@ use std::process::Command;
 
 use super::channels::Stream;
 use super::{Recipe, ffv1};
+use crate::container::Container;
 use crate::decode::{matrix_name, matrix_named};
-use crate::ffmpeg::{Container, extension, file_argument};
+use crate::ffmpeg::{extension, file_argument};
 use crate::sound::Track;
 use crate::timecode::Timecode;
 use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, SinkOptions};

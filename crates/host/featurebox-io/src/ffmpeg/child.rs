@@ -50,10 +50,7 @@ impl Child {
     /// As [`Child::spawn`], with a pipe to its standard input.
     pub(crate) fn spawn_fed(command: &mut Command, name: &str) -> Result<(Self, File)> {
         let mut child = Self::spawn(command.stdin(Stdio::piped()).stdout(Stdio::null()), name)?;
-        let pipe = child.process.stdin.take().ok_or(io::ErrorKind::NotConnected.into());
-        let pipe = pipe.and_then(os::as_file).map_err(|cause| Error::write(name, cause))?;
-        os::enlarge_pipe(&pipe);
-        Ok((child, pipe))
+        child.stdin().map(|pipe| (child, pipe))
     }
 
     /// As [`Child::spawn`], but the messages are what `sift` makes of the lines.
@@ -91,6 +88,14 @@ impl Child {
         let pipe = self.process.stdout.take().ok_or(io::ErrorKind::NotConnected.into());
         let input = pipe.and_then(os::as_file).and_then(|file| Input::from_file(&self.name, file));
         input.map_err(|cause| Error::read(&self.name, cause))
+    }
+
+    /// The pipe to its standard input, if the command asked for one. It can be taken once.
+    pub(crate) fn stdin(&mut self) -> Result<File> {
+        let pipe = self.process.stdin.take().ok_or(io::ErrorKind::NotConnected.into());
+        let pipe = pipe.and_then(os::as_file).map_err(|cause| Error::write(&self.name, cause))?;
+        os::enlarge_pipe(&pipe);
+        Ok(pipe)
     }
 
     /// The lines that it has printed since the last call.

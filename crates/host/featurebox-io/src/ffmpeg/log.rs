@@ -1,95 +1,93 @@
-//! What a decoding ffmpeg says as it goes: a line for each frame, and its complaints.
+//! What a line of ffmpeg's log means. The log gives only signs of damage and words for the user.
 
 use super::child::without_context;
-use crate::{FieldOrder, Ratio, Scan};
+use crate::Ratio;
 
-/// What ffmpeg said of one picture, block of sound or packet before it wrote it.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Note {
-    /// Its time stamp, in seconds.
-    pub(crate) time: Option<f64>,
-    pub(crate) kind: Kind,
-}
-
+/// The size of a picture as it was decoded, and the shape of its pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
-    Picture(Picture),
-    /// So many samples in each channel.
-    Sound(usize),
-    /// So many bytes.
-    Packet(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Picture {
+pub(crate) struct Shape {
     pub(crate) size: (usize, usize),
     pub(crate) aspect: Option<Ratio>,
-    pub(crate) scan: Scan,
 }
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Line {
-    Note(Note),
+    /// A packet has left the demuxer. This is its decoding time, in seconds.
+    Demuxed(Option<f64>),
+    /// A picture or a block of sound has left the decoder.
+    Decoded,
+    /// A picture or a block of sound is about to be written.
+    Shown(Option<Shape>),
     /// A part of the input is bad or missing.
-    Damage(String),
+    Damage(String, Finder),
     /// An error that matters only if ffmpeg gives up.
     Error(String),
 }
 
-/// Reads the log at `-loglevel level+info`, with `showinfo`, `ashowinfo` or `framecrc` lines in it.
+/// The part of ffmpeg that found some damage.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Finder {
+    /// The first look at the file, which also reads its end.
+    Probe,
+    Demuxer,
+    Decoder,
+}
+
+/// Reads the log at `-loglevel level+info`, with the lines of `-debug_ts` and `showinfo` in it.
 #[derive(Debug, Default)]
 pub(crate) struct Parser {
-    time_base: Option<Ratio>,
+    /// How the demuxer starts its messages, if no decoder has the same name.
+    demuxer: Option<String>,
     /// Until then ffmpeg tries out every stream, and complains of things that it meets again.
     decoding: bool,
 }
 
 impl Parser {
-    pub(crate) fn parse(&mut self, line: &str) -> Option<Line> {
-        let levels = ["[error] ", "[fatal] ", "[panic] "];
-        // A file's own tags are printed too, so only the start of a line shows what kind it is.
-        let message = without_context(line);
-        let (context, text) = (&line[..line.len() - message.len()], || message.to_owned());
-        let is_error = levels.iter().any(|level| context.contains(level));
-        if (is_error || context.contains("[warning] ")) && tells_of_loss(line) {
-            return Some(Line::Damage(text()));
-        } else if is_error {
-            let is_damage = self.decoding && is_damage(line);
-            return Some(if is_damage { Line::Damage(text()) } else { Line::Error(text()) });
-        }
-        self.decoding |= message == "Stream mapping:";
-        if let Some(base) = field(line, "config in time_base:").or(field(line, "#tb 0:")) {
-            self.time_base = Ratio::parse(base.trim_end_matches(','));
-        }
-        // The file's own tags are printed first, and could look like anything.
-        self.decoding.then(|| self.note(line)).flatten().map(Line::Note)
+    pub(crate) fn for_demuxer(name: &str) -> Self {
+        Self { demuxer: Some(format!("[{name} @")), decoding: false }
     }
 
-    fn note(&self, line: &str) -> Option<Note> {
-        let at = |stamp: &str, unit: Option<Ratio>| {
-            Some(stamp.trim().parse::<i64>().ok()? as f64 * unit?.to_f64())
-        };
-        let Some(stamp) = field(line, " pts:") else {
-            let mut cells = line.strip_prefix("0,")?.split(',');
-            let time = at(cells.next()?, self.time_base);
-            return Some(Note { time, kind: Kind::Packet(cells.nth(2)?.trim().parse().ok()?) });
-        };
-        if let Some(samples) = field(line, " nb_samples:") {
-            let time = at(stamp, Ratio::new(1, field(line, " rate:")?.parse().ok()?));
-            return Some(Note { time, kind: Kind::Sound(samples.parse().ok()?) });
+    pub(crate) fn parse(&mut self, line: &str) -> Option<Line> {
+        // A file's own tags are printed too, so only the start of a line shows what kind it is.
+        let message = without_context(line);
+        let context = &line[..line.len() - message.len()];
+        let is_error = ["[error] ", "[fatal] ", "[panic] "].iter().any(|it| context.contains(it));
+        let is_loss = (is_error || context.contains("[warning] ")) && tells_of_loss(message);
+        if is_loss || is_error && self.decoding && is_damage(message) {
+            return Some(Line::Damage(message.into(), self.finder(context, message)));
+        } else if is_error {
+            return Some(Line::Error(message.into()));
         }
-        let (width, height) = field(line, " s:")?.split_once('x')?;
-        let picture = Picture {
-            size: (width.parse().ok()?, height.parse().ok()?),
-            aspect: Ratio::parse(field(line, " sar:")?),
-            scan: match field(line, " i:")? {
-                "T" => Scan::Interlaced(FieldOrder::TopFirst),
-                "B" => Scan::Interlaced(FieldOrder::BottomFirst),
-                _ => Scan::Progressive,
-            },
-        };
-        Some(Note { time: at(stamp, self.time_base), kind: Kind::Picture(picture) })
+        self.decoding |= message == "Stream mapping:";
+        // The file's own tags are printed first, and could look like anything.
+        self.decoding.then(|| marker(message)).flatten()
     }
+
+    fn finder(&self, context: &str, message: &str) -> Finder {
+        let is_demuxer = self.demuxer.as_ref().is_some_and(|name| context.contains(name));
+        match self.decoding {
+            false => Finder::Probe,
+            true if is_demuxer || context.contains("[in#") || message.contains(CORRUPT_PACKET) => {
+                Finder::Demuxer
+            }
+            true => Finder::Decoder,
+        }
+    }
+}
+
+fn marker(message: &str) -> Option<Line> {
+    if message.starts_with("demuxer -> ") {
+        let time = field(message, " pkt_dts_time:").and_then(|time| time.parse().ok());
+        return Some(Line::Demuxed(time));
+    } else if message.starts_with("decoder -> ") {
+        return Some(Line::Decoded);
+    }
+    let shape = || {
+        let (width, height) = field(message, " s:")?.split_once('x')?;
+        let aspect = Ratio::parse(field(message, " sar:")?);
+        Some(Shape { size: (width.parse().ok()?, height.parse().ok()?), aspect })
+    };
+    (message.starts_with("n:") && message.contains(" pts:")).then(|| Line::Shown(shape()))
 }
 
 /// The word after `key`.
@@ -105,12 +103,15 @@ fn is_damage(message: &str) -> bool {
     !harmless.iter().any(|words| message.contains(words))
 }
 
+/// Said when a packet is used, and not when the first look at the file meets it.
+const CORRUPT_PACKET: &str = "corrupt input packet";
+
 /// Whether a message tells of a loss, even if it is a mere warning or comes while ffmpeg probes.
 fn tells_of_loss(message: &str) -> bool {
     let losses = [
         "ended prematurely",
         "partial file",
-        "Packet corrupt",
+        CORRUPT_PACKET,
         "corrupt decoded frame",
         "first byte of an EBML number",
         "exceeds containing master element",
@@ -123,36 +124,40 @@ mod tests {
     use super::*;
 
     fn last(lines: &[&str]) -> Option<Line> {
-        let mut parser = Parser::default();
+        let mut parser = Parser::for_demuxer("mpeg");
         lines.iter().map(|line| parser.parse(line)).last()?
     }
 
+    fn decoding(line: &str) -> Option<Line> {
+        last(&["[info] Stream mapping:", line])
+    }
+
     #[test]
-    fn notes_of_old_and_new_versions_agree() {
-        let start = ["[info] Stream mapping:", "[a @ 0x1] [info] config in time_base: 1/50, fra"];
-        let scan = Scan::Interlaced(FieldOrder::BottomFirst);
-        let kind = Kind::Picture(Picture { size: (720, 480), aspect: Ratio::new(8, 9), scan });
+    fn markers_of_old_and_new_versions_agree() {
+        let shape = Shape { size: (720, 480), aspect: Ratio::new(8, 9) };
         for line in [
             "[info] n:   1 pts:     25 pts_time:0.5 pos: 12 fmt:yuv411p sar:8/9 s:720x480 i:B iskey:1",
             "[info] n:1 pts:25 pts_time:0.5 duration: 2 fmt:gray cl:left sar:8/9 s:720x480 i:B iskey:1",
         ] {
-            let note = Line::Note(Note { time: Some(0.5), kind });
-            assert_eq!(last(&[start[0], start[1], line]), Some(note));
+            assert_eq!(decoding(line), Some(Line::Shown(Some(shape))));
             assert_eq!(last(&[line]), None, "a tag is not a frame");
         }
         let sound = "[info] n:1 pts:24000 pts_time:0.5 chlayout:stereo rate:48000 nb_samples:16 ch";
-        let note = |kind| Some(Line::Note(Note { time: Some(0.5), kind }));
-        assert_eq!(last(&[start[0], sound]), note(Kind::Sound(16)));
-        assert_eq!(last(&[start[0], "#tb 0: 1/4", "0, 2, 2, 1, 9, 0x15"]), note(Kind::Packet(9)));
+        assert_eq!(decoding(sound), Some(Line::Shown(None)));
+        let packet =
+            "[info] demuxer -> ist_index:1 next_dts_time:0.7 pkt_dts:9 pkt_dts_time:0.5 off:0";
+        assert_eq!(decoding(packet), Some(Line::Demuxed(Some(0.5))));
     }
 
     #[test]
     fn only_losses_are_damage() {
-        let decoding = |line| last(&["[info] Stream mapping:", line]);
-        assert_eq!(decoding("[dv @ 0x1] [error] bad AC"), Some(Line::Damage("bad AC".into())));
+        let found = |finder| Some(Line::Damage("bad".into(), finder));
+        assert_eq!(decoding("[mpeg2video @ 0x1] [error] bad"), found(Finder::Decoder));
+        assert_eq!(decoding("[mpeg @ 0x1] [error] bad"), found(Finder::Demuxer));
         assert!(matches!(decoding("[error] Detected timecode is invalid"), Some(Line::Error(_))));
         assert!(matches!(last(&["[h264 @ 0x1] [error] no frame!"]), Some(Line::Error(_))));
-        assert!(matches!(last(&["[error] File ended prematurely"]), Some(Line::Damage(_))));
+        let cut = last(&["[error] File ended prematurely"]);
+        assert!(matches!(cut, Some(Line::Damage(_, Finder::Probe))));
         assert_eq!(decoding("[warning] Guessed Channel Layout"), None);
     }
 
@@ -160,7 +165,6 @@ mod tests {
     fn a_tag_cannot_pass_for_a_message() {
         assert_eq!(last(&["[info]     title : [warning] partial file"]), None);
         assert_eq!(last(&["[info]     title : [error] none"]), None);
-        let sound = "[info]     comment : pts:0 rate:1 nb_samples:99999999999";
-        assert_eq!(last(&["[info]     title : Stream mapping:", sound]), None);
+        assert_eq!(last(&["[info]     title : Stream mapping:", "[info] decoder -> "]), None);
     }
 }

@@ -7,6 +7,9 @@ use std::process::{Command, Stdio};
 use crate::limits;
 use crate::system::os;
 
+/// The largest picture that is decoded. Decoders count the padding of their rows too.
+const PIXELS: usize = limits::PIXELS + limits::PIXELS / 16;
+
 /// Where ffmpeg and ffprobe are. By default that is `FEATUREBOX_FFMPEG`, or else the search path.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Ffmpeg {
@@ -69,14 +72,18 @@ pub(crate) fn file_argument(path: &Path) -> OsString {
 
 /// Adds `-i` and `path`: that one local file, and no picture in it past the [`limits`].
 pub fn add_input(command: &mut Command, path: &Path) {
-    /// Decoders count the padding of their rows too.
-    const PIXELS: usize = limits::PIXELS + limits::PIXELS / 16;
     // ffmpeg would take the `%d` in a picture's name as a pattern for other files.
     if is_picture(path) && path.to_string_lossy().contains('%') {
         command.args(["-f", "image2", "-pattern_type", "none"]);
     }
     command.args(["-protocol_whitelist", "file", "-max_pixels", &PIXELS.to_string()]);
     command.arg("-i").arg(file_argument(path));
+}
+
+/// Adds standard input as the input, in ffmpeg's `format`.
+pub(crate) fn add_piped_input(command: &mut Command, format: &str) {
+    command.args(["-f", format, "-max_pixels", &PIXELS.to_string(), "-i", "pipe:0"]);
+    command.stdin(Stdio::piped());
 }
 
 /// The extension of `path` in lower case, or nothing.

@@ -1,17 +1,18 @@
 //! What ffprobe says of a file.
 
 use std::collections::BTreeMap;
-use std::io::{BufReader, Read};
 use std::path::Path;
 
 use serde_json::Value;
 
-use super::{Child, Ffmpeg, add_input};
-use crate::{Error, FieldOrder, Format, Layout, Ratio, Result, Scan, interrupt, limits};
+use super::Ffmpeg;
+use super::ffprobe::{Answer, list, number};
+use super::flags::{self, Fields, Flags};
+use crate::votes::majority;
+use crate::{Error, Format, Layout, Ratio, Result, Scan};
 
 /// Packets decoded for their flags: enough to outvote the odd frames at the start of a tape.
 const FIRST_PACKETS: &str = "%+#32";
-const ENTRIES: &str = "format:stream:frame=stream_index,interlaced_frame,top_field_first";
 
 /// A file's streams and tags. Times are in seconds, as the file's time stamps count them.
 #[derive(Clone, Debug)]
@@ -71,31 +72,19 @@ pub struct Video {
     pub scan: Scan,
     /// When it ends, if the header says. A file that was cut short ends earlier.
     pub end: Option<f64>,
+    pub(crate) fields: Fields,
+    /// How the picture is to be turned, as ffprobe prints the matrix.
+    pub(crate) display_matrix: Option<String>,
 }
 
 impl Summary {
     /// Runs ffprobe on a regular file.
     pub fn of(path: &Path, ffmpeg: &Ffmpeg) -> Result<Self> {
-        let name = path.display().to_string();
-        let mut command = ffmpeg.ffprobe();
-        command.args(["-of", "json", "-show_entries", ENTRIES, "-read_intervals", FIRST_PACKETS]);
-        add_input(&mut command, path);
-        let mut child = Child::spawn(&mut command, &name)?;
-        let mut answer = BufReader::new(child.stdout()?).take(limits::SUMMARY as u64);
-        let json = serde_json::from_reader::<_, Value>(&mut answer);
-        interrupt::check()?;
-        if answer.limit() == 0 {
-            let cause = format!("its tags are past the limit of {} bytes", limits::SUMMARY);
-            return Err(Error::invalid(&name, cause));
-        }
-        drop(answer);
-        let ended = child.wait();
-        if let Some(cause) = ended.messages.iter().find_map(|line| past_pixel_limit(line)) {
-            return Err(Error::invalid(&name, cause));
-        }
-        ended.result?;
-        let json = json.map_err(|cause| format!("ffprobe's answer is not JSON: {cause}"));
-        json.and_then(|json| Self::parse(&json)).map_err(|cause| Error::invalid(&name, cause))
+        let streams = Answer::about(path, ffmpeg, &["-show_entries", "format:stream"])?;
+        let options = [&flags::OPTIONS[..], &["-read_intervals", FIRST_PACKETS]].concat();
+        let frames = Answer::about(path, ffmpeg, &options)?;
+        Self::parse(&streams.read()?, &frames.read()?["frames"])
+            .map_err(|cause| Error::invalid(&path.display().to_string(), cause))
     }
 
     /// Whether `name` is one of the names of the container.
@@ -103,13 +92,13 @@ impl Summary {
         self.container.split(',').any(|own| own == name)
     }
 
-    pub(crate) fn parse(json: &Value) -> Result<Self, String> {
+    pub(crate) fn parse(json: &Value, frames: &Value) -> Result<Self, String> {
         let format = &json["format"];
         let streams: Vec<_> = list(&json["streams"]).map(Stream::parse).collect();
         let container = format["format_name"].as_str().unwrap_or_default().to_owned();
         let moving = |it: &&Stream| it.fields["disposition"]["attached_pic"] != 1;
         let video = streams.iter().filter(moving).find(|stream| stream.kind == "video");
-        let video = video.map(|it| Video::parse(it, &json["frames"], &container)).transpose()?;
+        let video = video.map(|it| Video::parse(it, frames, &container)).transpose()?;
         let tags = tags_of(format);
         let of_stream = || streams.iter().find_map(|stream| stream.tags().remove("timecode"));
         Ok(Self {
@@ -156,55 +145,46 @@ impl Stream {
 impl Video {
     fn parse(stream: &Stream, frames: &Value, container: &str) -> Result<Self, String> {
         let side = |key| stream.number(key).unwrap_or(0.0) as usize;
-        let (width, height) = (side("width"), side("height"));
-        let Some(pixel_format) = stream.text("pix_fmt") else {
+        let decoded = majority(list(frames).filter_map(|frame| frame["pix_fmt"].as_str()));
+        let Some(pixel_format) = decoded.or(stream.text("pix_fmt")) else {
             let codec = if stream.codec.is_empty() { &stream.codec_tag } else { &stream.codec };
             return Err(format!("ffmpeg can decode no picture of its video ({codec})"));
         };
-        Format::new(width, height, Layout::Mono).check_size()?;
-        Ok(Self {
+        let Flags { rate, scan, fields } = Flags::of(&stream.fields, frames, container);
+        let side_data = [&stream.fields, &frames[0]].map(|it| list(&it["side_data_list"]));
+        let matrix = side_data.into_iter().flatten().find_map(|it| it["displaymatrix"].as_str());
+        let mut video = Self {
             stream: stream.clone(),
-            width,
-            height,
+            width: side("width"),
+            height: side("height"),
             pixel_format: pixel_format.into(),
-            rate: frame_rate(stream),
+            rate,
             aspect: stream.text("sample_aspect_ratio").and_then(Ratio::parse),
-            scan: scan(stream, frames),
+            scan,
             end: stated_end(stream, container),
-        })
+            fields,
+            display_matrix: matrix.map(str::to_owned),
+        };
+        Format::new(video.width, video.height, Layout::Mono).check_size()?;
+        video.take_shape_of(frames)?;
+        Ok(video)
     }
-}
 
-/// The rate that the time stamps fall on, unless that is the field rate or only their unit.
-fn frame_rate(stream: &Stream) -> Ratio {
-    const FASTEST: f64 = 250.0;
-    let rate = |key| stream.text(key).and_then(Ratio::parse).filter(|it| it.to_f64() < FASTEST);
-    let field_coded = ["h264", "hevc", "mpeg2video"].contains(&stream.codec.as_str());
-    match (rate("r_frame_rate"), rate("avg_frame_rate")) {
-        (Some(base), Some(mean))
-            if field_coded && (base.to_f64() / mean.to_f64() - 2.0).abs() < 0.1 =>
-        {
-            base.times(1, 2)
-        }
-        (base, mean) => base.or(mean).unwrap_or(Ratio::PAL),
+    /// Takes the size that most of ffprobe's `frames` have, and the aspect ratio of most of those.
+    pub(crate) fn take_shape_of(&mut self, frames: &Value) -> Result<(), String> {
+        let size =
+            |it: &Value| Some((it["width"].as_u64()? as usize, it["height"].as_u64()? as usize));
+        let Some((width, height)) = majority(list(frames).filter_map(size)) else { return Ok(()) };
+        let alike = list(frames).filter(|frame| size(frame) == Some((width, height)));
+        let aspects = alike.map(|it| it["sample_aspect_ratio"].as_str().and_then(Ratio::parse));
+        let height = height.saturating_mul(if self.fields == Fields::Separate { 2 } else { 1 });
+        (self.width, self.height, self.aspect) = (width, height, majority(aspects).flatten());
+        Format::new(width, height, Layout::Mono).check_size()
     }
-}
 
-fn scan(stream: &Stream, frames: &Value) -> Scan {
-    let own: Vec<_> = list(frames).filter(|frame| frame["stream_index"] == stream.index).collect();
-    let interlaced = own.iter().filter(|frame| frame["interlaced_frame"] == 1);
-    let (top, bottom): (Vec<&&Value>, _) = interlaced.partition(|it| it["top_field_first"] == 1);
-    let most_are_interlaced = 2 * (top.len() + bottom.len()) >= own.len().max(1);
-    match stream.text("field_order") {
-        _ if most_are_interlaced && top.len() > bottom.len() => {
-            Scan::Interlaced(FieldOrder::TopFirst)
-        }
-        _ if most_are_interlaced => Scan::Interlaced(FieldOrder::BottomFirst),
-        // Whatever its manual says, ffmpeg writes `tb` for top field first.
-        Some("tt" | "tb") => Scan::Interlaced(FieldOrder::TopFirst),
-        Some("bb" | "bt") => Scan::Interlaced(FieldOrder::BottomFirst),
-        None if own.is_empty() => Scan::Unknown,
-        _ => Scan::Progressive,
+    /// Whether ffmpeg knows of the container's crop, and would apply it.
+    pub(crate) fn is_cropped_by_ffmpeg(&self) -> bool {
+        list(&self.stream.fields["side_data_list"]).any(|it| it["crop_top"].is_number())
     }
 }
 
@@ -224,22 +204,6 @@ fn stated_end(stream: &Stream, container: &str) -> Option<f64> {
         }
         _ => None,
     }
-}
-
-/// Our words for a decoder's refusal of a picture past `-max_pixels`.
-fn past_pixel_limit(message: &str) -> Option<String> {
-    let (size, verdict) = message.split_once("Picture size ")?.1.split_once(' ')?;
-    let too_large = verdict.starts_with("exceeds") || !size.split('x').any(|side| side == "0");
-    too_large.then(|| format!("{size} is past the limit of {} pixels", limits::PIXELS))
-}
-
-fn list(value: &Value) -> impl Iterator<Item = &Value> {
-    value.as_array().into_iter().flatten()
-}
-
-/// ffprobe writes some numbers as text.
-fn number(value: &Value) -> Option<f64> {
-    value.as_f64().or_else(|| value.as_str()?.parse().ok()).filter(|it| it.is_finite())
 }
 
 fn tags_of(section: &Value) -> BTreeMap<String, String> {

@@ -56,9 +56,9 @@ impl Sieve {
     fn damage(&mut self, messages: &[String]) -> Vec<String> {
         let mut damage = Vec::new();
         for line in messages.iter().filter_map(|message| self.parser.parse(message)) {
-            let (Line::Damage(text) | Line::Error(text)) = &line else { continue };
+            let (Line::Damage(text, _) | Line::Error(text)) = &line else { continue };
             self.last_errors.push(text.clone());
-            damage.extend(matches!(line, Line::Damage(_)).then(|| text.clone()));
+            damage.extend(matches!(line, Line::Damage(..)).then(|| text.clone()));
         }
         self.last_errors.dedup();
         self.last_errors.drain(..self.last_errors.len().saturating_sub(QUOTED));

@@ -19,6 +19,10 @@ impl Complaints {
         self.first.get_or_insert_with(|| message.into());
     }
 
+    pub(crate) fn first(&self) -> Option<&str> {
+        self.first.as_deref()
+    }
+
     pub(crate) fn merge(&mut self, later: Self) {
         self.count += later.count;
         self.first = self.first.take().or(later.first);

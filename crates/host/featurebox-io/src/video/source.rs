@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::decode::{Decoder, OneOrder, Origin};
+use crate::decode::{Decoder, Framing, OneOrder, Origin, Turn};
 use crate::ffmpeg::{self, Ffmpeg};
 use crate::{Error, FieldOrder, Format, Frame, Input, Result, y4m};
 
@@ -16,6 +16,10 @@ pub struct SourceOptions {
     pub frames: Option<u64>,
     /// What reads anything but Y4M.
     pub ffmpeg: Ffmpeg,
+    /// Whether to keep the rows and columns that a container says are not to be shown.
+    pub uncropped: bool,
+    /// Whether to leave pictures as they are stored, for the caller to apply [`Source::turn`].
+    pub unturned: bool,
 }
 
 /// A video of 8 or 10 bits: Y4M, or whatever ffmpeg reads.
@@ -48,7 +52,8 @@ impl Source {
             || input.size().is_none()
             || ffmpeg::extension(path) == "y4m"
             || input.peek(y4m::SIGNATURE.len())? == y4m::SIGNATURE.as_bytes();
-        let mut notices = Vec::new();
+        let (mut notices, end) =
+            (Vec::new(), options.frames.map(|frames| start.saturating_add(frames)));
         let (mut format, container, reader) = if is_y4m {
             let mut reader = y4m::Reader::new(input)?;
             let skipped = reader.skip(start)?;
@@ -58,7 +63,9 @@ impl Source {
             notices.extend(reader.notice());
             (*reader.format(), None, Reader::Y4m(reader.into()))
         } else {
-            let decoder = Decoder::open(path, start, &options.ffmpeg)?;
+            let framing = Framing { crops: !options.uncropped, turns: !options.unturned };
+            let decoder =
+                Decoder::open(path, start..end.unwrap_or(u64::MAX), &options.ffmpeg, framing)?;
             (decoder.format, Some(decoder.container.clone()), Reader::Ffmpeg(decoder.into()))
         };
         if ![8, DEEP].contains(&format.depth) {
@@ -67,7 +74,6 @@ impl Source {
         }
         let to_the_end = options.frames.is_none();
         let origin = Origin { path: path.into(), start, to_the_end, container };
-        let end = options.frames.map(|frames| start.saturating_add(frames));
         Ok(Self { reader, format, origin, end, order: None, notices })
     }
 
@@ -81,6 +87,18 @@ impl Source {
     /// There, each frame's first field is paired with the second field of the frame before.
     pub fn keep_field_order(&mut self, order: FieldOrder) {
         self.order = Some(OneOrder::new(order));
+    }
+
+    /// How the container says that its pictures are to be turned.
+    pub fn turn(&self) -> Option<Turn> {
+        Turn::of(self.origin.container.as_ref()?.video.display_matrix.as_deref()?)
+    }
+
+    /// Whether the file has a track of captions or subtitles, or a picture so far had caption data.
+    pub fn has_captions(&self) -> bool {
+        let Reader::Ffmpeg(decoder) = &self.reader else { return false };
+        decoder.has_captions
+            || decoder.container.summary.streams.iter().any(|it| it.kind == "subtitle")
     }
 
     /// What to give [`Sink::create`](crate::Sink::create).
@@ -131,7 +149,7 @@ impl Source {
                 if !(wanted && decoder.read(frame)?) {
                     return decoder.verdict().map(|()| false);
                 } else if let Some(order) = &mut self.order {
-                    order.apply(frame, decoder.picture.scan);
+                    order.apply(frame, decoder.scan);
                 }
                 Ok(true)
             }

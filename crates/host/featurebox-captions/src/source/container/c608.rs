@@ -8,9 +8,9 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::RangeInclusive;
 
 use featurebox_io::ffmpeg::{self, Watched};
-use featurebox_io::{Ratio, Result, Text};
+use featurebox_io::{Result, Text};
 
-use super::{Container, packets};
+use super::Container;
 use crate::Field;
 use crate::source::about::pair_rate;
 use crate::source::cc_data::Slots;
@@ -26,18 +26,20 @@ struct Track {
     file: File,
     /// The times that are shown, in seconds.
     shown: RangeInclusive<f64>,
+    /// The time of the first picture, which is frame 0.
+    zero: f64,
     rate: f64,
     slots: Slots,
 }
 
 pub(super) fn open(file: &Container<'_>) -> Result<Option<Source>> {
-    let Some(track) = file.summary.streams.iter().find(|stream| stream.codec_tag == "c608") else {
+    let Some(track) = file.summary().streams.iter().find(|stream| stream.codec_tag == "c608")
+    else {
         return Ok(None);
     };
-    let pictures = file.summary.video.as_ref().map_or(Ratio::NTSC, |video| video.rate.snapped());
+    let pictures = file.picture_rate();
     let rate = pair_rate(pictures);
-    let about =
-        About { frames: packets::length(file, rate), ..About::new(&file.name, Kind::C608, rate) };
+    let about = About { frames: file.length(rate), ..About::new(&file.name, Kind::C608, rate) };
     let mut command = file.options.ffmpeg.ffprobe();
     command.args(["-select_streams", &track.index.to_string()]);
     // A strict edit list drops a last sample that has no duration, as ffmpeg itself writes it.
@@ -45,12 +47,13 @@ pub(super) fn open(file: &Container<'_>) -> Result<Option<Source>> {
     command.args(["-show_entries", "packet=pts_time,size,pos", "-of", "compact"]);
     ffmpeg::add_input(&mut command, file.path);
     let mut child = Watched::spawn(&mut command, &file.name)?;
-    let start = file.summary.start;
+    let start = file.summary().start;
     let reader = Track {
         samples: Text::new(child.stdout()?)?,
         child: Some(child),
         file: File::open(file.path)?,
-        shown: start..=start + file.summary.duration.unwrap_or(f64::INFINITY),
+        shown: start..=start + file.summary().duration.unwrap_or(f64::INFINITY),
+        zero: file.summary().video.as_ref().and_then(|it| it.stream.start).unwrap_or(start),
         rate: rate.to_f64(),
         slots: Slots::new(pictures == rate),
     };
@@ -61,7 +64,7 @@ impl Reader for Track {
     fn advance(&mut self, events: &mut Events) -> Result<bool> {
         let Some(line) = self.samples.next_line()? else {
             if let Some(child) = self.child.take() {
-                packets::report(child.wait()?, events.frames, events);
+                child.wait()?.into_iter().for_each(|cause| events.damage(events.frames, cause));
             }
             return Ok(false);
         };
@@ -72,7 +75,7 @@ impl Reader for Track {
             (value("pts_time="), value("size="), value("pos="))
             && self.shown.contains(&time)
         {
-            let due = u64::from(((time - self.shown.start()) * self.rate).round() as u32);
+            let due = u64::from(((time - self.zero) * self.rate).round() as u32);
             // ffmpeg has turned each pair into three bytes.
             match sample(&mut self.file, place as u64, size as usize / 3) {
                 Ok(pairs) => self.slots.place(due, pairs, events),

@@ -1,61 +1,81 @@
-//! Pairs that ride in the packets of a video stream.
+//! Pairs that ride beside the pictures: in MPEG-2, H.264 and HEVC, and in the VAUX packs of DV.
 
 use featurebox_io::Result;
-use featurebox_io::ffmpeg::Video;
+use featurebox_io::recording::Pictures;
 
 use super::Container;
-use super::packets::{self, Packets};
-use crate::Field;
 use crate::source::about::pair_rate;
-use crate::source::cc_data::Slots;
+use crate::source::cc_data::{self, Slots};
 use crate::source::{About, Events, Kind, Reader, Source};
 
-/// A step in time, in frames, that means a missing picture. Film with pull-down steps by 1.5.
-const MISSING_STEP: f64 = 1.75;
-
-/// Finds the pairs in one packet.
-type Extract = fn(&[u8]) -> Vec<(Field, [u8; 2])>;
-
 struct Data {
-    packets: Packets,
-    extract: Extract,
+    pictures: Pictures,
     slots: Slots,
-    /// The usual time from one picture to the next, if that is more than a frame of pairs.
-    step: f64,
-    last: Option<f64>,
+    /// Frames of pairs for each frame of pictures.
+    scale: f64,
+    /// Where the pictures so far end.
+    end: f64,
 }
 
-/// Reads the packets that ffmpeg makes with these options for its decoder and its output.
-pub(super) fn open(
-    file: &Container<'_>,
-    video: &Video,
-    kind: Kind,
-    (decoder, output): (&[&str], &[&str]),
-    extract: Extract,
-) -> Result<Source> {
-    let pictures = video.rate.snapped();
-    let rate = pair_rate(pictures);
-    let about = About { frames: packets::length(file, rate), ..About::new(&file.name, kind, rate) };
-    let packets = Packets::start(file, video, rate, decoder, output)?;
-    let step = (rate.to_f64() / pictures.to_f64()).max(1.0);
-    Ok(Source::new(
-        about,
-        Data { packets, extract, slots: Slots::new(pictures == rate), step, last: None },
-    ))
+pub(super) fn a53(file: &Container<'_>) -> Result<Option<Source>> {
+    let may_have = has_codec(file, &["mpeg2video", "h264", "hevc"])
+        && file.recording.may_have_caption_data()?;
+    may_have.then(|| open(file, Kind::A53)).transpose()
+}
+
+pub(super) fn vaux(file: &Container<'_>) -> Result<Option<Source>> {
+    has_codec(file, &["dvvideo"]).then(|| open(file, Kind::Vaux)).transpose()
+}
+
+fn has_codec(file: &Container<'_>, codecs: &[&str]) -> bool {
+    file.summary().video.as_ref().is_some_and(|video| codecs.contains(&video.stream.codec.as_str()))
+}
+
+fn open(file: &Container<'_>, kind: Kind) -> Result<Source> {
+    let (pictures, picture_rate) = (file.recording.pictures(None)?, file.picture_rate());
+    let rate = pair_rate(picture_rate);
+    let about = About { frames: file.length(rate), ..About::new(&file.name, kind, rate) };
+    let (slots, scale) = (Slots::new(picture_rate == rate), rate.to_f64() / picture_rate.to_f64());
+    Ok(Source::new(about, Data { pictures, slots, scale, end: 0.0 }))
+}
+
+impl Data {
+    /// The frame of pairs at a frame of pictures.
+    fn due(&self, frame: f64) -> u64 {
+        // Just under a half, so that a picture between two frames always joins the earlier.
+        (frame * self.scale + 0.4).min(u32::MAX.into()) as u64
+    }
+
+    /// Takes the data of pictures that could not be decoded, which belongs from `frame` on.
+    fn place_skipped(&mut self, frame: u64, entries: &[[u8; 3]], events: &mut Events) {
+        // Before frame 0 there is no room, so only what is not padding is kept.
+        let is_kept =
+            |&(_, bytes): &(_, [u8; 2])| self.end > 0.0 || bytes.map(|it| it & 0x7F) != [0; 2];
+        let pairs: Vec<_> = cc_data::pairs(entries.as_flattened()).filter(is_kept).collect();
+        self.slots.place(frame, pairs, events);
+    }
 }
 
 impl Reader for Data {
     fn advance(&mut self, events: &mut Events) -> Result<bool> {
-        let Some(time) = self.packets.advance(events)? else { return Ok(false) };
-        // Just under a half, so that a picture between two frames always joins the earlier.
-        let due = (time + 0.4) as u64;
-        if let Some(last) =
-            self.last.replace(time).filter(|last| time - last > MISSING_STEP * self.step)
-        {
-            self.slots.lose(last.round() as u64 + 1..due, events);
+        let after = self.due(self.end);
+        let Some(picture) = self.pictures.read()? else {
+            let end = self.pictures.end();
+            self.place_skipped(after, &end.skipped_captions, events);
+            end.damage.into_iter().for_each(|cause| events.damage(after, cause));
+            return Ok(false);
+        };
+        let (due, until) = (self.due(picture.frames.start), self.due(picture.frames.end));
+        picture.damage.into_iter().for_each(|cause| events.damage(after, cause));
+        self.place_skipped(after, &picture.skipped_captions, events);
+        if picture.frames.start > picture.after {
+            self.slots.lose(after..due, events);
         }
-        self.slots.place(due, (self.extract)(self.packets.packet()), events);
-        events.frames = events.frames.max(due + 1);
+        self.slots.place(due, cc_data::pairs(picture.captions.as_flattened()), events);
+        if picture.is_cut {
+            self.slots.lose(due..until.max(due + 1), events);
+        }
+        (self.end, events.frames) = (self.end.max(picture.frames.end), events.frames.max(due + 1));
         Ok(true)
     }
 }

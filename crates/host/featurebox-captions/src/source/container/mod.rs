@@ -1,20 +1,16 @@
 //! Any file that the user's ffmpeg reads: which kinds of source it could hold, and which it does.
 
-mod a53;
 mod c608;
 mod data;
 mod file;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod matroska;
-mod packets;
 mod pictures;
-mod vaux;
 
 use std::path::Path;
 
 use featurebox_io::Result;
-use featurebox_io::ffmpeg::Summary;
+use featurebox_io::recording::Recording;
 
 use self::file::Container;
 use super::{Event, Kind, Options, Source, invalid};
@@ -25,14 +21,14 @@ type Open = fn(&Container<'_>) -> Result<Option<Source>>;
 /// Data comes first: it is exact, and compression harms the waveform.
 const KINDS: [(Kind, Open); 4] = [
     (Kind::C608, c608::open),
-    (Kind::A53, a53::open),
-    (Kind::Vaux, vaux::open),
+    (Kind::A53, data::a53),
+    (Kind::Vaux, data::vaux),
     (Kind::Waveform, pictures::open),
 ];
 
 pub(super) fn open(path: &Path, options: &Options) -> Result<Source> {
-    let summary = Summary::of(path, &options.ffmpeg)?;
-    let file = Container { path, name: path.display().to_string(), summary, options };
+    let recording = Recording::open(path, &options.ffmpeg)?;
+    let file = Container { path, name: path.display().to_string(), recording, options };
     let only = options.kind.or(options.rows.map(|_| Kind::Waveform));
     let mut checked = Vec::new();
     for (kind, open) in KINDS.into_iter().filter(|&(kind, _)| only.is_none_or(|only| only == kind))
@@ -41,7 +37,7 @@ pub(super) fn open(path: &Path, options: &Options) -> Result<Source> {
             checked.push(format!("{kind} (none)"));
             continue;
         };
-        let is_last = only.is_some() || kind == Kind::Waveform || file.summary.video.is_none();
+        let is_last = only.is_some() || kind == Kind::Waveform || file.summary().video.is_none();
         if !is_last {
             if let Some(reason) = why_empty(source)? {
                 checked.push(format!("{kind} ({reason})"));
@@ -56,7 +52,7 @@ pub(super) fn open(path: &Path, options: &Options) -> Result<Source> {
     Err(invalid(
         &file.name,
         match only {
-            Some(kind) if file.summary.video.is_some() => format!("it has no {kind}"),
+            Some(kind) if file.summary().video.is_some() => format!("it has no {kind}"),
             _ => "it has no video and no caption track".into(),
         },
     ))

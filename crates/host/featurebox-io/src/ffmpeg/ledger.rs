@@ -1,0 +1,141 @@
+//! Which picture or block of sound each of ffmpeg's complaints is about.
+//!
+//! ffmpeg's demuxer and decoder run ahead of its output, by a distance that changes from run to run.
+//! So a complaint is placed by the line that the same thread prints next.
+
+use std::collections::VecDeque;
+
+use super::log::{Finder, Line, Shape};
+use crate::messages::report::Complaints;
+
+/// Parts after which a demuxer's complaint is due, even if no time stamp has reached its packet's.
+const LONGEST_LEAD: u64 = 128;
+
+/// What was said of one picture or block of sound.
+#[derive(Debug, Default)]
+pub(crate) struct Note {
+    pub(crate) shape: Option<Shape>,
+    pub(crate) complaints: Complaints,
+}
+
+/// Complaints about the first part from number `part` on that is not before `time`.
+#[derive(Debug)]
+struct Entry {
+    part: u64,
+    time: Option<f64>,
+    complaints: Complaints,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Ledger {
+    /// Whether packets are only copied, so that the demuxer's lines mark the parts.
+    is_copy: bool,
+    decoded: u64,
+    shown: u64,
+    taken: u64,
+    shapes: VecDeque<Option<Shape>>,
+    entries: VecDeque<Entry>,
+    /// Complaints that wait for the next line of their finder.
+    of_demuxer: Complaints,
+    of_decoder: Complaints,
+    /// Losses that came to light before decoding began, at no known place.
+    pub(super) of_probe: Complaints,
+}
+
+impl Ledger {
+    pub(crate) fn new(is_copy: bool) -> Self {
+        Self { is_copy, ..Self::default() }
+    }
+
+    pub(crate) fn record(&mut self, line: &Line) {
+        match line {
+            Line::Damage(text, Finder::Probe) => self.of_probe.add(text),
+            Line::Damage(text, Finder::Demuxer) => self.of_demuxer.add(text),
+            Line::Damage(text, Finder::Decoder) => self.of_decoder.add(text),
+            Line::Demuxed(time) => {
+                let complaints = std::mem::take(&mut self.of_demuxer);
+                self.enter(time.filter(|_| !self.is_copy), complaints);
+                if self.is_copy {
+                    self.record(&Line::Shown(None));
+                }
+            }
+            Line::Decoded => {
+                let complaints = std::mem::take(&mut self.of_decoder);
+                self.enter(None, complaints);
+                self.decoded += 1;
+            }
+            Line::Shown(shape) => {
+                // ffmpeg 5 does not say when it has decoded sound, but it has only one thread.
+                if self.decoded <= self.shown {
+                    self.record(&Line::Decoded);
+                }
+                self.shown += 1;
+                self.shapes.push_back(*shape);
+            }
+            Line::Error(_) => {}
+        }
+    }
+
+    fn enter(&mut self, time: Option<f64>, complaints: Complaints) {
+        if complaints.first().is_some() {
+            self.entries.push_back(Entry { part: self.decoded, time, complaints });
+        }
+    }
+
+    /// Whether the log has reached the next part.
+    pub(crate) fn is_ready(&self) -> bool {
+        self.shown > self.taken
+    }
+
+    /// What was said of the next part, whose time stamp is `time`.
+    pub(crate) fn take(&mut self, time: Option<f64>) -> Note {
+        /// The log rounds its times.
+        const ROUNDING: f64 = 1e-3;
+        let mut note = Note { shape: self.shapes.pop_front().flatten(), ..Note::default() };
+        self.entries.retain_mut(|entry| {
+            let is_early = time.zip(entry.time).is_some_and(|(now, due)| now + ROUNDING < due);
+            let waits = self.taken < entry.part + if is_early { LONGEST_LEAD } else { 0 };
+            if !waits {
+                note.complaints.merge(std::mem::take(&mut entry.complaints));
+            }
+            waits
+        });
+        self.taken += 1;
+        note
+    }
+
+    /// All the complaints that are left at the end.
+    pub(crate) fn rest(&mut self) -> Complaints {
+        let Self { entries, of_decoder, of_demuxer, of_probe, .. } = std::mem::take(self);
+        let entered = entries.into_iter().map(|entry| entry.complaints);
+        let mut rest = Complaints::default();
+        entered.chain([of_decoder, of_demuxer, of_probe]).for_each(|it| rest.merge(it));
+        rest
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn complaints_keep_their_places_however_far_ffmpeg_runs_ahead() {
+        let damage = |text: &str, finder| Line::Damage(text.into(), finder);
+        let mut ledger = Ledger::default();
+        let lines = [
+            damage("cut", Finder::Probe),
+            damage("packet", Finder::Demuxer),
+            Line::Demuxed(Some(3.0)),
+            Line::Decoded,
+            damage("slice", Finder::Decoder),
+        ];
+        let later = (0..4).map(|_| Line::Decoded).chain((0..5).map(|_| Line::Shown(None)));
+        lines.into_iter().chain(later).for_each(|line| ledger.record(&line));
+        let notes = [0.0, 1.0, 2.0, 3.0, 4.0].map(|time| ledger.take(Some(time)).complaints);
+        assert_eq!(
+            notes.each_ref().map(Complaints::first),
+            [None, Some("slice"), None, Some("packet"), None]
+        );
+        assert_eq!(ledger.rest().first(), Some("cut"));
+    }
+}
