@@ -37,32 +37,32 @@ pub const CATALOGUE: &[Entry] = &[
     chip(
         "saa7158",
         "The 100 Hz back end of 1994",
-        &saa7158::Registers::MAP,
+        saa7158::Registers::MAP,
         chips::saa7158::declare,
     ),
     chip(
         "saa4977h",
         "The 100 Hz processor of 2000",
-        &saa4977h::Registers::MAP,
+        saa4977h::Registers::MAP,
         chips::saa4977h::declare,
     ),
-    chip("saa5252", "The caption decoder", &saa5252::Registers::MAP, chips::saa5252::declare),
+    chip("saa5252", "The caption decoder", saa5252::Registers::MAP, chips::saa5252::declare),
     chip(
         "saf7167ahw",
         "The YUV to RGB converter and mixer",
-        &saf7167ahw::Registers::MAP,
+        saf7167ahw::Registers::MAP,
         chips::saf7167ahw::declare,
     ),
     board(
         "tv1994",
         "An SAA7158 and two field memories",
-        &saa7158::Registers::MAP,
+        saa7158::Registers::MAP,
         chips::tv1994::declare,
     ),
     board(
         "tv2000",
         "An SAA4977H and one field memory",
-        &saa4977h::Registers::MAP,
+        saa4977h::Registers::MAP,
         chips::saa4977h::declare_tv2000,
     ),
 ];
