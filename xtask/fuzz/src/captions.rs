@@ -1,11 +1,11 @@
 //! Every source of captions, and the decoders through to every output.
 
 use featurebox_captions::render::{self, Format, Renderer, Selection, Service};
-use featurebox_captions::source::{self, Event, Source, fuzzing};
+use featurebox_captions::source::{self, Event, Source};
 use featurebox_captions::{Clock, Field, Options, Pair};
 use featurebox_io::Ratio;
 
-use crate::support::{Choices, Scratch, input};
+use crate::support::{Choices, Scratch};
 
 const FORMATS: [Format; 6] =
     [Format::Srt, Format::Vtt, Format::Scc, Format::Text, Format::Pairs, Format::Screens];
@@ -47,17 +47,6 @@ fn drain(source: Source) {
             assert!(last[field.index()].replace(frame) < Some(frame), "frames must rise");
         }
     }
-}
-
-/// Matroska, and A/53, c608, DV's VAUX packs and DV's sound.
-pub fn packets(bytes: &[u8]) {
-    const DV_FRAMES: [usize; 2] = [120_000, 144_000];
-    fuzzing::packets(input(bytes)).iter().for_each(|packet| drop(fuzzing::pairs(packet)));
-    fuzzing::pairs(bytes);
-    let size = Choices::of(bytes).pick(&DV_FRAMES);
-    let mut frame = bytes.repeat(size.div_ceil(bytes.len().max(1)));
-    frame.truncate(size);
-    featurebox_io::fuzzing::dv_sound(&frame);
 }
 
 /// The caption and XDS decoders. The first byte picks the service and the clock; pairs follow.

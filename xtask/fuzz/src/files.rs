@@ -3,8 +3,7 @@
 use std::io::Read;
 
 use featurebox_captions::source::{Options, Source};
-use featurebox_io::ffmpeg::fuzzing;
-use featurebox_io::{Frame, Text, y4m};
+use featurebox_io::{Frame, Text, fuzzing, y4m};
 use saa4977h_mcu::Rom;
 
 use crate::support::input;

@@ -6,6 +6,7 @@
 
 mod captions;
 mod captures;
+mod containers;
 mod files;
 mod settings;
 mod support;
@@ -14,13 +15,14 @@ use std::sync::LazyLock;
 
 type Target = fn(&[u8]);
 
-const TARGETS: [(&str, Target); 12] = [
+const TARGETS: [(&str, Target); 13] = [
     ("y4m", files::y4m),
     ("text", files::text),
     ("ffmpeg", files::ffmpeg),
     ("caption-files", captions::files),
     ("tbc", captions::tbc),
-    ("packets", captions::packets),
+    ("packets", containers::packets),
+    ("dv", containers::dv),
     ("decoder", captions::decoder),
     ("bus", captures::bus),
     ("sigrok", captures::sigrok),

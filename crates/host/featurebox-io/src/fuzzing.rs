@@ -45,6 +45,7 @@ pub fn packets(input: Input) {
                 let (time, facts) = (packet.time, queue.take(packet.time));
                 let stamp = Stamp {
                     time,
+                    is_rough: facts.is_untimed,
                     segment: facts.segment,
                     fields: 2 + facts.repeats,
                     starts_on_second: packet.is_key,

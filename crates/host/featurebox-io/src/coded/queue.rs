@@ -32,6 +32,8 @@ enum Parser {
 pub(crate) struct Facts {
     /// How many joins came before it.
     pub(crate) segment: u32,
+    /// Whether its packet had no time stamp, so that the picture's is another packet's.
+    pub(crate) is_untimed: bool,
     /// How many fields it is shown for beyond its own two.
     pub(crate) repeats: u8,
     pub(crate) first_field: Option<FieldOrder>,
@@ -159,7 +161,14 @@ impl Queue {
         {
             (self.guessed, self.segment) = (time.filter(|_| found.is_none()), segment);
             let Picture { repeats, first_field, captions, .. } = picture;
-            facts = Facts { segment, repeats, first_field, captions, ..facts };
+            facts = Facts {
+                segment,
+                is_untimed: time.is_none(),
+                repeats,
+                first_field,
+                captions,
+                ..facts
+            };
         }
         Facts { skipped_captions: std::mem::take(&mut self.skipped), ..facts }
     }

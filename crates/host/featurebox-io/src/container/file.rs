@@ -74,6 +74,8 @@ impl Container {
     /// Starts an ffmpeg that gives `streams`, from the key frame before the time stamp `seek`.
     pub(crate) fn tap(&self, seek: Option<f64>, streams: &[Tapped<'_>]) -> Result<Tap> {
         let mut command = self.decoder();
+        // A stamp from before the first is a join, and not one that has wrapped round.
+        command.args(["-correct_ts_overflow", "0"]);
         if self.video.is_cropped_by_ffmpeg() {
             command.args(["-apply_cropping", "codec"]);
         }

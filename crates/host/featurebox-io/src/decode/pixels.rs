@@ -91,7 +91,10 @@ impl Pixels {
                 "{name} shows {across}x{down} of its {width}x{height} pixels; --no-crop keeps them all"
             ));
         }
-        let matrix = video.display_matrix.as_deref().filter(|_| framing.turns && fields == 1);
+        let matrix = video
+            .display_matrix
+            .as_deref()
+            .filter(|it| fields == 1 && (framing.turns || Turn::of(it).is_none()));
         if let Some(turning) = matrix.and_then(turn::filters) {
             filters += &format!(",{turning},format={pixel_format}");
         }

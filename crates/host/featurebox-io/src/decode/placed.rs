@@ -146,7 +146,14 @@ impl Pictures {
         };
         let orders = first_field(&self.container, picture).zip(self.container.first_field);
         let starts_on_second = orders.is_some_and(|(own, usual)| own != usual);
-        Stamp { time: picture.time, segment: picture.facts.segment, fields, starts_on_second }
+        let is_rough = picture.facts.is_untimed && self.container.may_leap();
+        Stamp {
+            time: picture.time,
+            is_rough,
+            segment: picture.facts.segment,
+            fields,
+            starts_on_second,
+        }
     }
 }
 

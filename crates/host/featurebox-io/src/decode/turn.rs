@@ -54,9 +54,13 @@ impl Turn {
 
     /// The format that frames of `format` must be converted to before they can be turned.
     pub fn input_for(self, format: Format) -> Format {
-        match format.layout {
-            Layout::Mono | Layout::Rgb => format,
-            _ => format.with_layout(Layout::Yuv444).with_siting(Siting::Left),
+        // The chroma of interlaced 4:2:0 would lose its place along with the fields.
+        let is_interlaced = matches!(format.scan, Scan::Interlaced(_));
+        match format.layout.subsampling() {
+            Some((across, down)) if self.is_transposed && (across != down || is_interlaced) => {
+                format.with_layout(Layout::Yuv444).with_siting(Siting::Left)
+            }
+            _ => format,
         }
     }
 
@@ -70,23 +74,37 @@ impl Turn {
         })
     }
 
-    /// Turns a frame whose format is from [`Turn::input_for`].
+    /// Turns a frame, whose format must be as [`Turn::input_for`] gives it.
     pub fn apply(self, frame: &Frame) -> Frame {
-        let (stored, mut upright) = (*frame.format(), Frame::new(self.output_for(*frame.format())));
-        let Format { width, height, .. } = *upright.format();
-        let pixel = stored.plane_bytes(0) / (width * height).max(1);
-        for index in (0..3).filter(|&index| stored.plane_bytes(index) == stored.plane_bytes(0)) {
-            let from = frame.bytes()[index];
-            for (y, row) in upright.bytes_mut(index).chunks_exact_mut(width * pixel).enumerate() {
-                let y = if self.mirrors_down { height - 1 - y } else { y };
-                for (x, bytes) in row.chunks_exact_mut(pixel).enumerate() {
-                    let x = if self.mirrors_across { width - 1 - x } else { x };
-                    let at = if self.is_transposed { x * height + y } else { y * width + x };
-                    bytes.iter_mut().zip(&from[at * pixel..]).for_each(|(to, from)| *to = *from);
-                }
+        let format = self.output_for(self.input_for(*frame.format()));
+        let mut upright = Frame::new(format);
+        for index in (0..3).filter(|&index| format.plane_bytes(index) == frame.bytes()[index].len())
+        {
+            let (from, to) = (frame.bytes()[index], upright.bytes_mut(index));
+            let (width, _) = format.plane_size(index);
+            match (format.layout, format.sample_bytes()) {
+                (Layout::Rgb, _) => self.plane::<3>(from, to, width / 3),
+                (_, 1) => self.plane::<1>(from, to, width),
+                _ => self.plane::<2>(from, to, width),
             }
         }
         upright
+    }
+
+    /// Turns a plane of pixels of `BYTES` each into one that is `width` wide.
+    fn plane<const BYTES: usize>(self, from: &[u8], to: &mut [u8], width: usize) {
+        let (from, to) = (from.as_chunks::<BYTES>().0, to.as_chunks_mut::<BYTES>().0);
+        let height = to.len() / width.max(1);
+        for (y, row) in to.chunks_exact_mut(width.max(1)).enumerate() {
+            let y = if self.mirrors_down { height - 1 - y } else { y };
+            let (first, step) = if self.is_transposed { (y, height) } else { (y * width, 1) };
+            row.iter_mut()
+                .zip(from[first..].iter().step_by(step))
+                .for_each(|(to, from)| *to = *from);
+            if self.mirrors_across {
+                row.reverse();
+            }
+        }
     }
 }
 

@@ -7,9 +7,14 @@ use std::collections::VecDeque;
 
 use super::log::{Finder, Line, Shape};
 use crate::messages::report::Complaints;
+use crate::time::joins::LEAP;
 
 /// Parts after which a demuxer's complaint is due, even if no time stamp has reached its packet's.
 const LONGEST_LEAD: u64 = 128;
+
+/// Seconds of pictures, and of sound, for which a break in continuity waits to see whether it was
+/// at a join. The demuxer blames the last packet before it, which may hold much sound.
+const JOIN_WITHIN: [f64; 2] = [0.13, 0.5];
 
 /// What was said of one picture or block of sound.
 #[derive(Debug, Default)]
@@ -30,6 +35,7 @@ struct Entry {
 pub(crate) struct Ledger {
     /// Whether packets are only copied, so that the demuxer's lines mark the parts.
     is_copy: bool,
+    patience: f64,
     decoded: u64,
     shown: u64,
     taken: u64,
@@ -38,13 +44,16 @@ pub(crate) struct Ledger {
     /// Complaints that wait for the next line of their finder.
     of_demuxer: Complaints,
     of_decoder: Complaints,
+    /// Breaks in continuity, with the time of the packet before the first.
+    breaks: Option<(Option<f64>, Complaints)>,
+    demuxed: Option<f64>,
     /// Losses that came to light before decoding began, at no known place.
     pub(super) of_probe: Complaints,
 }
 
 impl Ledger {
-    pub(crate) fn new(is_copy: bool) -> Self {
-        Self { is_copy, ..Self::default() }
+    pub(crate) fn new(is_copy: bool, is_sound: bool) -> Self {
+        Self { is_copy, patience: JOIN_WITHIN[usize::from(is_sound)], ..Self::default() }
     }
 
     pub(crate) fn record(&mut self, line: &Line) {
@@ -52,7 +61,11 @@ impl Ledger {
             Line::Damage(text, Finder::Probe) => self.of_probe.add(text),
             Line::Damage(text, Finder::Demuxer) => self.of_demuxer.add(text),
             Line::Damage(text, Finder::Decoder) => self.of_decoder.add(text),
+            Line::Damage(text, Finder::Continuity) => {
+                self.breaks.get_or_insert((self.demuxed, Complaints::default())).1.add(text);
+            }
             Line::Demuxed(time) => {
+                self.settle_breaks(*time);
                 let complaints = std::mem::take(&mut self.of_demuxer);
                 self.enter(time.filter(|_| !self.is_copy), complaints);
                 if self.is_copy {
@@ -73,6 +86,20 @@ impl Ledger {
                 self.shapes.push_back(*shape);
             }
             Line::Error(_) => {}
+        }
+    }
+
+    /// Forgets the breaks if the stamps jump here, and counts them once the stamps have gone on.
+    fn settle_breaks(&mut self, time: Option<f64>) {
+        let since = |earlier: Option<f64>| time.zip(earlier).map(|(now, then)| now - then);
+        if since(self.demuxed).is_some_and(|step| !(0.0..LEAP).contains(&step)) {
+            self.breaks = None;
+        }
+        self.demuxed = time.or(self.demuxed);
+        let is_due =
+            |(then, _): &mut (Option<f64>, _)| since(*then).is_none_or(|it| it > self.patience);
+        if let Some((_, complaints)) = self.breaks.take_if(is_due) {
+            self.of_demuxer.merge(complaints);
         }
     }
 
@@ -106,8 +133,9 @@ impl Ledger {
 
     /// All the complaints that are left at the end.
     pub(crate) fn rest(&mut self) -> Complaints {
-        let Self { entries, of_decoder, of_demuxer, of_probe, .. } = std::mem::take(self);
-        let entered = entries.into_iter().map(|entry| entry.complaints);
+        let Self { entries, of_decoder, of_demuxer, of_probe, breaks, .. } = std::mem::take(self);
+        let entered =
+            entries.into_iter().map(|entry| entry.complaints).chain(breaks.map(|it| it.1));
         let mut rest = Complaints::default();
         entered.chain([of_decoder, of_demuxer, of_probe]).for_each(|it| rest.merge(it));
         rest
@@ -137,5 +165,22 @@ mod tests {
             [None, Some("slice"), None, Some("packet"), None]
         );
         assert_eq!(ledger.rest().first(), Some("cut"));
+    }
+
+    #[test]
+    fn a_break_in_continuity_is_damage_unless_it_is_at_a_join() {
+        let is_damage = |next: f64| {
+            let mut ledger = Ledger::new(false, false);
+            let broken = Line::Damage("corrupt".into(), Finder::Continuity);
+            let lines = [
+                Line::Demuxed(Some(5.0)),
+                broken,
+                Line::Demuxed(Some(5.04)),
+                Line::Demuxed(Some(next)),
+            ];
+            lines.iter().for_each(|line| ledger.record(line));
+            ledger.rest().first().is_some()
+        };
+        assert_eq!([5.08, 7.0, 1.0, 500.0].map(is_damage), [true, true, false, false]);
     }
 }

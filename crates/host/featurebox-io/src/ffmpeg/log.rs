@@ -30,6 +30,8 @@ pub(crate) enum Finder {
     /// The first look at the file, which also reads its end.
     Probe,
     Demuxer,
+    /// The demuxer's count of a stream's packets, which also breaks where two files were joined.
+    Continuity,
     Decoder,
 }
 
@@ -67,9 +69,8 @@ impl Parser {
         let is_demuxer = self.demuxer.as_ref().is_some_and(|name| context.contains(name));
         match self.decoding {
             false => Finder::Probe,
-            true if is_demuxer || context.contains("[in#") || message.contains(CORRUPT_PACKET) => {
-                Finder::Demuxer
-            }
+            true if message.contains(CORRUPT_PACKET) => Finder::Continuity,
+            true if is_demuxer || context.contains("[in#") => Finder::Demuxer,
             true => Finder::Decoder,
         }
     }
@@ -115,6 +116,7 @@ fn tells_of_loss(message: &str) -> bool {
         "corrupt decoded frame",
         "first byte of an EBML number",
         "exceeds containing master element",
+        "extends beyond end of segment",
     ];
     losses.iter().any(|words| message.contains(words))
 }

@@ -80,7 +80,8 @@ impl Tap {
                        -f nut pipe:1";
         command.args(options.split_whitespace());
         let is_copy = streams.iter().all(|stream| matches!(stream, Tapped::Copied(_)));
-        let ledger = Arc::new((Mutex::new(Ledger::new(is_copy)), Condvar::new()));
+        let is_sound = matches!(streams, [Tapped::Sound { .. }]);
+        let ledger = Arc::new((Mutex::new(Ledger::new(is_copy, is_sound)), Condvar::new()));
         let shared = ledger.clone();
         let mut child = Child::spawn_with(command, name, move |line| {
             let line = parser.parse(&line)?;

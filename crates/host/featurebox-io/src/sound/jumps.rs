@@ -1,15 +1,15 @@
 //! Which of the pictures' segments a sound track is in after its time stamps jump.
 //!
 //! Stamps cannot tell, since every part of a joined file may start at the same time. The order of
-//! the packets in the file can, so ffprobe lists them, from the first jump that needs it.
+//! the packets in the file can, so they are listed, once a jump needs it.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use crate::Result;
 use crate::container::Container;
-use crate::ffmpeg::{Child, add_input};
+use crate::ffmpeg::{Tap, Tapped};
 use crate::time::joins::{JoinFinder, LEAP};
-use crate::{Input, Result};
 
 /// Seconds by which a block's stamp may differ from its packet's.
 const SAME_TIME: f64 = 0.25;
@@ -79,7 +79,7 @@ fn beside(time: f64, joins: &JoinFinder) -> Jump {
 pub(super) struct Jumps {
     container: Arc<Container>,
     stream: usize,
-    packets: Option<(Child, Input)>,
+    packets: Option<Tap>,
     pub(super) finder: Finder,
 }
 
@@ -112,36 +112,25 @@ impl Jumps {
 
     /// Takes one more packet. False means the end.
     fn read(&mut self) -> Result<bool> {
-        let (_, packets) = match &mut self.packets {
-            Some(running) => running,
-            none => none.insert(list_packets(&self.container)?),
+        let streams = [self.container.video.stream.index, self.stream].map(Tapped::Copied);
+        let tap = match &mut self.packets {
+            Some(tap) => tap,
+            none => none.insert(self.container.tap(None, &streams)?),
         };
-        let mut line = String::new();
-        if std::io::BufRead::read_line(packets, &mut line)? == 0 {
+        tap.nut.input.ignore_interrupt();
+        let Some(packet) = tap.next()? else {
             self.finder.close();
             return Ok(false);
-        }
-        if let [stream, time, flags, ..] = line.split(',').collect::<Vec<_>>()[..] {
-            match (stream.parse::<usize>().ok(), time.parse().ok()) {
-                (Some(it), time) if it == self.container.video.stream.index => {
-                    self.finder.picture(time, flags.starts_with('K'));
-                }
-                (Some(it), Some(time)) if it == self.stream => self.finder.sound(time),
-                _ => {}
-            }
+        };
+        // The decoders meet the same damage, and report it.
+        tap.note(None)?;
+        match (packet.stream, packet.time) {
+            (0, time) => self.finder.picture(time, packet.is_key),
+            (_, Some(time)) => self.finder.sound(time),
+            _ => {}
         }
         Ok(true)
     }
-}
-
-fn list_packets(container: &Container) -> Result<(Child, Input)> {
-    let mut command = container.ffmpeg.ffprobe();
-    command.args(["-show_entries", "packet=stream_index,pts_time,flags", "-of", "csv=p=0"]);
-    add_input(&mut command, &container.path);
-    let mut child = Child::spawn(&mut command, &container.name())?;
-    let mut packets = child.stdout()?;
-    packets.ignore_interrupt();
-    Ok((child, packets))
 }
 
 #[cfg(test)]

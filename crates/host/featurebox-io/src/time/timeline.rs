@@ -13,6 +13,8 @@ const FARTHEST: f64 = 1e15;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stamp {
     pub(crate) time: Option<f64>,
+    /// Whether the time is too rough to show a gap or an overlap.
+    pub(crate) is_rough: bool,
     pub(crate) segment: u32,
     /// How many fields it is shown for.
     pub(crate) fields: u8,
@@ -53,11 +55,13 @@ impl Timeline {
         let follows = self.next.unwrap_or(0);
         let stamped = stamp.time.map_or(follows as f64, |time| self.field_at(time));
         let drift = stamped - follows as f64;
-        let is_stray = next.is_some_and(|next| {
-            let after = next.time.map_or(f64::NAN, |time| self.field_at(time));
-            let leaves_room = (after - (follows + i64::from(stamp.fields)) as f64).abs() <= JITTER;
-            next.segment != stamp.segment || leaves_room || drift > 0.0 && after < stamped
-        });
+        let is_stray = stamp.is_rough
+            || next.is_some_and(|next| {
+                let after = next.time.map_or(f64::NAN, |time| self.field_at(time));
+                let leaves_room =
+                    (after - (follows + i64::from(stamp.fields)) as f64).abs() <= JITTER;
+                next.segment != stamp.segment || leaves_room || drift > 0.0 && after < stamped
+            });
         let restarts = drift < -(RESTART * self.per_second).max(4.0) && !is_stray;
         let is_join = self.next.is_some() && (stamp.segment != self.segment || restarts);
         if is_join {
@@ -82,7 +86,13 @@ mod tests {
     use super::*;
 
     fn frame(frame: f64) -> Stamp {
-        Stamp { time: Some(10.0 + frame / 25.0), segment: 0, fields: 2, starts_on_second: false }
+        Stamp {
+            time: Some(10.0 + frame / 25.0),
+            is_rough: false,
+            segment: 0,
+            fields: 2,
+            starts_on_second: false,
+        }
     }
 
     fn fields(stamps: &[Stamp]) -> Vec<i64> {

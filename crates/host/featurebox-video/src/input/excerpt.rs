@@ -7,6 +7,7 @@ use std::sync::mpsc::Sender;
 
 use featurebox_io::{Error, Frame};
 
+use super::caption_watch::CaptionWatch;
 use super::feed::Feed;
 use crate::Result;
 
@@ -69,6 +70,7 @@ pub(crate) struct Excerpt {
     /// Set once all the frames that were asked for have been made.
     pub(crate) has_enough: Arc<AtomicBool>,
     pub(crate) remarks: Sender<Remark>,
+    pub(crate) captions: CaptionWatch,
 }
 
 impl Excerpt {
@@ -79,7 +81,9 @@ impl Excerpt {
     ) -> Result<Ending> {
         while self.feed.position() < self.end {
             let (number, frame) = (self.feed.position(), self.feed.next());
-            let (notices, damage) = (self.feed.source.take_notices(), self.feed.source.damage());
+            let source = &mut self.feed.source;
+            let (mut notices, damage) = (source.take_notices(), source.damage());
+            notices.extend(frame.as_ref().and_then(|it| self.captions.see(source, number, it)));
             if !notices.is_empty() || damage.is_some() {
                 // If nobody listens, the run is ending anyway.
                 let _ = self.remarks.send(Remark { frame: number, notices, damage });

@@ -30,8 +30,8 @@ pub(crate) struct Feed {
 impl Feed {
     /// The frames that `options` ask for, of which a preview shows the first.
     pub(crate) fn open(path: &Path, options: &SourceOptions) -> Result<Self, Error> {
-        let source = Source::open(path, options)?;
-        let (path, previewed, format) = (path.into(), options.clone(), *source.format());
+        let source = Source::open(path, &as_stored(options))?;
+        let (path, previewed, format) = (path.into(), as_stored(options), *source.format());
         let (found, held, ended, fault) = Default::default();
         Ok(Self { path, previewed, source, format, found, held, ended, fault })
     }
@@ -39,7 +39,7 @@ impl Feed {
     /// As [`Feed::open`], but a preview shows the start of the whole video, so that every part of
     /// it is planned alike. A pipe stays at its first frame for that.
     pub(crate) fn open_part(path: &Path, options: &SourceOptions) -> Result<Self, Error> {
-        let mut whole = options.clone();
+        let mut whole = as_stored(options);
         (whole.start, whole.frames) = (0, None);
         let is_file = path != Path::new("-") && path.is_file();
         Ok(Self {
@@ -115,6 +115,13 @@ impl Feed {
         }
         (!self.ended).then_some(frame)
     }
+}
+
+/// Fields are rows only in the picture as it is stored, so a run turns it upright itself.
+fn as_stored(options: &SourceOptions) -> SourceOptions {
+    let mut options = options.clone();
+    options.unturned = true;
+    options
 }
 
 fn read(source: &mut Source, frame: &mut Frame) -> Result<bool, Error> {

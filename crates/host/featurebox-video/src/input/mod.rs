@@ -1,5 +1,6 @@
 //! The files that a run reads.
 
+pub(crate) mod caption_watch;
 pub(crate) mod captions;
 pub(crate) mod excerpt;
 pub(crate) mod feed;

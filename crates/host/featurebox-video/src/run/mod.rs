@@ -4,6 +4,7 @@ mod options;
 mod plan;
 mod progress;
 mod threads;
+mod upright;
 mod writer;
 
 use std::num::NonZeroUsize;
@@ -19,6 +20,7 @@ use self::plan::Planned;
 pub use self::progress::{Event, Resume, Summary};
 use self::threads::Deliver;
 use self::writer::Writer;
+use crate::input::caption_watch::CaptionWatch;
 use crate::input::excerpt::{Ending, Excerpt};
 use crate::input::feed::Feed;
 use crate::{Error, Result};
@@ -56,7 +58,8 @@ pub fn run(
     let mut writer = Writer::new(sink, numbering, zero, wanted.clone(), heard, observe);
     let ahead = pipeline.reach().map_or(u64::MAX, |reach| reach.ahead as u64);
     let has_enough = writer.has_enough();
-    let excerpt = Excerpt { feed, end: wanted.end, ahead, has_enough, remarks };
+    let captions = CaptionWatch::new(options.backend);
+    let excerpt = Excerpt { feed, end: wanted.end, ahead, has_enough, remarks, captions };
     let (workers, mut deliver) = (workers(options.threads, format), |it| writer.take(it));
     let ending = made.into_iter().map(Product::Frame).try_for_each(&mut deliver);
     let ending = ending.and_then(|()| pump(excerpt, pipeline, workers, &mut deliver));

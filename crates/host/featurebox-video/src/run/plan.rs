@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use featurebox_captions::Clock;
 use featurebox_captions::source::side_files;
-use featurebox_io::{Frame, Layout, Sink, interrupt};
+use featurebox_io::{Frame, Layout, Sink, Turn, interrupt};
 use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
 
+use super::upright::Upright;
 use super::{Event, Options};
 use crate::input::captions::CaptionFile;
 use crate::input::excerpt;
@@ -76,13 +77,14 @@ impl Planned {
             inputs.extend(side_files(request.name.as_ref()));
             CaptionFile::open(request, millis)
         };
+        let turn = feed.source.turn().filter(|_| !options.source.unturned);
         let mut planner = Planner::new(feed.format(), options.backend)
             .with_preview(feed)
             .with_captions(&mut open);
         if options.scan.is_some() {
             planner = planner.with_scan_given();
         }
-        let result = add_stages(&mut planner, output, options, observe);
+        let result = add_stages(&mut planner, turn, output, options, observe);
         // A signal may have cut the preview short.
         interrupt::check()?;
         // The scan may be why a stage refused the video, so it is reported either way.
@@ -121,15 +123,21 @@ impl Planned {
 
 fn add_stages(
     planner: &mut Planner<'_>,
+    turn: Option<Turn>,
     output: &Path,
     options: &Options,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<()> {
+    let first = turn.map(|turn| Upright { turn, is_last: false });
+    first.iter().try_for_each(|first| planner.add(first))?;
+    let last =
+        first.filter(|it| !it.turns(planner.format())).map(|it| Upright { is_last: true, ..it });
     let stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
     match options.compare {
         true => planner.add_compared(&stages)?,
         false => stages.iter().try_for_each(|stage| planner.add(stage))?,
     }
+    last.iter().try_for_each(|last| planner.add(last))?;
     let made = planner.format();
     let wanted = Sink::format_for(output, made, &options.sink)?;
     let is_deep_411 = made.layout == Layout::Yuv411 && made.depth > 8;

@@ -35,6 +35,9 @@ pub(crate) struct Args {
     /// Put the input on the left of the result
     #[arg(long)]
     compare: bool,
+    /// Keep the rows and columns that the input's container says are not to be shown
+    #[arg(long)]
+    no_crop: bool,
     /// The first input frame to read, counted from 0
     #[arg(long, value_name = "FRAME", default_value_t = 0)]
     start: u64,
@@ -109,6 +112,7 @@ impl Args {
         options.threads = self.threads.unwrap_or(options.threads);
         options.backend = backend::chosen()?;
         options.source.start = self.start;
+        options.source.uncropped = self.no_crop;
         options.source.frames = self.frames;
         options.source.ffmpeg = Ffmpeg::new(self.ffmpeg.clone());
         options.sink.ffmpeg = options.source.ffmpeg.clone();
