@@ -22,12 +22,18 @@ pub(super) const CHECKS: &[Check] = &[
     ("real_files", real_files),
     ("rule_cases", rule_cases),
     ("text_survives_readers", readers::text_survives),
+];
+
+pub(super) const CONTAINER_CHECKS: &[Check] = &[
     ("waveform_in_containers", containers::waveform),
     ("missing_frames", containers::missing_frames),
     ("damaged_containers", containers::damage),
     ("cropped_capture", containers::cropped),
     ("real_clips_without_captions", containers::real_clips_without_captions),
     ("a53", data::a53),
+    ("dvd", data::dvd),
+    ("hevc", data::hevc),
+    ("real_streams", data::real_streams),
     ("vaux", data::vaux),
     ("c608", data::c608),
 ];

@@ -5,6 +5,7 @@ mod sync;
 
 use anyhow::{Context as _, Result, ensure};
 
+pub(super) use self::sync::{clip, in_step};
 use super::Context;
 use crate::shell::Run;
 
@@ -25,12 +26,12 @@ pub(super) const CHECKS: &[super::Check] = &[
 ];
 
 /// Runs ffmpeg with arguments that are parted by spaces.
-fn make(context: &Context, arguments: &str) -> Result<Vec<u8>> {
+pub(super) fn make(context: &Context, arguments: &str) -> Result<Vec<u8>> {
     Ok(context.ffmpeg().args(arguments.split_whitespace()).succeed()?.stdout)
 }
 
 /// Runs `featurebox video`, insists on its exit status, and returns its messages.
-fn video(context: &Context, arguments: &str, status: i32) -> Result<String> {
+pub(super) fn video(context: &Context, arguments: &str, status: i32) -> Result<String> {
     let mut command = context.featurebox();
     let output = command.args(["video", "--force"]).args(arguments.split_whitespace()).finish()?;
     let messages = String::from_utf8_lossy(&output.stderr).into_owned();
@@ -39,13 +40,13 @@ fn video(context: &Context, arguments: &str, status: i32) -> Result<String> {
 }
 
 /// ffprobe's `key=value` lines for a file.
-fn probe(context: &Context, file: &str) -> Result<String> {
+pub(super) fn probe(context: &Context, file: &str) -> Result<String> {
     let mut command = std::process::Command::new("ffprobe");
     command.args(["-v", "error", "-count_frames", "-show_streams", "-show_format", file]);
     command.current_dir(&context.scratch).text()
 }
 
-fn expect(text: &str, parts: &[&str]) -> Result<()> {
+pub(super) fn expect(text: &str, parts: &[&str]) -> Result<()> {
     for part in parts {
         ensure!(text.contains(part), "no {part:?} in:\n{text}");
     }
@@ -116,6 +117,7 @@ fn dv_is_archived_whole(context: &Context) -> Result<()> {
 fn camcorder_dv_is_archived_whole(context: &Context) -> Result<()> {
     join(context, &["sony_good_quality.dv"], "tape.dv")?;
     archive_dv(context, 3)?;
+    expect(&probe(context, "out.mkv")?, &["DATE=2024-07-08 19:55:58"])?;
 
     join(context, &["sony_drop_frame.dv", "sony_good_quality.dv"], "joined.dv")?;
     let messages = video(context, "joined.dv -o out.mkv", 0)?;

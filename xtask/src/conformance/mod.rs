@@ -11,6 +11,7 @@ mod docs;
 mod firmware;
 mod limits;
 mod packaging;
+mod reading;
 mod release;
 mod restore;
 mod targets;
@@ -32,9 +33,9 @@ pub(crate) struct Args {
     /// The folder of reference material, with video/, captions/ and i2c/ in it. Without it, the
     /// checks that need it or a missing program are named as not run
     dir: Option<PathBuf>,
-    /// Run only the checks whose `area::name` contains this text
+    /// Run only the checks whose `area::name` contains this text; repeat it for more
     #[arg(long, default_value = "")]
-    only: String,
+    only: Vec<String>,
 }
 
 /// A check's name and body.
@@ -47,9 +48,11 @@ const AREAS: &[(&str, &[Check])] = &[
     ("targets", targets::CHECKS),
     ("video", video::CHECKS),
     ("containers", containers::CHECKS),
+    ("reading", reading::CHECKS),
     ("restore", restore::CHECKS),
     ("analyser", analyser::CHECKS),
     ("captions", captions::CHECKS),
+    ("caption_containers", captions::CONTAINER_CHECKS),
     ("bus", bus::CHECKS),
     ("firmware", firmware::CHECKS),
     ("verilog", verilog::CHECKS),
@@ -116,7 +119,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         while let Some((area, checks)) = AREAS.get(next_area.fetch_add(1, Ordering::Relaxed)) {
             for &(name, body) in *checks {
                 let (name, started) = (format!("{area}::{name}"), Instant::now());
-                if !name.contains(&args.only) {
+                if !args.only.iter().any(|text| name.contains(text)) {
                     continue;
                 }
                 let result = in_scratch(body, shared.as_deref(), &program);

@@ -68,7 +68,10 @@ fn a_new_project_runs_one_block(context: &Context) -> Result<()> {
 
 fn the_packages_install_and_run_the_demo(context: &Context) -> Result<()> {
     forget_earlier_packages()?;
-    cargo_in(shell::root()).args(["package", "--workspace", "--allow-dirty"]).succeed()?;
+    let unpublished = Member::all()?.into_iter().filter(|member| !member.is_published);
+    let mut package = cargo_in(shell::root());
+    package.args(["package", "--workspace", "--allow-dirty"]);
+    package.args(unpublished.map(|member| format!("--exclude={}", member.name))).succeed()?;
     let mut patches = String::from("[patch.crates-io]\n");
     let unpacked =
         |name: &str| context.scratch.join(format!("{name}-{}", env!("CARGO_PKG_VERSION")));

@@ -40,7 +40,7 @@ pub fn packets(input: Input) {
             (Queue::new(codec, nut.extradata(0)), JoinFinder::new(Ratio::PAL, true));
         let mut timeline = Timeline::new(0.0, Ratio::PAL);
         for (packet, bytes) in &packets {
-            queue.push(bytes, packet.time, joins.push(packet.time, packet.is_key));
+            queue.push(bytes, packet.time, packet.is_key, joins.push(packet.time, packet.is_key));
             if packet.size % 4 != 0 {
                 let (time, facts) = (packet.time, queue.take(packet.time));
                 let stamp = Stamp {

@@ -72,6 +72,91 @@ pub(super) fn a53(context: &Context) -> Result<()> {
     )
 }
 
+/// One block for each group of pictures. The groups are long and open, and then the file is cut.
+pub(super) fn dvd(context: &Context) -> Result<()> {
+    const GROUP: &[u8] = &[0, 0, 1, 0xB8];
+    ffmpeg(
+        context,
+        &format!("{} -g 18 -bf 2 -sc_threshold 1000000000 plain.m2v", test_card("160x96")),
+    )?;
+    let plain = fs::read(context.scratch.join("plain.m2v"))?;
+    let places = |code: &'static [u8]| {
+        (0..plain.len()).filter(|&at| plain[at..].starts_with(code)).collect::<Vec<_>>()
+    };
+    let (groups, pictures) = (places(GROUP), places(&[0, 0, 1, 0]));
+    let mut captioned = plain.clone();
+    let mut end = FRAMES;
+    for &group in groups.iter().rev() {
+        let start = pictures.partition_point(|&picture| picture < group);
+        let words =
+            (start..end).flat_map(|it| [&[0xFF][..], &pair(it, 1), &[0xFE], &pair(it, 2)].concat());
+        let head = [0, 0, 1, 0xB2, b'C', b'C', 1, 0xF8, 0x80 | ((end - start) as u8) << 1];
+        captioned.splice(group + 8..group + 8, head.into_iter().chain(words));
+        end = start;
+    }
+    fs::write(context.scratch.join("in.m2v"), &captioned)?;
+    ffmpeg(context, "-fflags +genpts -i in.m2v -c copy in.vob")?;
+    expect(context, "in.vob", "A/53 data", &lines(0..FRAMES, &[1, 2]))?;
+    let messages = super::super::containers::video(context, "in.vob -o out.mp4", 0)?;
+    ensure!(messages.contains("captions or subtitles are not carried over"), "{messages}");
+
+    ffmpeg(context, "-fflags +genpts -i in.m2v -c copy in.ts")?;
+    fs::write(
+        context.scratch.join("cut.ts"),
+        &fs::read(context.scratch.join("in.ts"))?[188 * 10..],
+    )?;
+    let word = |frame, field| u16::from_be_bytes(pair(frame + 18, field));
+    let line =
+        |frame| format!("{frame} 1 - {:04x}\n{frame} 2 - {:04x}\n", word(frame, 1), word(frame, 2));
+    expect(
+        context,
+        "cut.ts",
+        "before the first picture",
+        &(0..FRAMES - 18).map(line).collect::<String>(),
+    )
+}
+
+/// Pictures with B frames, no time stamps and over 31 entries each, most of them of CEA-708.
+pub(super) fn hevc(context: &Context) -> Result<()> {
+    let coding = "-c:v libx265 -x265-params log-level=0:bframes=2:b-adapt=0:b-pyramid=0:scenecut=0";
+    ffmpeg(context, &format!("{} -pix_fmt yuv420p {coding} plain.hevc", test_card("160x96")))?;
+    let plain = fs::read(context.scratch.join("plain.hevc"))?;
+    let anchors = (1..FRAMES).step_by(3).map(|first| (first, (first + 2).min(FRAMES - 1)));
+    let mut shown = [0]
+        .into_iter()
+        .chain(anchors.flat_map(|(first, last)| [last].into_iter().chain(first..last)));
+    let message = |entries: &[u8]| {
+        let head = [4, entries.len() as u8 + 11, 0xB5, 0, 0x31, b'G', b'A', b'9', b'4', 3];
+        [&head[..], &[0x40 | (entries.len() / 3) as u8, 0xFF], entries, &[0xFF]].concat()
+    };
+    let mut captioned = Vec::new();
+    for (at, &byte) in plain.iter().enumerate() {
+        if let [0, 0, 1, ..=43, ..] = plain[at..]
+            && let Some(frame) = shown.next()
+        {
+            let pairs = [&[0xFC][..], &pair(frame, 1), &[0xFD], &pair(frame, 2)].concat();
+            captioned.extend(
+                [vec![0, 0, 1, 78, 1], message(&[0xFE; 93]), message(&pairs), vec![0x80]].concat(),
+            );
+        }
+        captioned.push(byte);
+    }
+    fs::write(context.scratch.join("in.hevc"), captioned)?;
+    expect(context, "in.hevc", "A/53 data", &lines(0..FRAMES, &[1, 2]))
+}
+
+pub(super) fn real_streams(context: &Context) -> Result<()> {
+    for (file, words) in [
+        ("mux.js/multi-channel-608-captions.ts", "PERIOD, FOLKS."),
+        ("shaka-player/shaka-cea608-track.mp4", "woman narrating"),
+    ] {
+        let text =
+            captions(context, context.shared("faults/files")?.join(file), "--format txt")?.output;
+        ensure!(text.contains(words), "{file} gave:\n{text}");
+    }
+    Ok(())
+}
+
 pub(super) fn vaux(context: &Context) -> Result<()> {
     const FRAME: usize = 120_000;
     const SEQUENCE: usize = 12_000;

@@ -19,16 +19,14 @@ fn number_after(messages: &str, words: &str) -> Result<u64> {
 }
 
 pub(super) fn damage_is_located(context: &Context) -> Result<()> {
-    /// Frames by which a newer ffmpeg decodes ahead of what it has written.
-    const LEAD: u64 = 8;
     let spoil = "-bsf:v noise=amount='100*eq(n\\,30)'";
     make(context, &format!("{CLIP} -c:v ffv1 -level 3 -g 1 -slicecrc 1 {spoil} in.mkv"))?;
     let messages = video(context, "in.mkv -o out.mkv -s copy", 1)?;
     expect(&messages, &["in.mkv", "decode error"])?;
     let frame = number_after(&messages.replace("after frames", "after frame"), "after frame ")?;
-    ensure!((30 - LEAD..=30).contains(&frame), "frame 30 is damaged: {messages}");
+    ensure!(frame == 30, "frame 30 is damaged: {messages}");
     expect(&probe(context, "out.mkv")?, &["nb_read_frames=50\n"])?;
-    video(context, "in.mkv -o out.mkv -s copy --frames 10", 0).map(drop)
+    video(context, "in.mkv -o out.mkv -s copy --frames 30", 0).map(drop)
 }
 
 pub(super) fn early_ends_are_found(context: &Context) -> Result<()> {

@@ -13,7 +13,7 @@ const PITCH: f64 = 1000.0;
 const RATE: f64 = 16_000.0;
 
 /// The two inputs of a clip, with events 0.6 s into every second.
-fn clip(size: &str, seconds: u32, sample_rate: u32) -> String {
+pub(in super::super) fn clip(size: &str, seconds: u32, sample_rate: u32) -> String {
     format!(
         "-f lavfi -i color=black:s={size}:d={seconds},drawbox=c=white:t=fill:enable='eq(mod(n,25),15)' \
          -f lavfi -i aevalsrc='0.5*sin(2*PI*{PITCH}*t)*between(mod(t,1),0.6,0.7)':s={sample_rate}:d={seconds}:n=480:c=stereo"
@@ -71,7 +71,7 @@ pub(super) fn dv_switches(context: &Context) -> Result<()> {
 }
 
 /// Insists on `count` flashes, each with a beep of the right pitch. Returns the time of the first.
-fn in_step(context: &Context, file: &str, count: usize) -> Result<f64> {
+pub(in super::super) fn in_step(context: &Context, file: &str, count: usize) -> Result<f64> {
     /// Pictures are looked at more often than the fastest output has them.
     const LOOKS: f64 = 100.0;
     let looks =

@@ -14,8 +14,9 @@ const LONGEST: usize = 256;
 const MOST_SKIPPED: usize = 1 << 16;
 /// Seconds by which the times of a packet and of its picture may differ.
 const SAME_TIME: f64 = 1e-4;
-/// Pictures for which time stamps are not trusted, after some that contradict the coded order.
-const DISTRUST: u32 = 250;
+/// Packets for which one time stamp that contradicts the coded order is remembered, and all of them.
+/// Remuxed raw streams have many, and then their stamps say nothing.
+const DOUBT: (u32, u32) = (8, 250);
 
 #[derive(Debug)]
 enum Parser {
@@ -63,7 +64,7 @@ pub(crate) struct Queue {
     skipped: Vec<Entry>,
     /// The time of a packet that was given to a picture of another time.
     guessed: Option<f64>,
-    distrust: u32,
+    doubt: u32,
     segment: u32,
 }
 
@@ -94,15 +95,19 @@ impl Queue {
             group,
             skipped,
             guessed: None,
-            distrust: 0,
+            doubt: 0,
             segment: 0,
         }
     }
 
     /// Takes the next packet in coding order.
-    pub(crate) fn push(&mut self, packet: &[u8], time: Option<f64>, segment: u32) {
+    pub(crate) fn push(&mut self, packet: &[u8], time: Option<f64>, is_key: bool, segment: u32) {
         let mut picture = match &mut self.parser {
-            Parser::Mpeg2(parser) => parser.parse(packet),
+            Parser::Mpeg2(parser) => match parser.parse(packet) {
+                // The end of a picture whose start was cut off.
+                Picture { order: None, .. } => return,
+                picture => picture,
+            },
             Parser::H264(parser) => parser.parse(packet),
             Parser::Hevc(parser) => parser.parse(packet),
             Parser::Dv => {
@@ -127,13 +132,25 @@ impl Queue {
             (None, None) => last,
         };
         // A stray time stamp starts a segment too, but leaves the coded order whole.
-        let is_new = picture.starts_group || picture.order.is_none() && segment != last_segment;
+        let is_new =
+            is_key || picture.starts_group || picture.order.is_none() && segment != last_segment;
         let order = (group + u64::from(is_new), place);
         self.latest = (order, segment);
         if !picture.group_captions.is_empty() {
             self.groups.push_back((order.0, std::mem::take(&mut picture.group_captions)));
         }
         let at = self.waiting.partition_point(|other| other.order <= order);
+        let contradicts = |(index, other): (usize, &Waiting)| {
+            let times = other
+                .time
+                .zip(time)
+                .filter(|_| (other.order.0, other.segment) == (order.0, segment));
+            times.is_some_and(|(other, own)| (index < at) != (other <= own))
+        };
+        self.doubt = match self.waiting.iter().enumerate().any(contradicts) {
+            true => (self.doubt + DOUBT.0).min(DOUBT.1),
+            false => self.doubt.saturating_sub(1),
+        };
         self.waiting.insert(at, Waiting { order, time, segment, picture });
         if self.waiting.len() > LONGEST {
             self.skip(1);
@@ -147,13 +164,12 @@ impl Queue {
     pub(crate) fn take(&mut self, time: Option<f64>) -> Facts {
         let is_now =
             |other: Option<f64>| other.zip(time).is_some_and(|(a, b)| (a - b).abs() < SAME_TIME);
-        let stamps = self.waiting.iter().filter_map(|it| Some((it.segment, it.time?)));
-        self.distrust = if stamps.is_sorted() { self.distrust.saturating_sub(1) } else { DISTRUST };
+        let is_trusted = self.doubt <= DOUBT.0;
         // The decoder gives a picture without a stamp that of a later packet, even across a join.
         let untimed = self.waiting.front().filter(|it| it.time.is_none()).map(|it| it.segment);
         let is_own = |it: &Waiting| is_now(it.time) && untimed.is_none_or(|own| own == it.segment);
-        let found = self.waiting.iter().position(is_own).filter(|_| self.distrust == 0);
-        let was_given = is_now(self.guessed.take()) && found.is_none() && self.distrust == 0;
+        let found = self.waiting.iter().position(is_own).filter(|_| is_trusted);
+        let was_given = is_now(self.guessed.take()) && found.is_none() && is_trusted;
         self.skip(found.unwrap_or(0));
         let mut facts = Facts { segment: self.segment, ..Facts::default() };
         if let Some(Waiting { time, segment, picture, .. }) =
@@ -226,7 +242,7 @@ mod tests {
         for (place, kind, text) in
             [(0, 1, "a"), (3, 2, "d"), (1, 3, "b"), (2, 3, "c"), (1, 1, "f"), (0, 3, "e")]
         {
-            queue.push(&picture(place, kind, &a53(text.repeat(40).as_bytes())), None, 0);
+            queue.push(&picture(place, kind, &a53(text.repeat(40).as_bytes())), None, false, 0);
         }
         for letter in ["a", "b", "c", "d", "e", "f"] {
             assert_eq!(letters(&queue.take(None).captions.entries), letter.repeat(40));
@@ -237,9 +253,9 @@ mod tests {
     fn an_open_group_shares_its_captions_with_pictures_that_were_not_decoded() {
         let block = b"\0\0\x01\xB2CC\x01\xF8\x86\xFFa.\xFEA.\xFFb.\xFEB.\xFFc.\xFEC.\xFFd.\xFED.";
         let mut queue = Queue::new("mpeg2video", &[]);
-        queue.push(&[block, &picture(2, 1, &[])[..]].concat(), Some(2.0), 0);
+        queue.push(&[block, &picture(2, 1, &[])[..]].concat(), Some(2.0), false, 0);
         for (place, kind) in [(0, 3), (1, 3), (3, 2)] {
-            queue.push(&picture(place, kind, &[]), None, 0);
+            queue.push(&picture(place, kind, &[]), None, false, 0);
         }
         let first = queue.take(Some(2.0));
         assert_eq!(
@@ -253,7 +269,7 @@ mod tests {
     fn repeat_flags_count_fields_or_frames() {
         let flags = |sequence: u8, flags: u8| {
             let mut queue = Queue::new("mpeg2video", &[0, 0, 1, 0xB5, 0x14, sequence]);
-            queue.push(&picture(0, 1, &[0, 0, 1, 0xB5, 0x8F, 0xFF, 0xF3, flags]), None, 0);
+            queue.push(&picture(0, 1, &[0, 0, 1, 0xB5, 0x8F, 0xFF, 0xF3, flags]), None, false, 0);
             let facts = queue.take(None);
             (facts.repeats, facts.first_field)
         };
@@ -265,8 +281,8 @@ mod tests {
     #[test]
     fn the_last_picture_before_a_join_keeps_its_segment() {
         let mut queue = Queue::new("mpeg2video", &[]);
-        queue.push(&picture(9, 2, &[]), None, 0);
-        queue.push(&picture(0, 1, &[]), Some(1.0), 1);
+        queue.push(&picture(9, 2, &[]), None, false, 0);
+        queue.push(&picture(0, 1, &[]), Some(1.0), false, 1);
         assert_eq!([1.0, 1.0].map(|time| queue.take(Some(time)).segment), [0, 1]);
     }
 }

@@ -96,6 +96,6 @@ impl Container {
             let frame = seek.unwrap_or(0.0) * self.video.rate.to_f64();
             return dv::Frames::raw(Input::open(&self.path)?, tape, frame as u64);
         }
-        Ok(dv::Frames::packets(self.tap(seek, &[Tapped::Copied(self.video.stream.index)])?, tape))
+        Ok(dv::Frames::packets(self.tap(seek, &[Tapped::Copied(&self.video.stream)])?, tape))
     }
 }

@@ -42,7 +42,7 @@ impl Decoded {
         let stream = &container.video.stream;
         let is_coded = Queue::reads(&stream.codec) || container.may_leap();
         let mut streams = Self::streams(stream.index, samples);
-        streams.extend(is_coded.then_some(Tapped::Copied(stream.index)));
+        streams.extend(is_coded.then_some(Tapped::Copied(stream)));
         let decoded = Self::new(container.tap(seek, &streams)?, container, samples);
         Ok(Self { codec: is_coded.then(|| stream.codec.clone()), ..decoded })
     }
@@ -83,7 +83,12 @@ impl Decoded {
         if let Some(codec) = self.codec.as_ref().filter(|_| packet.stream != FLAGS) {
             let queue = || Queue::new(codec, self.tap.nut.extradata(packet.stream));
             let segment = self.joins.push(packet.time, packet.is_key);
-            self.coded.get_or_insert_with(queue).push(&self.packet, packet.time, segment);
+            self.coded.get_or_insert_with(queue).push(
+                &self.packet,
+                packet.time,
+                packet.is_key,
+                segment,
+            );
             self.begins_inside_group.get_or_insert(!packet.is_key);
         } else {
             let scan = match self.packet.first() {

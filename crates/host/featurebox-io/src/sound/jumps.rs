@@ -78,15 +78,16 @@ fn beside(time: f64, joins: &JoinFinder) -> Jump {
 #[derive(Debug)]
 pub(super) struct Jumps {
     container: Arc<Container>,
-    stream: usize,
+    /// The track, counted among those of sound.
+    track: usize,
     packets: Option<Tap>,
     pub(super) finder: Finder,
 }
 
 impl Jumps {
-    pub(super) fn new(container: &Arc<Container>, stream: usize) -> Self {
+    pub(super) fn new(container: &Arc<Container>, track: usize) -> Self {
         let finder = Finder::new(container.join_finder());
-        Self { container: container.clone(), stream, packets: None, finder }
+        Self { container: container.clone(), track, packets: None, finder }
     }
 
     /// The next jump to `time`.
@@ -112,7 +113,8 @@ impl Jumps {
 
     /// Takes one more packet. False means the end.
     fn read(&mut self) -> Result<bool> {
-        let streams = [self.container.video.stream.index, self.stream].map(Tapped::Copied);
+        let Some(sound) = self.container.sound().nth(self.track) else { return Ok(false) };
+        let streams = [&self.container.video.stream, sound].map(Tapped::Copied);
         let tap = match &mut self.packets {
             Some(tap) => tap,
             none => none.insert(self.container.tap(None, &streams)?),

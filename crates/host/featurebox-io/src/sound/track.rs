@@ -46,7 +46,7 @@ impl Track {
     ) -> Self {
         let stream = container.sound().nth(index);
         let layout = stream.and_then(|it| it.text("channel_layout")).filter(|_| pcm.channels > 2);
-        let jumps = Jumps::new(container, stream.map_or(usize::MAX, |stream| stream.index));
+        let jumps = Jumps::new(container, index);
         Self {
             placer: Placer::new(container, supply, jumps, &pcm),
             pcm,

@@ -2,6 +2,7 @@
 
 use featurebox_io::Result;
 use featurebox_io::recording::Pictures;
+use featurebox_io::words::counted;
 
 use super::Container;
 use crate::source::about::pair_rate;
@@ -48,11 +49,18 @@ impl Data {
 
     /// Takes the data of pictures that could not be decoded, which belongs from `frame` on.
     fn place_skipped(&mut self, frame: u64, entries: &[[u8; 3]], events: &mut Events) {
-        // Before frame 0 there is no room, so only what is not padding is kept.
-        let is_kept =
-            |&(_, bytes): &(_, [u8; 2])| self.end > 0.0 || bytes.map(|it| it & 0x7F) != [0; 2];
-        let pairs: Vec<_> = cc_data::pairs(entries.as_flattened()).filter(is_kept).collect();
-        self.slots.place(frame, pairs, events);
+        let pairs = cc_data::pairs(entries.as_flattened());
+        if self.end > 0.0 && !entries.is_empty() {
+            self.slots.place(frame, pairs, events);
+        } else if let count @ 1.. =
+            pairs.filter(|(_, bytes)| bytes.map(|it| it & 0x7F) != [0; 2]).count()
+        {
+            // They have no frame, and to make room for them would put later captions out of time.
+            let pairs = counted(count as u64, "caption pair");
+            events.notice(format!(
+                "{pairs} before the first picture that can be decoded are left out"
+            ));
+        }
     }
 }
 
