@@ -16,7 +16,7 @@ pub(super) const CHECKS: &[Check] = &[
     ("a_lying_dv_frame_costs_nothing", dv::lies),
     ("dv_is_framed_past_missing_bytes", dv::missing_bytes),
     ("soft_telecine_equals_hard", fields::soft_telecine),
-    ("h264_pulldown_drops_no_frame", fields::h264_pulldown),
+    ("h264_pulldown_is_expanded", fields::h264_pulldown),
     ("field_pictures_are_paired", fields::field_pictures),
     ("a_stated_field_rate_is_halved", fields::field_rate),
     ("display_windows_are_honoured", framing::windows),

@@ -20,7 +20,12 @@ fn tape(context: &Context, name: &str, system: &str) -> Result<Vec<u8>> {
     let sources = format!(
         "-f lavfi -i testsrc2={system},trim=end_frame={FRAMES} -f lavfi -i anoisesrc=d=0.3:r=48000"
     );
-    make(context, &format!("{sources} -ac 2 -aspect 16:9 {name}"))?;
+    make(
+        context,
+        &format!(
+            "{sources} -ac 2 -aspect 16:9 -metadata creation_time=1999-12-31T23:59:58Z {name}"
+        ),
+    )?;
     read(context, name)
 }
 
@@ -47,7 +52,10 @@ pub(super) fn lies(context: &Context) -> Result<()> {
             expect(&video(context, &format!("{input} -o out.mkv -s copy"), 0)?, &[notice])?;
             let got = (pictures(context, "out.mkv", "")?, sound(context, "out.mkv")?);
             ensure!(got == right, "{system} in {input} changed when frame {at} {notice}");
-            expect(&probe(context, "out.mkv")?, &["display_aspect_ratio=16:9", "DATE=1970-01-01"])?;
+            expect(
+                &probe(context, "out.mkv")?,
+                &["display_aspect_ratio=16:9", "DATE=1999-12-31 23:59:58"],
+            )?;
         }
     }
     Ok(())

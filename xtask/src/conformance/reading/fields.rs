@@ -54,12 +54,20 @@ pub(super) fn soft_telecine(context: &Context) -> Result<()> {
 }
 
 pub(super) fn h264_pulldown(context: &Context) -> Result<()> {
-    // x264 sets the flags, but leaves it to the muxer to time the pictures by them.
-    make(context, &format!("{FILM} -c:v libx264 -x264-params pulldown=32:force-cfr=1 in.h264"))?;
-    let (header, _, messages) = copy(context, "in.h264")?;
-    expect(&header, &["F30000:1001 It"])?;
-    ensure!(messages.starts_with("wrote 60 frames"), "{messages}");
-    Ok(())
+    /// Picture timing messages for top-bottom-top, bottom-top, bottom-top-bottom and top-bottom.
+    const STRUCTURES: [u8; 4] = [0x51, 0x42, 0x61, 0x32];
+    let coding = "-c:v libx264 -bf 0 -x264-params pic-struct=1:fake-interlaced=1:force-cfr=1";
+    make(context, &format!("{FILM} -vf setpts=N/29.97/TB -r 30000/1001 {coding} film.h264"))?;
+    let (mut stream, mut structures) = (read(context, "film.h264")?, STRUCTURES.iter().cycle());
+    for at in 0..stream.len() {
+        if let [0, 0, 1, 6, 1, 1, message, ..] = &mut stream[at..] {
+            *message = structures.next().copied().unwrap_or_default();
+        }
+    }
+    write(context, "in.h264", &stream)?;
+    let (header, samples, messages) = copy(context, "in.h264")?;
+    ensure!(samples == pictures(context, "film.h264", "-vf telecine=pattern=32")?, "{messages}");
+    expect(&header, &["F30000:1001 It"])
 }
 
 pub(super) fn field_pictures(context: &Context) -> Result<()> {

@@ -7,7 +7,8 @@ use super::{Context, copy, join, patch, pictures};
 
 pub(super) fn windows(context: &Context) -> Result<()> {
     const COLOUR: [u8; 7] = [0x55, 0xB0, 0x84, 0x55, 0xB9, 0x81, 0x01];
-    let card = "-f lavfi -i testsrc2=s=720x486:d=0.1,format=yuv422p,setfield=bff";
+    let card =
+        "-f lavfi -i testsrc2=s=720x486:d=0.1,format=yuv422p -vf setfield=bff -field_order bb";
     make(context, &format!("{card} -c:v ffv1 -aspect 4:3 -color_range tv -write_crc32 0 in.mkv"))?;
     let whole = pictures(context, "in.mkv", "")?;
     let shown = pictures(context, "in.mkv", "-vf crop=720:481:0:5")?;

@@ -39,13 +39,15 @@ pub(super) fn is_wide(frame: &[u8]) -> Option<bool> {
 
 /// When the frame was recorded, by the camera's clock, such as `2024-07-08 19:55:58`.
 pub(super) fn recorded(frame: &[u8]) -> Option<String> {
+    /// The year of a computer's clock that was given no time, and the first that is not of this century.
+    const UNSET: u8 = 70;
     let decimal =
         |byte: u8, mask: u8| (byte & 15 < 10).then_some((byte & mask) / 16 * 10 + (byte & 15));
     let [_, day, month, year] = majority(packs(frame, DATE))?;
     let day = decimal(day, 0x3F).filter(|day| (1..=31).contains(day))?;
     let month = decimal(month, 0x1F).filter(|month| (1..=12).contains(month))?;
-    let year = decimal(year, 0xFF).filter(|&year| year < 100)?;
-    let date = format!("{}{year:02}-{month:02}-{day:02}", if year < 75 { 20 } else { 19 });
+    let year = decimal(year, 0xFF).filter(|&year| year < 100 && year != UNSET)?;
+    let date = format!("{}{year:02}-{month:02}-{day:02}", if year < UNSET { 20 } else { 19 });
     let time = majority(packs(frame, TIME)).and_then(|[_, second, minute, hour]| {
         let (hour, minute, second) =
             (decimal(hour, 0x3F)?, decimal(minute, 0x7F)?, decimal(second, 0x7F)?);

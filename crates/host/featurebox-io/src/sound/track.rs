@@ -79,9 +79,11 @@ impl Track {
         self.advance(self.sample_at(time), Some(samples), report)
     }
 
-    /// Adds silence to `samples` up to `time`.
+    /// Adds silence to `samples` up to `time`, if the track has ended.
     pub(crate) fn pad_to(&mut self, time: f64, samples: &mut Vec<u8>) {
-        self.pad(self.sample_at(time).max(self.position), Some(samples));
+        if self.ended {
+            self.pad(self.sample_at(time).max(self.position), Some(samples));
+        }
     }
 
     /// Whether the first sound in the two tracks is the same, bit for bit.
