@@ -117,15 +117,13 @@ fn raw_tape(
 /// Takes the size, sampling and aspect ratio that most of the tape has.
 fn take_tape(video: &mut Video, tape: &Tape) {
     // A container that only repeats the first frame's flag has no opinion of its own.
-    let stated = video.stream.text("sample_aspect_ratio").and_then(crate::Ratio::parse);
-    let shape = stated.map(|it| it.to_f64() * video.width as f64 / video.height as f64);
+    let shape = video.aspect.map(|it| it.to_f64() * video.width as f64 / video.height as f64);
     let repeats_flag = shape.is_none_or(|shape| Some(shape > 1.55) == tape.starts_wide);
     let is_resized = (video.width, video.height) != tape.system.size();
     let is_changed = video.aspect.is_none() || is_resized || tape.is_wide != tape.starts_wide;
-    video.aspect = match tape.is_wide.filter(|_| is_changed && (repeats_flag || is_resized)) {
-        Some(is_wide) => Some(tape.aspect(is_wide)),
-        None => stated,
-    };
+    if is_changed && (repeats_flag || is_resized) {
+        video.aspect = Some(tape.aspect(tape.is_wide == Some(true)));
+    }
     (video.width, video.height) = tape.system.size();
     video.pixel_format = tape.pixel_format().into();
 }

@@ -74,10 +74,12 @@ impl Pictures {
                 open(&self.container, Some(self.container.zero + seconds - run_up), samples)?;
             let Some(first) = supply.next()? else { continue };
             let mut timeline = Timeline::new(self.container.zero, self.container.video.rate);
-            let field = timeline.place(self.stamp(&first), None).field as f64;
+            let stamp = self.stamp(&first);
+            let field = timeline.place(stamp, None).field;
+            let is_exact = |time| (timeline.field_at(time) - field as f64).abs() < 0.5;
             let is_sure =
-                first.time.is_some_and(|time| (timeline.field_at(time) - field).abs() < 0.5);
-            if is_sure && field + 2.0 < 2.0 * start as f64 {
+                first.time.is_some_and(is_exact) && (field % 2 == 1) == stamp.starts_on_second;
+            if is_sure && (field as f64 / 2.0 + 1.0) < start as f64 {
                 (self.supply, self.coming, self.end) = (supply, Ok(Some(first)), None);
                 break;
             }

@@ -76,9 +76,10 @@ impl Frames {
                 self.complaints.add(&format!("a DV frame has only {} bytes", self.frame.len()));
                 continue;
             };
-            // A change of sampling is believed from its second frame.
+            // A change of sampling is believed from its second frame, or with a change of system.
             let (claim, [used, last]) = (packs::is_professional(&self.frame), self.is_professional);
-            self.is_professional = [if claim == last { claim } else { used }, claim];
+            let is_believed = claim == last || system != self.system;
+            self.is_professional = [if is_believed { claim } else { used }, claim];
             let is_wide = packs::is_wide(&self.frame);
             let lie = packs::mend(&mut self.frame, system, self.is_professional[0]);
             return Ok(Some(Notes {

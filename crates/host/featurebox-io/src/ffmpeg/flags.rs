@@ -82,6 +82,9 @@ impl Flags {
             [(1, 1), (1, 2), (5, 4), (5, 2), (5, 8)].map(|(num, den)| stated.times(num, den));
         let rate = rates.into_iter().find(|&rate| shown.is_some_and(|it| is_near(rate, it)));
         let has_pulldown = frames.iter().any(|frame| frame.repeats == 1.0);
+        // From the uneven stamps of pulldown, ffmpeg guesses rates that no television has.
+        let is_guess = |rate: &Ratio| is_near(*rate, 30.0) && rate.num() != 30;
+        let rate = rate.map(|rate| if is_guess(&rate) { Ratio::NTSC } else { rate });
         let scan = if has_pulldown { first_order } else { scan };
         Self { rate: rate.unwrap_or(stated), scan, fields: Fields::Flagged }
     }
@@ -193,7 +196,7 @@ mod tests {
     #[test]
     fn soft_telecine_is_video_unless_its_container_calls_it_film() {
         let film = [(0.05, 0, 1, 1), (0.0334, 0, 0, 0), (0.05, 0, 0, 1), (0.0334, 0, 1, 0)];
-        for stated in ["30000/1001", "60000/1001", "24000/1001"] {
+        for stated in ["30000/1001", "60000/1001", "24000/1001", "119/4"] {
             assert_eq!(
                 flags("mpeg", "mpeg2video", stated, &film),
                 ("30000/1001".into(), TOP, Fields::Flagged)

@@ -5,6 +5,7 @@ use featurebox_io::recording::Pictures;
 use featurebox_io::words::counted;
 
 use super::Container;
+use crate::Field;
 use crate::source::about::pair_rate;
 use crate::source::cc_data::{self, Slots};
 use crate::source::{About, Events, Kind, Reader, Source};
@@ -49,17 +50,24 @@ impl Data {
 
     /// Takes the data of pictures that could not be decoded, which belongs from `frame` on.
     fn place_skipped(&mut self, frame: u64, entries: &[[u8; 3]], events: &mut Events) {
-        let pairs = cc_data::pairs(entries.as_flattened());
-        if self.end > 0.0 && !entries.is_empty() {
-            self.slots.place(frame, pairs, events);
-        } else if let count @ 1.. =
-            pairs.filter(|(_, bytes)| bytes.map(|it| it & 0x7F) != [0; 2]).count()
-        {
-            // They have no frame, and to make room for them would put later captions out of time.
-            let pairs = counted(count as u64, "caption pair");
-            events.notice(format!(
-                "{pairs} before the first picture that can be decoded are left out"
-            ));
+        if entries.is_empty() {
+            return;
+        } else if self.end > 0.0 {
+            return self.slots.place(frame, cc_data::pairs(entries.as_flattened()), events);
+        }
+        // These have no frame, and to make room for them would put later captions out of time.
+        for field in Field::BOTH {
+            let is_text = |&(own, bytes): &(Field, [u8; 2])| own == field && bytes[0] & 0x7F != 0;
+            if let count @ 1.. =
+                cc_data::pairs(entries.as_flattened()).filter(is_text).count() as u64
+            {
+                events.lost(0, field, count);
+                events.notice(format!(
+                    "field {} has {} before the first picture that can be decoded",
+                    field.number(),
+                    counted(count, "pair")
+                ));
+            }
         }
     }
 }
@@ -73,7 +81,7 @@ impl Reader for Data {
             end.damage.into_iter().for_each(|cause| events.damage(after, cause));
             return Ok(false);
         };
-        let (due, until) = (self.due(picture.frames.start), self.due(picture.frames.end));
+        let due = self.due(picture.frames.start);
         picture.damage.into_iter().for_each(|cause| events.damage(after, cause));
         self.place_skipped(after, &picture.skipped_captions, events);
         if picture.frames.start > picture.after {
@@ -81,7 +89,7 @@ impl Reader for Data {
         }
         self.slots.place(due, cc_data::pairs(picture.captions.as_flattened()), events);
         if picture.is_cut {
-            self.slots.lose(due..until.max(due + 1), events);
+            events.lost_frame(due);
         }
         (self.end, events.frames) = (self.end.max(picture.frames.end), events.frames.max(due + 1));
         Ok(true)
