@@ -3,6 +3,7 @@
 use super::bits::Bits;
 use super::nal;
 use super::picture::{Picture, field_order};
+use crate::Ratio;
 
 const SLICE: u8 = 1;
 const IDR_SLICE: u8 = 5;
@@ -24,6 +25,7 @@ struct Sequence {
     frame_number_bits: u32,
     order_bits: Option<u32>,
     has_fields: bool,
+    aspect: Option<Ratio>,
     /// Where `pic_struct` is in a picture timing message, if it is there.
     structure_at: Option<u32>,
 }
@@ -56,13 +58,14 @@ impl H264 {
                     }
                 }
                 kind @ (SLICE | IDR_SLICE) if std::mem::take(&mut is_first_slice) => {
-                    picture.starts_group = kind == IDR_SLICE;
+                    (picture.starts_group, picture.is_closed) =
+                        (kind == IDR_SLICE, kind == IDR_SLICE);
                     self.slice(&nal::unescaped(payload, nal::SLICE_HEAD), &mut picture);
                 }
                 _ => {}
             }
         }
-        picture
+        Picture { aspect: self.sequence.and_then(|sequence| sequence.aspect), ..picture }
     }
 
     fn timing(&self, message: &[u8], picture: &mut Picture) -> Option<()> {
@@ -123,7 +126,10 @@ fn sequence(payload: &[u8]) -> Option<Sequence> {
     if bits.flag()? {
         bits.skip_golombs(4)?;
     }
-    sequence.structure_at = structure_at(&mut bits);
+    // The rest is the video usability information.
+    if bits.flag() == Some(true) {
+        (sequence.aspect, sequence.structure_at) = (aspect(&mut bits), structure_at(&mut bits));
+    }
     Some(sequence)
 }
 
@@ -140,13 +146,21 @@ fn skip_scaling_list(bits: &mut Bits<'_>, size: u32) -> Option<()> {
     Some(())
 }
 
-/// Reads the video usability information.
+fn aspect(bits: &mut Bits<'_>) -> Option<Ratio> {
+    const EXTENDED: u32 = 255;
+    #[rustfmt::skip]
+    const ASPECTS: [(u32, u32); 17] = [
+        (0, 0), (1, 1), (12, 11), (10, 11), (16, 11), (40, 33), (24, 11), (20, 11), (32, 11),
+        (80, 33), (18, 11), (15, 11), (64, 33), (160, 99), (4, 3), (3, 2), (2, 1),
+    ];
+    let (across, down) = match bits.optional(8)? {
+        EXTENDED => (bits.take(16)?, bits.take(16)?),
+        code => *ASPECTS.get(code as usize)?,
+    };
+    Ratio::new(across.into(), down.into())
+}
+
 fn structure_at(bits: &mut Bits<'_>) -> Option<u32> {
-    const EXTENDED_ASPECT: u32 = 255;
-    bits.flag().filter(|&is_present| is_present)?;
-    if bits.optional(8)? == EXTENDED_ASPECT {
-        bits.take(32)?;
-    }
     let _overscan = bits.optional(1)?;
     if bits.flag()? {
         let (_format, _colours) = (bits.take(4)?, bits.optional(24)?);

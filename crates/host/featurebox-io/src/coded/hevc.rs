@@ -4,6 +4,7 @@ use super::bits::Bits;
 use super::nal;
 use super::picture::Picture;
 
+const IDR: [u8; 2] = [19, 20];
 const SEQUENCE: u8 = 33;
 const PICTURE_SET: u8 = 34;
 const SEI: [u8; 2] = [39, 40];
@@ -51,7 +52,7 @@ impl Hevc {
                 PICTURE_SET => self.spare_bits = spare_bits(&whole()),
                 kind if SEI.contains(&kind) => _ = nal::messages(&whole(), &mut picture.captions),
                 kind @ 0..=21 if picture.order.is_none() => {
-                    picture.starts_group = kind >= 16;
+                    (picture.starts_group, picture.is_closed) = (kind >= 16, IDR.contains(&kind));
                     picture.order = self.order(kind, &nal::unescaped(payload, nal::SLICE_HEAD));
                 }
                 _ => {}
@@ -61,7 +62,6 @@ impl Hevc {
     }
 
     fn order(&self, kind: u8, header: &[u8]) -> Option<(u32, u32)> {
-        const IDR: [u8; 2] = [19, 20];
         let (mut bits, (order_bits, plane_bits)) = (Bits::new(header), self.sequence?);
         let (before_type, after_type) = self.spare_bits?;
         bits.flag().filter(|&is_first_slice| is_first_slice)?;

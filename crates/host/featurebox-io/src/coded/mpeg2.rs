@@ -3,11 +3,13 @@
 use super::nal::after_start_codes;
 use super::picture::{Captions, Picture, field_order};
 use super::user_data;
-use crate::FieldOrder;
+use crate::{FieldOrder, Ratio};
 
 const PICTURE: u8 = 0x00;
 const USER_DATA: u8 = 0xB2;
+const SEQUENCE: u8 = 0xB3;
 const EXTENSION: u8 = 0xB5;
+const GROUP: u8 = 0xB8;
 const SEQUENCE_EXTENSION: u8 = 1;
 const CODING_EXTENSION: u8 = 8;
 const INTRA: u8 = 1;
@@ -15,6 +17,8 @@ const INTRA: u8 = 1;
 #[derive(Debug, Default)]
 pub(super) struct Mpeg2 {
     is_progressive: bool,
+    /// The shape of a pixel, if the latest sequence header proves to be of MPEG-2, and once it has.
+    aspects: [Option<Ratio>; 2],
     /// Streams may carry the same captions in an older form too.
     has_a53: bool,
 }
@@ -29,8 +33,12 @@ impl Mpeg2 {
                     picture.starts_group = low >> 3 & 7 == INTRA;
                 }
                 [EXTENSION, id, flags, ..] if id >> 4 == SEQUENCE_EXTENSION => {
-                    self.is_progressive = flags & 8 != 0;
+                    (self.is_progressive, self.aspects[1]) = (flags & 8 != 0, self.aspects[0]);
                 }
+                [SEQUENCE, a, b, c, d, ..] => {
+                    self.aspects = [aspect(u32::from_be_bytes([a, b, c, d])), None]
+                }
+                [GROUP, _, _, _, flags, ..] => picture.is_closed = flags & 0x40 != 0,
                 [EXTENSION, id, _, structure, flags, ..] if id >> 4 == CODING_EXTENSION => {
                     self.coding_extension(structure & 3, flags, &mut picture);
                 }
@@ -49,7 +57,7 @@ impl Mpeg2 {
             true => picture.group_captions.clear(),
             false => picture.captions = scte20,
         }
-        picture
+        Picture { aspect: self.aspects[1], ..picture }
     }
 
     fn coding_extension(&self, structure: u8, flags: u8, picture: &mut Picture) {
@@ -66,4 +74,12 @@ impl Mpeg2 {
             picture.first_field.get_or_insert(field_order(structure == TOP_FIELD));
         }
     }
+}
+
+/// From the width, the height and the code for the whole picture's shape, of 12, 12 and 4 bits.
+fn aspect(header: u32) -> Option<Ratio> {
+    let (width, height) = (u64::from(header >> 20), u64::from(header >> 8 & 0xFFF));
+    let shapes = [(0, 0), (width, height), (4, 3), (16, 9), (221, 100)];
+    let (across, down) = shapes.get((header >> 4 & 0xF) as usize)?;
+    Ratio::new(across * height, down * width)
 }

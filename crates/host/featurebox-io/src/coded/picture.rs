@@ -1,6 +1,6 @@
 //! What one packet says of its picture.
 
-use crate::FieldOrder;
+use crate::{FieldOrder, Ratio};
 
 /// One entry of CEA-708 `cc_data`: its flags and two bytes. Every kind of caption data becomes this.
 pub(crate) type Entry = [u8; 3];
@@ -19,11 +19,15 @@ pub(super) struct Picture {
     pub(super) order: Option<(u32, u32)>,
     /// Whether every picture that was coded before it is also shown before it.
     pub(super) starts_group: bool,
+    /// Whether the pictures of its group that are shown before it need no earlier group.
+    pub(super) is_closed: bool,
     /// Whether it completes the frame that the packet before began.
     pub(super) is_second_field: bool,
     /// How many fields it is shown for beyond its own two.
     pub(super) repeats: u8,
     pub(super) first_field: Option<FieldOrder>,
+    /// The shape of a pixel.
+    pub(super) aspect: Option<Ratio>,
     pub(super) captions: Captions,
     /// DVD captions: one entry for each field of the group.
     pub(super) group_captions: Vec<Entry>,

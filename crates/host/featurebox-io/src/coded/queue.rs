@@ -6,7 +6,7 @@ use super::h264::H264;
 use super::hevc::Hevc;
 use super::mpeg2::Mpeg2;
 use super::picture::{Captions, Entry, Picture};
-use crate::{FieldOrder, dv};
+use crate::{FieldOrder, Ratio, dv};
 
 /// Packets that may wait. Of any more, the oldest cannot have been decoded.
 const LONGEST: usize = 256;
@@ -38,6 +38,8 @@ pub(crate) struct Facts {
     /// How many fields it is shown for beyond its own two.
     pub(crate) repeats: u8,
     pub(crate) first_field: Option<FieldOrder>,
+    /// The shape of a pixel.
+    pub(crate) aspect: Option<Ratio>,
     pub(crate) captions: Captions,
     /// The caption data of the packets just before it that gave no picture.
     pub(crate) skipped_captions: Vec<Entry>,
@@ -48,6 +50,7 @@ struct Waiting {
     /// Its group, and its place in that.
     order: (u64, i64),
     time: Option<f64>,
+    is_key: bool,
     segment: u32,
     picture: Picture,
 }
@@ -65,7 +68,8 @@ pub(crate) struct Queue {
     /// The time of a packet that was given to a picture of another time.
     guessed: Option<f64>,
     doubt: u32,
-    segment: u32,
+    /// That of the latest picture, once there has been one.
+    segment: Option<u32>,
 }
 
 impl Queue {
@@ -96,7 +100,7 @@ impl Queue {
             skipped,
             guessed: None,
             doubt: 0,
-            segment: 0,
+            segment: None,
         }
     }
 
@@ -151,7 +155,7 @@ impl Queue {
             true => (self.doubt + DOUBT.0).min(DOUBT.1),
             false => self.doubt.saturating_sub(1),
         };
-        self.waiting.insert(at, Waiting { order, time, segment, picture });
+        self.waiting.insert(at, Waiting { order, time, is_key, segment, picture });
         if self.waiting.len() > LONGEST {
             self.skip(1);
         }
@@ -170,23 +174,36 @@ impl Queue {
         let is_own = |it: &Waiting| is_now(it.time) && untimed.is_none_or(|own| own == it.segment);
         let found = self.waiting.iter().position(is_own).filter(|_| is_trusted);
         let was_given = is_now(self.guessed.take()) && found.is_none() && is_trusted;
-        self.skip(found.unwrap_or(0));
-        let mut facts = Facts { segment: self.segment, ..Facts::default() };
+        self.skip(found.or_else(|| self.undecodable()).unwrap_or(0));
+        let mut facts = Facts { segment: self.segment.unwrap_or(0), ..Facts::default() };
         if let Some(Waiting { time, segment, picture, .. }) =
             (!was_given).then(|| self.pop()).flatten()
         {
-            (self.guessed, self.segment) = (time.filter(|_| found.is_none()), segment);
-            let Picture { repeats, first_field, captions, .. } = picture;
+            (self.guessed, self.segment) = (time.filter(|_| found.is_none()), Some(segment));
+            let Picture { repeats, first_field, aspect, captions, .. } = picture;
             facts = Facts {
                 segment,
                 is_untimed: time.is_none(),
                 repeats,
                 first_field,
+                aspect,
                 captions,
                 ..facts
             };
         }
         Facts { skipped_captions: std::mem::take(&mut self.skipped), ..facts }
+    }
+
+    /// How many packets at the start of the stream need pictures from before it.
+    fn undecodable(&self) -> Option<usize> {
+        let key =
+            self.waiting.iter().position(|it| it.is_key).filter(|_| self.segment.is_none())?;
+        let Waiting { order: (group, _), picture, .. } = &self.waiting[key];
+        Some(if picture.is_closed {
+            self.waiting.partition_point(|it| it.order.0 < *group)
+        } else {
+            key
+        })
     }
 
     /// The caption data of the packets that are left at the end.
@@ -263,6 +280,19 @@ mod tests {
             ["aAbB", "cC"]
         );
         assert_eq!(letters(&queue.take(Some(3.0)).captions.entries), "dD");
+    }
+
+    #[test]
+    fn without_stamps_a_cut_stream_begins_at_its_first_key_frame() {
+        for (group_flags, first) in [(0x00, "c"), (0x40, "b")] {
+            let mut queue = Queue::new("mpeg2video", &[]);
+            let key =
+                [&[0, 0, 1, 0xB8, 8, 8, 8, group_flags][..], &picture(1, 1, &a53(b"c"))].concat();
+            queue.push(&picture(9, 2, &a53(b"a")), None, false, 0);
+            queue.push(&key, None, true, 0);
+            queue.push(&picture(0, 3, &a53(b"b")), None, false, 0);
+            assert_eq!(letters(&queue.take(Some(0.0)).captions.entries), first);
+        }
     }
 
     #[test]

@@ -6,12 +6,12 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use crate::dv::{self, System, Tape};
-use crate::ffmpeg::{self, Ffmpeg, Summary, Video};
+use crate::ffmpeg::{self, BARE_STREAMS, Ffmpeg, Summary, Video};
 use crate::window::{self, Window};
 use crate::{Error, Input, Result};
 
 /// Streams that are cut and joined as bytes, and may change their shape on the way.
-const STREAMS: [&str; 5] = ["mpegts", "mpeg", "mpegvideo", "h264", "hevc"];
+const STREAMS: [&str; 2] = ["mpegts", "mpeg"];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Description {
@@ -43,7 +43,7 @@ impl Description {
                         .filter(|_| !summary.tags.contains_key("date"))
                         .map(|it| ("date".into(), it)),
                 );
-            } else if STREAMS.contains(&summary.container.as_str()) {
+            } else if STREAMS.iter().chain(&BARE_STREAMS).any(|it| *it == summary.container) {
                 // If ffprobe makes nothing of the slices, the first frames stand.
                 let frames =
                     ffmpeg::key_frames(path, &summary.container, ffmpeg).unwrap_or_default();

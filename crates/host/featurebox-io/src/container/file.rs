@@ -5,7 +5,7 @@ use std::process::Command;
 
 use super::Description;
 use crate::dv::{self, Tape};
-use crate::ffmpeg::{Parser, Stream, Tap, Tapped, Video, add_input};
+use crate::ffmpeg::{BARE_STREAMS, Parser, Stream, Tap, Tapped, Video, add_input};
 use crate::time::joins::{JoinFinder, Segments};
 use crate::{Error, FieldOrder, Input, Result};
 
@@ -13,6 +13,9 @@ use crate::{Error, FieldOrder, Input, Result};
 const SEEKABLE: [&str; 6] = ["dv", "avi", "mov", "matroska", "mxf", "nut"];
 /// Streams whose time stamps may leap at a join.
 const LEAPING: [&str; 2] = ["mpegts", "mpeg"];
+
+/// Keeps ffmpeg from taking a stamp before the first for one that has wrapped round. It is a join.
+pub(crate) const AS_STAMPED: [&str; 2] = ["-correct_ts_overflow", "0"];
 
 #[derive(Debug)]
 pub(crate) struct Container {
@@ -59,6 +62,11 @@ impl Container {
         LEAPING.iter().any(|name| self.summary.is(name))
     }
 
+    /// Whether it is a bare video stream, whose time stamps are ffmpeg's guesses.
+    pub(crate) fn is_bare(&self) -> bool {
+        BARE_STREAMS.iter().any(|name| self.summary.is(name))
+    }
+
     pub(crate) fn join_finder(&self) -> JoinFinder {
         JoinFinder::new(self.video.rate, self.may_leap())
     }
@@ -74,8 +82,7 @@ impl Container {
     /// Starts an ffmpeg that gives `streams`, from the key frame before the time stamp `seek`.
     pub(crate) fn tap(&self, seek: Option<f64>, streams: &[Tapped<'_>]) -> Result<Tap> {
         let mut command = self.decoder();
-        // A stamp from before the first is a join, and not one that has wrapped round.
-        command.args(["-correct_ts_overflow", "0"]);
+        command.args(AS_STAMPED);
         if self.video.is_cropped_by_ffmpeg() {
             command.args(["-apply_cropping", "codec"]);
         }
@@ -96,6 +103,6 @@ impl Container {
             let frame = seek.unwrap_or(0.0) * self.video.rate.to_f64();
             return dv::Frames::raw(Input::open(&self.path)?, tape, frame as u64);
         }
-        Ok(dv::Frames::packets(self.tap(seek, &[Tapped::Copied(&self.video.stream)])?, tape))
+        Ok(dv::Frames::packets(self.tap(seek, &[Tapped::Copied(self.video.stream.index)])?, tape))
     }
 }

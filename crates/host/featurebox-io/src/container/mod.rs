@@ -4,4 +4,4 @@ mod described;
 mod file;
 
 pub(crate) use described::Description;
-pub(crate) use file::Container;
+pub(crate) use file::{AS_STAMPED, Container};

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::supply::{Picture, Rest, Samples, Supply};
 use crate::coded::{Facts, Queue};
 use crate::container::Container;
-use crate::ffmpeg::{Tap, Tapped};
+use crate::ffmpeg::{Shape, Tap, Tapped};
 use crate::messages::report::Complaints;
 use crate::raw::RawFrame;
 use crate::time::joins::JoinFinder;
@@ -25,6 +25,9 @@ pub(super) struct Decoded {
     /// The codec, if its packets come as the last stream.
     codec: Option<String>,
     coded: Option<Queue>,
+    is_bare: bool,
+    /// Whether no container overrules the aspect ratio in the coded headers.
+    has_coded_aspect: bool,
     joins: JoinFinder,
     flags: VecDeque<(Option<f64>, Scan)>,
     frames: VecDeque<Frame>,
@@ -42,7 +45,7 @@ impl Decoded {
         let stream = &container.video.stream;
         let is_coded = Queue::reads(&stream.codec) || container.may_leap();
         let mut streams = Self::streams(stream.index, samples);
-        streams.extend(is_coded.then_some(Tapped::Copied(stream)));
+        streams.extend(is_coded.then_some(Tapped::Copied(stream.index)));
         let decoded = Self::new(container.tap(seek, &streams)?, container, samples);
         Ok(Self { codec: is_coded.then(|| stream.codec.clone()), ..decoded })
     }
@@ -59,6 +62,8 @@ impl Decoded {
             format: samples.map(|samples| samples.format),
             codec: None,
             coded: None,
+            is_bare: container.is_bare(),
+            has_coded_aspect: container.is_bare() || container.may_leap(),
             joins: container.join_finder(),
             flags: VecDeque::new(),
             frames: VecDeque::new(),
@@ -82,13 +87,9 @@ impl Decoded {
         self.tap.read(&packet, &mut self.packet)?;
         if let Some(codec) = self.codec.as_ref().filter(|_| packet.stream != FLAGS) {
             let queue = || Queue::new(codec, self.tap.nut.extradata(packet.stream));
-            let segment = self.joins.push(packet.time, packet.is_key);
-            self.coded.get_or_insert_with(queue).push(
-                &self.packet,
-                packet.time,
-                packet.is_key,
-                segment,
-            );
+            let time = packet.time.filter(|_| !self.is_bare);
+            let segment = self.joins.push(time, packet.is_key);
+            self.coded.get_or_insert_with(queue).push(&self.packet, time, packet.is_key, segment);
             self.begins_inside_group.get_or_insert(!packet.is_key);
         } else {
             let scan = match self.packet.first() {
@@ -124,11 +125,15 @@ impl Supply for Decoded {
             Some(queue) => queue.take(time),
             None => Facts { segment: self.joins.push(time, true), ..Facts::default() },
         };
+        // Since version 7, ffmpeg gives every picture of a stream the aspect ratio of its first.
+        let coded_aspect =
+            |shape: Shape| facts.aspect.filter(|_| self.has_coded_aspect).or(shape.aspect);
+        let shape = note.shape.map(|shape| Shape { aspect: coded_aspect(shape), ..shape });
         Ok(Some(Picture {
             time,
             samples,
             scan,
-            shape: note.shape,
+            shape,
             facts,
             lie: None,
             complaints: note.complaints,

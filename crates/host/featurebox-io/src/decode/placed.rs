@@ -148,7 +148,8 @@ impl Pictures {
         };
         let orders = first_field(&self.container, picture).zip(self.container.first_field);
         let starts_on_second = orders.is_some_and(|(own, usual)| own != usual);
-        let is_rough = picture.facts.is_untimed && self.container.may_leap();
+        let is_rough =
+            self.container.is_bare() || picture.facts.is_untimed && self.container.may_leap();
         Stamp {
             time: picture.time,
             is_rough,

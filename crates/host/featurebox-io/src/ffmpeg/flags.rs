@@ -17,6 +17,9 @@ pub(super) const OPTIONS: [&str; 6] = [
      pix_fmt,sample_aspect_ratio:frame_side_data=displaymatrix",
 ];
 
+/// ffmpeg's names for video without a container.
+pub(crate) const BARE_STREAMS: [&str; 3] = ["mpegvideo", "h264", "hevc"];
+
 /// How many fields each coded picture stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fields {
@@ -53,7 +56,7 @@ impl Flags {
             repeats: number(&it["repeat_pict"]).filter(|_| has_repeat_flags).unwrap_or(0.0),
         };
         let frames: Vec<_> = list(frames).map(frame).collect();
-        let (stated, scan) = (stated_rate(stream), scan(stream, &frames));
+        let (stated, scan) = (stated_rate(stream, container), scan(stream, &frames));
         let first_order = Scan::Interlaced(order(frames.first().is_none_or(|it| it.is_top_first)));
         let is_stated = |rate: Option<f64>| rate.is_some_and(|rate| is_near(stated, rate));
         let picture_rate = measured_rate(&frames, |_| 1.0);
@@ -99,7 +102,7 @@ const fn order(is_top_first: bool) -> FieldOrder {
 }
 
 /// The rate that the time stamps fall on, unless that is the field rate or only their unit.
-fn stated_rate(stream: &Value) -> Ratio {
+fn stated_rate(stream: &Value, container: &str) -> Ratio {
     const FASTEST: f64 = 250.0;
     let rate =
         |key: &str| stream[key].as_str().and_then(Ratio::parse).filter(|it| it.to_f64() < FASTEST);
@@ -109,6 +112,10 @@ fn stated_rate(stream: &Value) -> Ratio {
         (Some(base), Some(mean))
             if field_coded && (base.to_f64() / mean.to_f64() - 2.0).abs() < 0.1 =>
         {
+            base.times(1, 2)
+        }
+        // Of bare H.264, ffmpeg 7 and later give the field rate, and a default as the mean.
+        (Some(base), Some(mean)) if container == "h264" && mean == Ratio::PAL && base != mean => {
             base.times(1, 2)
         }
         (base, mean) => base.or(mean).unwrap_or(Ratio::PAL),

@@ -13,7 +13,7 @@ mod tap;
 mod watched;
 
 pub use child::{Child, Ended};
-pub(crate) use flags::Fields;
+pub(crate) use flags::{BARE_STREAMS, Fields};
 #[cfg(fuzzing)]
 pub(crate) use ledger::Ledger;
 pub(crate) use log::{Parser, Shape};

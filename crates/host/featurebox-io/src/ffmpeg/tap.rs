@@ -9,10 +9,10 @@ use std::process::Command;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::Child;
 use super::ledger::{Ledger, Note};
 use super::log::{Line, Parser};
 use super::nut::{Nut, Packet};
-use super::{Child, Stream};
 use crate::messages::report::Complaints;
 use crate::system::os::lock;
 use crate::{Error, Result, limits};
@@ -25,8 +25,8 @@ const NOTE_PATIENCE: Duration = Duration::from_secs(30);
 /// One stream of ffmpeg's output.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Tapped<'a> {
-    /// An input stream's packets as they are stored.
-    Copied(&'a Stream),
+    /// A video stream's packets as they are stored.
+    Copied(usize),
     /// Its raw pictures, after these filters.
     Pictures(usize, &'a str),
     /// Its raw sound.
@@ -35,14 +35,10 @@ pub(crate) enum Tapped<'a> {
 
 impl Tapped<'_> {
     fn arguments(self, number: usize) -> Vec<String> {
-        // NUT counts sound in samples, and ffmpeg 5 confuses any other unit with that.
-        let rate =
-            if let Self::Copied(stream) = self { stream.number("sample_rate") } else { None };
-        let time_base = format!("1:{}", rate.unwrap_or(90_000.0));
         let (input, options, first_dts) = match self {
             // NUT has no tag for some codecs, and we need none.
-            Self::Copied(stream) => {
-                (stream.index, vec![("c", "copy"), ("tag", "FBOX"), ("time_base", &*time_base)], 0)
+            Self::Copied(input) => {
+                (input, vec![("c", "copy"), ("tag", "FBOX"), ("time_base", "1:90000")], 0)
             }
             Self::Pictures(input, filters) => {
                 let timing = [("enc_time_base", "1:90000"), ("fps_mode", "passthrough")];

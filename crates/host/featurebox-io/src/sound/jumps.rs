@@ -1,15 +1,16 @@
 //! Which of the pictures' segments a sound track is in after its time stamps jump.
 //!
 //! Stamps cannot tell, since every part of a joined file may start at the same time. The order of
-//! the packets in the file can, so they are listed, once a jump needs it.
+//! the packets in the file can, so ffprobe lists them, once a jump needs it.
 
 use std::collections::VecDeque;
+use std::io::BufRead;
 use std::sync::Arc;
 
-use crate::Result;
-use crate::container::Container;
-use crate::ffmpeg::{Tap, Tapped};
+use crate::container::{AS_STAMPED, Container};
+use crate::ffmpeg::{Child, add_input};
 use crate::time::joins::{JoinFinder, LEAP};
+use crate::{Input, Result};
 
 /// Seconds by which a block's stamp may differ from its packet's.
 const SAME_TIME: f64 = 0.25;
@@ -80,14 +81,16 @@ pub(super) struct Jumps {
     container: Arc<Container>,
     /// The track, counted among those of sound.
     track: usize,
-    packets: Option<Tap>,
+    packets: Option<(Child, Input)>,
+    /// The latest time stamps of the pictures and of the track.
+    latest: [Option<f64>; 2],
     pub(super) finder: Finder,
 }
 
 impl Jumps {
     pub(super) fn new(container: &Arc<Container>, track: usize) -> Self {
         let finder = Finder::new(container.join_finder());
-        Self { container: container.clone(), track, packets: None, finder }
+        Self { container: container.clone(), track, packets: None, latest: [None; 2], finder }
     }
 
     /// The next jump to `time`.
@@ -113,26 +116,47 @@ impl Jumps {
 
     /// Takes one more packet. False means the end.
     fn read(&mut self) -> Result<bool> {
-        let Some(sound) = self.container.sound().nth(self.track) else { return Ok(false) };
-        let streams = [&self.container.video.stream, sound].map(Tapped::Copied);
-        let tap = match &mut self.packets {
-            Some(tap) => tap,
-            none => none.insert(self.container.tap(None, &streams)?),
+        let (_, packets) = match &mut self.packets {
+            Some(running) => running,
+            none => none.insert(list_packets(&self.container)?),
         };
-        tap.nut.input.ignore_interrupt();
-        let Some(packet) = tap.next()? else {
+        let mut line = String::new();
+        if packets.read_line(&mut line)? == 0 {
             self.finder.close();
             return Ok(false);
+        }
+        let [stream, time, flags, ..] = line.split(',').collect::<Vec<_>>()[..] else {
+            return Ok(true);
         };
-        // The decoders meet the same damage, and report it.
-        tap.note(None)?;
-        match (packet.stream, packet.time) {
-            (0, time) => self.finder.picture(time, packet.is_key),
+        let streams = [Some(&self.container.video.stream), self.container.sound().nth(self.track)];
+        let own = streams.iter().position(|it| it.map(|it| it.index) == stream.parse().ok());
+        let time =
+            time.parse().ok().zip(own).map(|(time, own)| unwrapped(time, &mut self.latest[own]));
+        match (own, time) {
+            (Some(0), time) => self.finder.picture(time, flags.starts_with('K')),
             (_, Some(time)) => self.finder.sound(time),
             _ => {}
         }
         Ok(true)
     }
+}
+
+fn list_packets(container: &Container) -> Result<(Child, Input)> {
+    let mut command = container.ffmpeg.ffprobe();
+    command.args(["-show_entries", "packet=stream_index,pts_time,flags", "-of", "csv=p=0"]);
+    add_input(command.args(AS_STAMPED), &container.path);
+    let mut child = Child::spawn(&mut command, &container.name())?;
+    let mut packets = child.stdout()?;
+    packets.ignore_interrupt();
+    Ok((child, packets))
+}
+
+/// Counts on where an MPEG stream's 33-bit clock wraps round, as ffmpeg does and ffprobe does not.
+fn unwrapped(time: f64, latest: &mut Option<f64>) -> f64 {
+    const PERIOD: f64 = (1_u64 << 33) as f64 / 90_000.0;
+    let periods =
+        latest.map_or(0.0, |latest| ((latest - time) / PERIOD + 1.0 / 11.0).floor().max(0.0));
+    *latest.insert(time + periods * PERIOD)
 }
 
 #[cfg(test)]
