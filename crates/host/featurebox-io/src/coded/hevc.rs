@@ -84,11 +84,11 @@ fn sequence(payload: &[u8]) -> Option<(u32, u32)> {
     }
     let (_, _id) = (bits.take(layer_bits)?, bits.golomb()?);
     let has_colour_planes = bits.golomb()? == 3 && bits.flag()?;
-    let _size = bits.skip_golombs(2)?;
+    let (_width, _height) = (bits.golomb()?, bits.golomb()?);
     if bits.flag()? {
         bits.skip_golombs(4)?;
     }
-    let _depths = bits.skip_golombs(2)?;
+    let (_luma_depth, _chroma_depth) = (bits.golomb()?, bits.golomb()?);
     Some((bits.counter_bits()?, 2 * u32::from(has_colour_planes)))
 }
 
