@@ -10,10 +10,12 @@ mod containers;
 mod docs;
 mod firmware;
 mod limits;
+mod outputs;
 mod packaging;
 mod reading;
 mod release;
 mod restore;
+mod stopping;
 mod targets;
 mod verilog;
 mod video;
@@ -49,6 +51,8 @@ const AREAS: &[(&str, &[Check])] = &[
     ("video", video::CHECKS),
     ("containers", containers::CHECKS),
     ("reading", reading::CHECKS),
+    ("stopping", stopping::CHECKS),
+    ("outputs", outputs::CHECKS),
     ("restore", restore::CHECKS),
     ("analyser", analyser::CHECKS),
     ("captions", captions::CHECKS),
