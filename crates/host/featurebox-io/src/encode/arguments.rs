@@ -136,6 +136,10 @@ impl Job<'_> {
             if matches!(self.recipe(), Recipe::Playback | Recipe::Web) {
                 set("-b", bit_rate);
             }
+            if self.recipe() == Recipe::Web && layout.is_some() {
+                // Left to itself, ffmpeg puts the channels of 5.0 and 6.1 in the wrong places.
+                set("-mapping_family", "1".into());
+            }
             let layout = layout.as_ref().map(|layout| {
                 let channels: Vec<_> = (0..pcm.channels).map(|it| it.to_string()).collect();
                 format!(",channelmap=map={}:channel_layout={layout}", channels.join("|"))

@@ -29,8 +29,8 @@ pub(crate) enum Tapped<'a> {
     Copied(usize),
     /// Its raw pictures, after these filters.
     Pictures(usize, &'a str),
-    /// Its raw sound.
-    Sound { input: usize, filters: &'a str, codec: &'a str, channels: &'a str },
+    /// Its raw sound. `channels` is the option that fixes them, and its value.
+    Sound { input: usize, filters: &'a str, codec: &'a str, channels: (&'a str, &'a str) },
 }
 
 impl Tapped<'_> {
@@ -45,7 +45,7 @@ impl Tapped<'_> {
                 (input, [[("c", "rawvideo"), ("filter", filters)], timing].concat(), OFFSET / 4)
             }
             Self::Sound { input, filters, codec, channels } => {
-                (input, vec![("c", codec), ("ac", channels), ("filter", filters)], OFFSET / 4)
+                (input, vec![("c", codec), channels, ("filter", filters)], OFFSET / 4)
             }
         };
         let dts = format!("N+{first_dts}/TB");

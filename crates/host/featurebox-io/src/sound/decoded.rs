@@ -28,13 +28,12 @@ impl Decoded {
                 "asetpts=PTS*{stretch},aresample={rate}:async=100:min_hard_comp=0.015,ashowinfo"
             ),
         };
-        let (codec, channels) = (format!("pcm_{}", pcm.name()), pcm.channels.to_string());
-        let sound = Tapped::Sound {
-            input: stream.index,
-            filters: &filters,
-            codec: &codec,
-            channels: &channels,
-        };
+        let (codec, count) = (format!("pcm_{}", pcm.name()), pcm.channels.to_string());
+        // Given only a count, ffmpeg mixes the channels into its usual layout for that count.
+        let layout = stream.text("channel_layout");
+        let channels = layout.map_or(("ac", &*count), |name| ("ch_layout", name));
+        let sound =
+            Tapped::Sound { input: stream.index, filters: &filters, codec: &codec, channels };
         let mut tap = container.tap(None, &[sound])?;
         tap.nut.input.ignore_interrupt();
         Ok(Self { tap, stretch })
