@@ -11,6 +11,7 @@ use crate::shell::Run;
 pub(super) const CHECKS: &[super::Check] = &[
     ("ffv1_is_lossless_at_every_size", ffv1_is_lossless_at_every_size),
     ("every_channel_keeps_its_sound", every_channel_keeps_its_sound),
+    ("hd_rgb_keeps_its_colours_through_y4m", hd_rgb_keeps_its_colours_through_y4m),
     ("sound_long_after_the_pictures_is_kept", sound_long_after_the_pictures_is_kept),
     ("a_picture_of_hours_needs_little_memory", a_picture_of_hours_needs_little_memory),
 ];
@@ -98,6 +99,16 @@ fn amplitude<'a>(samples: impl Iterator<Item = &'a f32>, hertz: usize) -> f64 {
         cosine += f64::from(sample) * phase.cos();
     }
     2.0 * f64::hypot(sine, cosine) / COUNT as f64
+}
+
+fn hd_rgb_keeps_its_colours_through_y4m(context: &Context) -> Result<()> {
+    make(context, "-f lavfi -i color=0xC00000:s=1280x720,format=rgb24 -frames:v 1 in.png")?;
+    video(context, "in.png -o between.y4m -s copy", 0)?;
+    video(context, "between.y4m -o out.rgb -s copy", 0)?;
+    let colour = std::fs::read(context.scratch.join("out.rgb"))?[..3].to_vec();
+    let is_near = colour.iter().zip([192, 0, 0]).all(|(found, given)| found.abs_diff(given) <= 2);
+    ensure!(is_near, "192, 0, 0 became {colour:?}");
+    Ok(())
 }
 
 fn sound_long_after_the_pictures_is_kept(context: &Context) -> Result<()> {

@@ -164,8 +164,10 @@ impl Conversion {
             _ => Siting::Left,
         };
         let options = if ["rgb", "bgr", "gbr", "pal"].iter().any(|part| own.contains(part)) {
-            format.matrix = Some(Matrix::Bt601);
-            ":out_color_matrix=bt601:out_range=tv:flags=accurate_rnd+full_chroma_int".into()
+            // Y4M names no matrix, so it has to be the one that a reader takes from the size.
+            format.matrix = Some(format.likely_matrix());
+            let matrix = if format.matrix == Some(Matrix::Bt709) { "bt709" } else { "bt601" };
+            format!(":out_color_matrix={matrix}:out_range=tv:flags=accurate_rnd+full_chroma_int")
         } else {
             format.matrix = tag("color_space").and_then(matrix_named);
             let range = if is_jpeg { "pc" } else { tag("color_range").unwrap_or("tv") };
