@@ -95,14 +95,11 @@ fn quoted(word: &OsStr) -> String {
             format!("\"{text}\"")
         }
         Some(text) if cfg!(windows) => text.into(),
-        Some(text)
-            if !text.contains(char::is_control)
-                && let Ok(text) = shlex::try_quote(text) =>
-        {
-            text.into()
-        }
-        // A terminal cannot show these as they are.
-        _ => format!("$'{}'", word.as_encoded_bytes().escape_ascii()),
+        text => match text.filter(|it| !it.contains(char::is_control)).map(shlex::try_quote) {
+            Some(Ok(text)) => text.into(),
+            // A terminal cannot show these as they are.
+            _ => format!("$'{}'", word.as_encoded_bytes().escape_ascii()),
+        },
     }
 }
 
