@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use featurebox_benchkit::{MEMCPY, Size};
 use serde::{Deserialize, Serialize};
 
+use super::comparison::LIBRARIES;
 use super::speeds::{Speed, Speeds};
-use super::targets::LIBRARIES;
 
 const VERSION: u32 = 1;
 

@@ -1,7 +1,7 @@
 //! The ratios as bars on a logarithmic scale.
 
+use super::comparison::Comparison;
 use super::report::times;
-use super::targets::Comparison;
 
 const ROW: usize = 34;
 const LEFT: f64 = 330.0;

@@ -6,9 +6,9 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::args::Plan;
+use super::comparison::{Comparison, MISSING, Ratio};
 use super::ffmpeg::Ffmpeg;
 use super::pictures::Clip;
-use super::targets::{Comparison, MISSING, Ratio};
 use super::timing::{Stopwatch, peak_memory};
 
 /// Our arguments, ffmpeg's filters, and the target.

@@ -5,8 +5,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
+use super::comparison::MISSING;
 use super::pictures::Clip;
-use super::targets::MISSING;
 use super::timing::Stopwatch;
 use crate::shell::Run;
 

@@ -4,6 +4,7 @@ mod args;
 mod baseline;
 mod chart;
 mod commands;
+mod comparison;
 mod ffmpeg;
 mod pictures;
 mod report;
@@ -74,7 +75,7 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
     let Plan { selection, effort, .. } = plan;
     let suites = Suites::build(&selection.crates, scratch, *effort)?;
     let program = (selection.video || selection.captions).then(shell::featurebox).transpose()?;
-    let clips = Clip::prepare(plan, scratch)?;
+    let clips = Clip::prepare(&plan.selection, &plan.effort, plan.footage.as_ref(), scratch)?;
     let mut bench = Bench { plan, clips: &clips, stopwatch: Stopwatch::default() };
 
     // Each round's figures are the best so far.

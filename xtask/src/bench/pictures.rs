@@ -12,7 +12,9 @@ use featurebox_core::SplitMix64;
 use featurebox_io::{Frame, Source, SourceOptions};
 use line21_slicer::Modulator;
 
-use super::args::Plan;
+use super::Effort;
+use super::comparison::NOT_APPLICABLE;
+use super::selection::Selection;
 use crate::shell::Run;
 
 /// 720x576 4:1:1, top field first.
@@ -67,17 +69,19 @@ pub(super) struct Clip {
 
 impl Clip {
     /// The generated scene at the standard size, then at the larger one, and then any real footage.
-    pub(super) fn prepare(plan: &Plan, scratch: &Path) -> Result<Vec<Self>> {
-        let Plan { selection, effort, .. } = plan;
+    pub(super) fn prepare(
+        selection: &Selection,
+        effort: &Effort,
+        footage: Option<&Footage>,
+        scratch: &Path,
+    ) -> Result<Vec<Self>> {
         let clip = |picture: Picture, is_real: bool| -> Result<Self> {
             let size = picture.size();
             let stem = if is_real { "real".into() } else { size.to_string() };
             let file = |extension| scratch.join(format!("{stem}.{extension}"));
             let [path, short, raw, tape] = ["y4m", "short.y4m", "yuv", "tape.y4m"].map(file);
-            let tape = match plan.footage.as_ref().filter(|_| is_real) {
-                _ if !selection.captions || size != Size::STANDARD => {
-                    Err(super::targets::NOT_APPLICABLE)
-                }
+            let tape = match footage.filter(|_| is_real) {
+                _ if !selection.captions || size != Size::STANDARD => Err(NOT_APPLICABLE),
                 Some(footage) => worn_tape(&footage.folder, &tape, effort.caption_frames)
                     .inspect_err(|error| {
                         eprintln!("going on without the worn caption tape: {error:#}")
@@ -98,8 +102,7 @@ impl Clip {
         };
         let generated = [Size::STANDARD, Size::HIGH]
             .map(|size| (Picture::generated(size, GENERATED_FRAMES), false));
-        let real =
-            plan.footage.as_ref().map(|it| (Picture::tiled(Size::STANDARD, &it.frames), true));
+        let real = footage.map(|it| (Picture::tiled(Size::STANDARD, &it.frames), true));
         generated.into_iter().chain(real).map(|(picture, is_real)| clip(picture, is_real)).collect()
     }
 

@@ -9,8 +9,9 @@ use featurebox_simd::Backend;
 use super::args::Plan;
 use super::baseline::{Baseline, Change, Changes, MARGIN};
 use super::commands::{Cost, PIPELINES, Scaling};
+use super::comparison::{Comparison, LIBRARIES, MISSING, Ratio};
 use super::speeds::{Speed, Speeds};
-use super::targets::{Comparison, LIBRARIES, MATRIX, MISSING, Ratio};
+use super::targets::MATRIX;
 use crate::shell::Run;
 
 /// What a run has measured.

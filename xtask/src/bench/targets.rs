@@ -4,28 +4,11 @@ use anyhow::{Result, ensure};
 
 use super::args::Plan;
 use super::commands::Bench;
+use super::comparison::{Comparison, LIBRARIES, MISSING, NOT_APPLICABLE};
 use super::pictures::Clip;
 use super::speeds::Speeds;
 
-/// Our speed over a peer's, or why there is no figure.
-pub(super) type Ratio = Result<f64, &'static str>;
-
-pub(super) const MISSING: &str = "missing";
-pub(super) const NOT_APPLICABLE: &str = "";
-
-pub(super) struct Comparison {
-    pub(super) job: String,
-    pub(super) peer: String,
-    /// The least ratio aimed for, at 720x576.
-    pub(super) target: Option<f64>,
-    /// On each clip.
-    pub(super) ratios: Vec<Ratio>,
-    /// To the newer ffmpeg, at 720x576.
-    pub(super) newer: Ratio,
-}
-
 pub(super) const MATRIX: &str = "matrix601, 4:2:2 to RGB24";
-pub(super) const LIBRARIES: [&str; 2] = ["libyuv", "yuv crate"];
 
 /// The matrix's target against the faster library, on each back end that has one.
 const LIBRARY_TARGETS: [(&str, f64); 2] = [("avx512", 1.5), ("avx2", 0.9)];

@@ -50,7 +50,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 
     let mut text = String::from(
         "//! Written by `cargo xtask fit`. A row is a term, and a column is a class.\n\n\
-         use crate::plain::Table;\n",
+         use crate::table::Table;\n",
     );
     for (name, steering, planes, description) in SETS {
         let settings = Settings::default().with_steering(steering);

@@ -4,13 +4,15 @@
 mod bench;
 mod picture;
 mod scene;
+mod size;
 
 pub use std::hint::black_box;
 
 #[cfg(feature = "criterion")]
 pub use bench::Bench;
 pub use featurebox_simd::{Backend, Sample};
-pub use picture::{CLIP_VARIABLE, Picture, Size};
+pub use picture::{CLIP_VARIABLE, Picture};
+pub use size::Size;
 
 /// The runner of a form that takes no back end.
 pub const PLAIN: &str = "plain";

@@ -1,5 +1,8 @@
 //! The character set.
 
+/// The bits of a byte that are not parity.
+pub(crate) const DATA_BITS: u8 = 0x7F;
+
 /// One of the 175 characters that a caption can show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize), serde(transparent))]
@@ -48,7 +51,7 @@ impl Character {
 
     /// The standard character for the low seven bits of `byte`, if they are a printing code.
     pub(crate) fn standard(byte: u8) -> Option<Self> {
-        let code = byte & crate::code::DATA_BITS;
+        let code = byte & DATA_BITS;
         (code >= FIRST_STANDARD).then_some(Self(code))
     }
 

@@ -1,10 +1,7 @@
 //! What a control pair means.
 
-use crate::character::{FIRST_EXTENDED, FIRST_SPECIAL};
+use crate::character::{DATA_BITS, FIRST_EXTENDED, FIRST_SPECIAL};
 use crate::{Attribute, Background, Character, Colour, Symbol};
-
-/// The bits of a byte that are not parity.
-pub(crate) const DATA_BITS: u8 = 0x7F;
 
 /// The bit of a control pair's first byte that names the second data channel.
 pub(crate) const CHANNEL_2: u8 = 0x08;

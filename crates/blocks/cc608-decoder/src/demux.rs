@@ -1,6 +1,7 @@
 //! Sorts the pairs of one field: parity, repeats, and whom each pair is for.
 
-use crate::code::{CHANNEL_2, Code, DATA_BITS, Edit};
+use crate::character::DATA_BITS;
+use crate::code::{CHANNEL_2, Code, Edit};
 use crate::{Character, Service, has_odd_parity};
 
 /// Whom a pair is for.

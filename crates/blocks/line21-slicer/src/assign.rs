@@ -2,22 +2,7 @@
 
 use featurebox_core::saved_state;
 
-use crate::{Field, Reading};
-
-/// How a [`Slicer`](crate::Slicer) tells the fields apart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub enum FieldRule {
-    /// By the control codes, which differ between the fields. Until there are any, the upper of
-    /// two rows is field 1, and so is a lone row whose number is odd.
-    #[default]
-    Codes,
-    /// The upper of two rows, or a lone row, is this field.
-    Upper(Field),
-    /// Even rows are this field.
-    Even(Field),
-}
+use crate::{Field, FieldRule, Reading};
 
 /// A row that carries data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -22,11 +22,11 @@ mod wave;
 pub use featurebox_core::{LengthError, Megahertz, Plane, SettingError};
 pub use featurebox_simd::{Backend, Sample, depth};
 
-pub use assign::{FieldRule, Found, Frame};
+pub use assign::{Found, Frame};
 pub use causal::{Causal, Window};
 pub use decide::Reading;
 pub use field::Field;
 pub use modulator::{Microseconds, Modulator};
 pub use row::{line, reference};
-pub use settings::{Settings, Standard};
+pub use settings::{FieldRule, Settings, Standard};
 pub use slicer::{Slicer, Slot};

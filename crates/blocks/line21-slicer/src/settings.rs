@@ -4,10 +4,25 @@ use core::ops::RangeInclusive;
 
 use featurebox_core::{saved_settings, typed_settings};
 
-use crate::{FieldRule, Megahertz, SettingError};
+use crate::{Field, Megahertz, SettingError};
 
 /// Bit periods in a whole line, in both standards.
 const BITS_PER_LINE: u64 = 32;
+
+/// How a [`Slicer`](crate::Slicer) tells the fields apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum FieldRule {
+    /// By the control codes, which differ between the fields. Until there are any, the upper of
+    /// two rows is field 1, and so is a lone row whose number is odd.
+    #[default]
+    Codes,
+    /// The upper of two rows, or a lone row, is this field.
+    Upper(Field),
+    /// Even rows are this field.
+    Even(Field),
+}
 
 /// The scanning standard, which sets the bit rate: 32 times the line rate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

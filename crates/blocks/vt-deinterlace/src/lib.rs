@@ -7,6 +7,7 @@ mod kernel;
 mod plain;
 mod rows;
 mod settings;
+mod table;
 mod weights;
 mod window;
 

@@ -6,16 +6,10 @@ use featurebox_core::LengthError;
 use featurebox_simd::Sample;
 
 use crate::rows::Taps;
+pub(crate) use crate::table::CLASS_BITS;
+pub use crate::table::{CLASSES, TERMS, Table};
 use crate::{Rows, Settings, weights};
 
-/// Differences that the filter weighs. The last two are the steered ones.
-pub const TERMS: usize = 6;
-/// Degrees of motion. Class 0 is none at all.
-pub const CLASSES: usize = 1 << CLASS_BITS;
-/// For each term, its weight in each class, in steps of 1/64.
-pub type Table = [[i8; CLASSES]; TERMS];
-
-pub(crate) const CLASS_BITS: u32 = 4;
 /// Fraction bits of the strength of a steered term.
 pub(crate) const STRENGTH_BITS: u32 = 3;
 /// The most strength for an edge and for a drift. More would overshoot on clean edges at 45 degrees.

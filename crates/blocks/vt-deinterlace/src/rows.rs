@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use featurebox_core::LengthError;
 
-use crate::plain::Table;
+use crate::table::Table;
 use crate::{Settings, weights};
 
 /// The rows around a missing one, each list from the top down, with offsets in frame rows.

@@ -1,6 +1,6 @@
 //! Written by `cargo xtask fit`. A row is a term, and a column is a class.
 
-use crate::plain::Table;
+use crate::table::Table;
 
 /// With steering, fitted on luma.
 #[rustfmt::skip]

@@ -36,7 +36,7 @@ impl Default for Saa4977h {
 
 impl Saa4977h {
     /// LLD cycles from a sample on YI to its DAC code, with `ydelay_out` at its reset value.
-    pub const DISPLAY_LATENCY: usize = 43;
+    pub const DISPLAY_LATENCY: usize = crate::DISPLAY_LATENCY;
 
     /// A chip just after its power-up reset, at the start of a display line.
     pub fn new() -> Self {

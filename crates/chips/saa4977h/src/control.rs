@@ -5,7 +5,7 @@ use bus_protocols::serial::Command;
 use featurebox_core::saved_state;
 
 use crate::acquisition::Acquisition;
-use crate::peripherals::P1_FREE_PINS;
+use crate::pins::P1_FREE_PINS;
 use crate::settings::Settings;
 use crate::{ADDRESS, FITS, Peripherals, RegisterFile, Registers, SettingError};
 

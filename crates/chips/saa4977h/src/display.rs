@@ -5,25 +5,19 @@ use pixel_bus::{Reader, Word};
 use video_keyer::panels::{EdgeRepeat, Inserter, Windows};
 use video_timing::display::Controller;
 
-use crate::settings::Settings;
-use crate::{BLACK, Inputs, Outputs, Saa4977h, Yuv};
+use crate::settings::{Settings, widen};
+use crate::{BLACK, DISPLAY_LATENCY, Inputs, Outputs, Yuv};
 
 type Dcti = dcti::saa4977h::Filter<u16>;
 type Peaking = peaking::saa4977h::Filter<u8, u16>;
 
 /// The latency without the output register.
-const PIPELINE: usize = Saa4977h::DISPLAY_LATENCY - 1;
+const PIPELINE: usize = DISPLAY_LATENCY - 1;
 const EDGE_DELAY: usize = PIPELINE - Reader::LATENCY - Dcti::LATENCY;
 const _: () = assert!(EDGE_DELAY >= Dcti::LATENCY, "DCTI looks as far back as ahead");
 
 /// The code of `ydelay_out` that lines Y up with U and V. Lower codes advance it.
 pub(crate) const ALIGNED: usize = 7;
-
-/// Puts a colour difference on the high 8 of 10 wires.
-#[inline]
-pub(crate) fn widen(sample: u8) -> u16 {
-    u16::from(sample) << 2
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

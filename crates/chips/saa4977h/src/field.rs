@@ -151,7 +151,7 @@ impl Pass<'_> {
         let wide = wide.zip(self.line.samples.each_ref().split().1).map(|(wide, narrow)| {
             wide.iter_mut()
                 .zip(&narrow[..groups])
-                .for_each(|(wide, &narrow)| *wide = display::widen(narrow));
+                .for_each(|(wide, &narrow)| *wide = crate::settings::widen(narrow));
             &wide[..groups]
         });
         dcti::saa4977h::line(self.backend, &settings.dcti, wide, chroma)

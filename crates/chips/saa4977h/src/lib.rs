@@ -39,5 +39,8 @@ const BLACK: Yuv<u8> = Yuv { y: 16, u: 128, v: 128 };
 /// The luma samples that share one U and one V.
 const GROUP: usize = 4;
 
+/// The clocks from the bus to the DACs.
+const DISPLAY_LATENCY: usize = 43;
+
 /// Why turning register fields into block settings cannot fail.
 const FITS: &str = "a block takes every code of its register field";

@@ -3,10 +3,9 @@
 use bus_protocols::serial::{Command, Controller, Protocol};
 use featurebox_core::saved_state;
 
+use crate::pins::P1_FREE_PINS;
 use crate::{Inputs, Outputs, Watchdog};
 
-/// P1.5 to P1.1, which have no other job.
-pub(crate) const P1_FREE_PINS: u8 = 0b0011_1110;
 const P1_SNRST: u8 = 1 << 0;
 const P1_SCL: u8 = 1 << 6;
 const P1_SDA: u8 = 1 << 7;

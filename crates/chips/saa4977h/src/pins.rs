@@ -4,6 +4,9 @@ use featurebox_core::Yuv;
 
 use crate::BLACK;
 
+/// P1.5 to P1.1, which have no other job.
+pub(crate) const P1_FREE_PINS: u8 = 0b0011_1110;
+
 /// The levels on the input pins at a clock edge. The default is idle: black, with the buses released.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -45,7 +48,7 @@ impl Default for Inputs {
             scl: true,
             sda: true,
             snda: true,
-            p1: crate::peripherals::P1_FREE_PINS,
+            p1: P1_FREE_PINS,
             rst: false,
         }
     }

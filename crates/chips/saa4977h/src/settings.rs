@@ -7,9 +7,14 @@ use line_scaler::downsample;
 use pixel_bus::{Coding, Format};
 use video_keyer::panels;
 
-use crate::display::widen;
 use crate::timing::Timing;
 use crate::{BLACK, FITS, Registers, SettingError, Yuv};
+
+/// Puts a colour difference on the high 8 of 10 wires.
+#[inline]
+pub(crate) fn widen(sample: u8) -> u16 {
+    u16::from(sample) << 2
+}
 
 impl Registers {
     /// The settings of the peaking block, `output_range` among them.

@@ -6,7 +6,7 @@ use adc_model::correction::SAMPLES as CLAMP_CLOCKS;
 use video_timing::display::CLOCKS_PER_LINE;
 use video_timing::{Window, acquisition, display};
 
-use crate::{GROUP, LengthError, Plane, Registers, Saa4977h, SettingError, Yuv};
+use crate::{DISPLAY_LATENCY, GROUP, LengthError, Plane, Registers, SettingError, Yuv};
 
 /// The widest field that [`Registers::with_picture`] takes. The memory holds 288 lines of it.
 pub const MAX_WIDTH: u16 = 852;
@@ -54,7 +54,7 @@ impl Registers {
 
     /// The clocks from RE to the picture at the DACs.
     fn picture_delay(&self) -> u16 {
-        u16::from(self.hdav_delay()) + Saa4977h::DISPLAY_LATENCY as u16
+        u16::from(self.hdav_delay()) + DISPLAY_LATENCY as u16
     }
 }
 

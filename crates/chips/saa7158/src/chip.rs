@@ -11,7 +11,8 @@ use video_keyer::panels::{Inserter, Windows};
 
 use crate::control::Control;
 use crate::filters::{self, Filters};
-use crate::timing::{History, MAX_MEMORY_LATENCY, Timing};
+use crate::history::History;
+use crate::timing::{MAX_MEMORY_LATENCY, Timing};
 use crate::{Codes, Inputs, Outputs, RegisterFile, Registers, SettingError};
 
 const FEEDBACK_DELAY: usize = 4;

@@ -7,7 +7,7 @@ use pixel_bus::nibbles::Shifter;
 
 use crate::Codes;
 use crate::control::Control;
-use crate::timing::History;
+use crate::history::History;
 
 type Median = median_lfr::saa7158::Filter<u8>;
 type Peaking = peaking::saa7158::Filter<u8, u16>;

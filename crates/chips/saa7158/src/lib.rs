@@ -8,6 +8,7 @@ mod control;
 mod deprecated;
 mod field;
 mod filters;
+mod history;
 mod lines;
 mod pins;
 pub mod raster;

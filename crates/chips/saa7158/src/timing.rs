@@ -1,5 +1,6 @@
 //! The control signals: their delays, and what they switch.
 
+use crate::history::History;
 use crate::lines::{Lines, Switches};
 use crate::{Inputs, Registers, filters};
 
@@ -10,34 +11,6 @@ pub(crate) const MAX_MEMORY_LATENCY: u8 = 15;
 /// After this many clocks without a change on the control pins, and the memories' latency, every
 /// level that is ever looked at is constant. It covers `bln_d` and the filters.
 const SETTLING: u8 = 4 + filters::LATENCY as u8;
-
-/// The last 32 levels of one signal.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(crate) struct History(u32);
-
-impl History {
-    pub(crate) const HIGH: Self = Self(u32::MAX);
-
-    /// Takes the present level, and returns whether the signal has just risen.
-    #[inline(always)]
-    fn push(&mut self, level: bool) -> bool {
-        self.0 = self.0 << 1 | u32::from(level);
-        self.0 & 0b11 == 0b01
-    }
-
-    /// The last `count` levels, with the present one in bit 0.
-    #[inline(always)]
-    pub(crate) fn levels(self, count: usize) -> u32 {
-        self.0 & ((1 << count) - 1)
-    }
-
-    /// The level `clocks` clocks before the present one.
-    #[inline(always)]
-    pub(crate) fn before(self, clocks: usize) -> bool {
-        self.0.wrapping_shr(clocks as u32) & 1 != 0
-    }
-}
 
 /// The edges that the data path must follow.
 #[derive(Clone, Copy)]

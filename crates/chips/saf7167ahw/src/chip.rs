@@ -8,11 +8,9 @@ use pixel_bus::{Reader, rgb565};
 use video_keyer::key::Keyer;
 use video_keyer::overlay::select;
 
-use crate::control::Control;
+use crate::control::{Control, MATRIX};
+use crate::registers::{RGB_LATENCY, YUV_LATENCY};
 use crate::{Inputs, Outputs, Registers, Rgb, Word};
-
-pub(crate) const YUV_LATENCY: usize = 20;
-pub(crate) const RGB_LATENCY: usize = 12;
 
 /// The clocks of the YUV path that the RGB path bypasses.
 const MATRIX_PATH: usize = YUV_LATENCY - RGB_LATENCY;
@@ -82,7 +80,7 @@ impl Saf7167ahw {
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.tick_pclk(inputs);
         let word = Word { y: inputs.yuv, uv: inputs.uv };
-        let settings = (self.control.bus.unwrap_or_default(), crate::field::MATRIX);
+        let settings = (self.control.bus.unwrap_or_default(), MATRIX);
         let matrixed = self.yuv_path.step(&settings, (inputs.href, word));
         let matrixed = select(self.href_delay.step(inputs.href), matrixed, BLACK);
         let pixel = match self.control.bus {

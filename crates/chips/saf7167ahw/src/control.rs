@@ -2,9 +2,13 @@
 
 use bus_protocols::i2c::Device;
 use featurebox_core::saved_state;
+use matrix601::Range;
 use video_keyer::key;
 
 use crate::{ADDRESS, RegisterFile, Registers};
+
+pub(crate) const MATRIX: matrix601::Settings =
+    matrix601::Settings::new(Range::Studio, Range::Studio);
 
 /// The registers, with what they mean worked out once for each write.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,12 +1,10 @@
 //! The blocks, wired a line at a time.
 
-use matrix601::{Output, Range, Sampling};
+use matrix601::{Output, Sampling};
 use pixel_bus::{Format, rgb565};
 
+use crate::control::MATRIX;
 use crate::{Backend, LengthError, Plane, PlaneMut, Registers, Rgb, Saf7167ahw, Word};
-
-pub(crate) const MATRIX: matrix601::Settings =
-    matrix601::Settings::new(Range::Studio, Range::Studio);
 
 /// A line is taken this many clocks at a time, so that it can have any length.
 const STRIP: usize = 1024;

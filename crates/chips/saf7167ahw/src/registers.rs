@@ -4,7 +4,8 @@ use featurebox_regmap::{register_map, saved_registers};
 use pixel_bus::{Coding, Format};
 use video_keyer::key::{self, Source};
 
-use crate::chip::{RGB_LATENCY, YUV_LATENCY};
+pub(crate) const YUV_LATENCY: usize = 20;
+pub(crate) const RGB_LATENCY: usize = 12;
 
 register_map! {
     /// The three control bytes. RES_N sets all of them to 0.

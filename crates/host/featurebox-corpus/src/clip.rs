@@ -1,10 +1,5 @@
 //! Progressive pictures, and the tapes that are made of them.
 
-use crate::{Label, Tape};
-
-/// The first picture and the number of frames of each short excerpt.
-const EXCERPTS: [(usize, usize); 5] = [(3, 1), (5, 2), (9, 3), (14, 5), (2, 8)];
-
 /// A series of progressive pictures in grey.
 #[derive(Clone, Debug)]
 pub struct Clip {
@@ -63,16 +58,5 @@ impl Clip {
         };
         let pictures = self.pictures.iter().map(resize).collect();
         Self { name: format!("{}, {how}", self.name), width, pictures, ..*self }
-    }
-
-    /// A tape of the whole clip for each label, and short excerpts that are progressive or video.
-    pub fn tapes(&self) -> impl Iterator<Item = Tape> {
-        let whole = Label::ALL.into_iter().map(|label| Tape::new(self, label, 0, None));
-        let excerpts = EXCERPTS.into_iter().flat_map(move |(first, frames)| {
-            // Nothing in a single frame tells its order, so that one has the usual order.
-            let video = if frames % 2 == 1 { Label::TopFirst } else { Label::BottomFirst };
-            [Label::Progressive, video].map(|label| Tape::new(self, label, first, Some(frames)))
-        });
-        whole.chain(excerpts)
     }
 }

@@ -6,6 +6,9 @@ use featurebox_core::{FieldOrder, SplitMix64};
 
 use crate::Clip;
 
+/// The first picture and the number of frames of each short excerpt.
+const EXCERPTS: [(usize, usize); 5] = [(3, 1), (5, 2), (9, 3), (14, 5), (2, 8)];
+
 /// How a tape was made of its pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
@@ -42,6 +45,19 @@ pub struct Tape {
     pub shape: (usize, usize, u8),
     /// The frames, as Y4M stores them.
     pub frames: Vec<Vec<u8>>,
+}
+
+impl Clip {
+    /// A tape of the whole clip for each label, and short excerpts that are progressive or video.
+    pub fn tapes(&self) -> impl Iterator<Item = Tape> {
+        let whole = Label::ALL.into_iter().map(|label| Tape::new(self, label, 0, None));
+        let excerpts = EXCERPTS.into_iter().flat_map(move |(first, frames)| {
+            // Nothing in a single frame tells its order, so that one has the usual order.
+            let video = if frames % 2 == 1 { Label::TopFirst } else { Label::BottomFirst };
+            [Label::Progressive, video].map(|label| Tape::new(self, label, first, Some(frames)))
+        });
+        whole.chain(excerpts)
+    }
 }
 
 impl Tape {

@@ -8,7 +8,8 @@ use core::fmt::{Display, Error};
 
 use serde::ser::{self, Serialize, Serializer};
 
-use super::envelope::STATE_MARK;
+/// What marks a state inside another one.
+pub(super) const STATE_MARK: &str = "SavedState";
 
 pub(super) fn checksum(name: &str, state: &impl Serialize) -> Result<u32, Error> {
     let mut hash = Fnv(0x811C_9DC5);

@@ -6,9 +6,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 use super::checksum::checksum;
 use crate::SettingError;
 
-/// What marks a state inside another one.
-pub(super) const STATE_MARK: &str = "SavedState";
-
 /// A value that can be part of a saved state.
 pub trait Part: Serialize + DeserializeOwned {}
 
@@ -43,7 +40,7 @@ struct Envelope<const N: u16, State, Check> {
     check: Check,
 }
 
-/// Its name is [`STATE_MARK`].
+/// Its name is [`STATE_MARK`](super::checksum::STATE_MARK).
 #[derive(Serialize, Deserialize)]
 struct SavedState<T>(T);
 

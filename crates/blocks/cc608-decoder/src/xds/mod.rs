@@ -13,13 +13,15 @@
 //! ```
 
 mod assembler;
+mod class;
 mod detector;
 mod genre;
 mod info;
 mod rating;
 mod time;
 
-pub use assembler::{Class, Decoder, Error, Packet};
+pub use assembler::{Decoder, Error, Packet};
+pub use class::Class;
 pub use detector::Detector;
 pub use genre::Genres;
 pub use info::{Info, Text};
