@@ -18,7 +18,7 @@ use settings::FRACTION_BITS;
 
 /// The clocked form, which has no state and no latency: one pixel, whatever the subsampling.
 ///
-/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
+/// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`].
 #[inline]
 pub fn step<T: Sample>(settings: &Settings, input: Yuv<T>) -> Rgb<u8> {
     let matrix = settings.matrix::<T>();

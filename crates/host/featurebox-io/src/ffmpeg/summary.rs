@@ -52,7 +52,7 @@ pub struct Stream {
     fields: Value,
 }
 
-/// A video stream, of a size within the [`limits`].
+/// A video stream, of a size within the [`limits`](crate::limits).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Video {
