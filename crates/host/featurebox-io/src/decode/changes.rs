@@ -1,6 +1,6 @@
 //! What changes in mid-tape, told with its frame.
 
-use crate::ffmpeg::Shape;
+use super::supply::Shape;
 use crate::messages::report::Report;
 use crate::{FieldOrder, Ratio, Scan};
 

@@ -1,20 +1,22 @@
 //! The pictures that ffmpeg decodes, with their flags and coded headers sent beside them.
 
 use std::collections::VecDeque;
+use std::sync::LazyLock;
 
-use super::supply::{Picture, Rest, Samples, Supply};
+use super::supply::{Picture, Rest, Samples, Shape, Supply};
 use crate::coded::{Facts, Queue};
 use crate::container::Container;
-use crate::ffmpeg::{Shape, Tap, Tapped};
+use crate::ffmpeg::{PRINT_SIZE, Tap, Tapped};
 use crate::messages::report::Complaints;
 use crate::raw::RawFrame;
 use crate::time::joins::JoinFinder;
-use crate::{FieldOrder, Format, Frame, Result, Scan};
+use crate::{FieldOrder, Format, Frame, Ratio, Result, Scan};
 
 /// No filter prints a picture's flags into it, but `fieldorder` moves the rows of one that has the
 /// other order. After these, the first sample is 0 if progressive, 1 if top first, and else 2.
-const FLAG_FILTERS: &str = "showinfo=checksum=0,scale=2:4:flags=neighbor,format=gray,geq=Y,\
-                            fieldorder=tff,fieldorder=bff";
+static FLAG_FILTERS: LazyLock<String> = LazyLock::new(|| {
+    format!("{PRINT_SIZE},scale=2:4:flags=neighbor,format=gray,geq=Y,fieldorder=tff,fieldorder=bff")
+});
 const FLAGS: usize = 0;
 
 #[derive(Debug)]
@@ -28,6 +30,7 @@ pub(super) struct Decoded {
     is_bare: bool,
     /// Whether no container overrules the aspect ratio in the coded headers.
     has_coded_aspect: bool,
+    aspect: Option<Ratio>,
     joins: JoinFinder,
     flags: VecDeque<(Option<f64>, Scan)>,
     frames: VecDeque<Frame>,
@@ -52,7 +55,8 @@ impl Decoded {
 
     /// What to ask ffmpeg for, besides the coded packets.
     pub(super) fn streams(index: usize, samples: Option<&Samples>) -> Vec<Tapped<'_>> {
-        let filters = [FLAG_FILTERS].into_iter().chain(samples.map(|it| it.filters.as_str()));
+        let filters =
+            [FLAG_FILTERS.as_str()].into_iter().chain(samples.map(|it| it.filters.as_str()));
         filters.map(|filters| Tapped::Pictures(index, filters)).collect()
     }
 
@@ -64,6 +68,7 @@ impl Decoded {
             coded: None,
             is_bare: container.is_bare(),
             has_coded_aspect: container.is_bare() || container.may_leap(),
+            aspect: container.video.aspect,
             joins: container.join_finder(),
             flags: VecDeque::new(),
             frames: VecDeque::new(),
@@ -125,10 +130,8 @@ impl Supply for Decoded {
             Some(queue) => queue.take(time),
             None => Facts { segment: self.joins.push(time, true), ..Facts::default() },
         };
-        // Since version 7, ffmpeg gives every picture of a stream the aspect ratio of its first.
-        let coded_aspect =
-            |shape: Shape| facts.aspect.filter(|_| self.has_coded_aspect).or(shape.aspect);
-        let shape = note.shape.map(|shape| Shape { aspect: coded_aspect(shape), ..shape });
+        let aspect = facts.aspect.filter(|_| self.has_coded_aspect).or(self.aspect);
+        let shape = note.size.map(|size| Shape { size, aspect });
         Ok(Some(Picture {
             time,
             samples,

@@ -1,10 +1,10 @@
 //! ffmpeg's pixel formats and colour tags, to and from a [`Format`].
 
-use super::supply::Samples;
+use super::supply::{Samples, Shape};
 use super::turn::{self, Turn};
 use super::weave::opposite;
 use crate::container::Container;
-use crate::ffmpeg::{Fields, Shape, Video};
+use crate::ffmpeg::{Fields, Video};
 use crate::window::Window;
 use crate::{FieldOrder, Format, Layout, Matrix, Range, Ratio, Scan, Siting};
 

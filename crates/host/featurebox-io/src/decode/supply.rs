@@ -3,15 +3,21 @@
 use std::fmt::Debug;
 
 use crate::coded::{Entry, Facts};
-use crate::ffmpeg::Shape;
 use crate::messages::report::Complaints;
-use crate::{Format, Frame, Result, Scan};
+use crate::{Format, Frame, Ratio, Result, Scan};
 
 /// The samples that are wanted of each picture, and the filters of ffmpeg's that make them.
 #[derive(Clone, Debug)]
 pub(super) struct Samples {
     pub(super) format: Format,
     pub(super) filters: String,
+}
+
+/// The size of a picture as it was decoded, and the shape of its pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Shape {
+    pub(super) size: (usize, usize),
+    pub(super) aspect: Option<Ratio>,
 }
 
 #[derive(Debug)]

@@ -6,11 +6,11 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread;
 
 use super::decoded::Decoded;
-use super::supply::{Picture, Rest, Samples, Supply};
+use super::supply::{Picture, Rest, Samples, Shape, Supply};
 use crate::coded::{Captions, Facts};
 use crate::container::Container;
 use crate::dv::{self, Notes, System, Tape};
-use crate::ffmpeg::{Parser, Shape, Tap, add_piped_input};
+use crate::ffmpeg::{Parser, Tap, add_piped_input};
 use crate::messages::report::Complaints;
 use crate::time::joins::JoinFinder;
 use crate::{Error, Frame, Result, Scan};

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::log::{Finder, Line, Shape};
+use super::log::{Finder, Line, marker};
 use crate::messages::report::Complaints;
 use crate::time::joins::LEAP;
 
@@ -19,7 +19,7 @@ const JOIN_WITHIN: [f64; 2] = [0.13, 0.5];
 /// What was said of one picture or block of sound.
 #[derive(Debug, Default)]
 pub(crate) struct Note {
-    pub(crate) shape: Option<Shape>,
+    pub(crate) size: Option<(usize, usize)>,
     pub(crate) complaints: Complaints,
 }
 
@@ -39,7 +39,7 @@ pub(crate) struct Ledger {
     decoded: u64,
     shown: u64,
     taken: u64,
-    shapes: VecDeque<Option<Shape>>,
+    sizes: VecDeque<Option<(usize, usize)>>,
     entries: VecDeque<Entry>,
     /// Complaints that wait for the next line of their finder.
     of_demuxer: Complaints,
@@ -77,15 +77,21 @@ impl Ledger {
                 self.enter(None, complaints);
                 self.decoded += 1;
             }
-            Line::Shown(shape) => {
+            Line::Shown(size) => {
                 // ffmpeg 5 does not say when it has decoded sound, but it has only one thread.
                 if self.decoded <= self.shown {
                     self.record(&Line::Decoded);
                 }
                 self.shown += 1;
-                self.shapes.push_back(*shape);
+                self.sizes.push_back(*size);
             }
             Line::Error(_) => {}
+        }
+        // Some decoders print a complaint in pieces.
+        if let Line::Damage(text, _) | Line::Error(text) = line
+            && let Some(marker) = marker(text)
+        {
+            self.record(&marker);
         }
     }
 
@@ -118,7 +124,7 @@ impl Ledger {
     pub(crate) fn take(&mut self, time: Option<f64>) -> Note {
         /// The log rounds its times.
         const ROUNDING: f64 = 1e-3;
-        let mut note = Note { shape: self.shapes.pop_front().flatten(), ..Note::default() };
+        let mut note = Note { size: self.sizes.pop_front().flatten(), ..Note::default() };
         self.entries.retain_mut(|entry| {
             let is_early = time.zip(entry.time).is_some_and(|(now, due)| now + ROUNDING < due);
             let waits = self.taken < entry.part + if is_early { LONGEST_LEAD } else { 0 };
@@ -165,6 +171,14 @@ mod tests {
             [None, Some("slice"), None, Some("packet"), None]
         );
         assert_eq!(ledger.rest().first(), Some("cut"));
+    }
+
+    #[test]
+    fn a_marker_inside_a_complaint_counts() {
+        let mut ledger = Ledger::default();
+        ledger
+            .record(&Line::Damage("slice CRC mismatch 1F!-131074.250000".into(), Finder::Decoder));
+        assert!(ledger.is_ready() && ledger.take(None).size == Some((2, 2)));
     }
 
     #[test]

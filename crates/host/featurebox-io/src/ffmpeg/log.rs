@@ -1,14 +1,10 @@
 //! What a line of ffmpeg's log means. The log gives only signs of damage and words for the user.
 
 use super::child::without_context;
-use crate::Ratio;
 
-/// The size of a picture as it was decoded, and the shape of its pixels.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Shape {
-    pub(crate) size: (usize, usize),
-    pub(crate) aspect: Option<Ratio>,
-}
+/// A filter that prints each picture's size, and passes on one pixel of it. `showinfo` would print
+/// its lines in pieces, and what other threads print between those loses its level.
+pub(crate) const PRINT_SIZE: &str = "crop=1:1:0:0*print(-65536*iw-ih-0.25):exact=1";
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Line {
@@ -16,8 +12,8 @@ pub(crate) enum Line {
     Demuxed(Option<f64>),
     /// A picture or a block of sound has left the decoder.
     Decoded,
-    /// A picture or a block of sound is about to be written.
-    Shown(Option<Shape>),
+    /// A picture or a block of sound is about to be written. This is a picture's size.
+    Shown(Option<(usize, usize)>),
     /// A part of the input is bad or missing.
     Damage(String, Finder),
     /// An error that matters only if ffmpeg gives up.
@@ -35,7 +31,7 @@ pub(crate) enum Finder {
     Decoder,
 }
 
-/// Reads the log at `-loglevel level+info`, with the lines of `-debug_ts` and `showinfo` in it.
+/// Reads the log at `-loglevel level+info`, with the lines of `-debug_ts` and [`PRINT_SIZE`] in it.
 #[derive(Debug, Default)]
 pub(crate) struct Parser {
     /// How the demuxer starts its messages, if no decoder has the same name.
@@ -76,19 +72,18 @@ impl Parser {
     }
 }
 
-fn marker(message: &str) -> Option<Line> {
-    if message.starts_with("demuxer -> ") {
-        let time = field(message, " pkt_dts_time:").and_then(|time| time.parse().ok());
-        return Some(Line::Demuxed(time));
-    } else if message.starts_with("decoder -> ") {
-        return Some(Line::Decoded);
+/// A marker may land at the end of a line that another thread has only begun.
+pub(super) fn marker(message: &str) -> Option<Line> {
+    if message.contains("demuxer -> ") {
+        Some(Line::Demuxed(field(message, " pkt_dts_time:").and_then(|time| time.parse().ok())))
+    } else if message.contains("decoder -> ") {
+        Some(Line::Decoded)
+    } else if message.contains("encoder <- type:audio") {
+        Some(Line::Shown(None))
+    } else {
+        let size: usize = message.strip_suffix(".250000")?.rsplit_once('-')?.1.parse().ok()?;
+        Some(Line::Shown(Some((size >> 16, size & 0xFFFF))))
     }
-    let shape = || {
-        let (width, height) = field(message, " s:")?.split_once('x')?;
-        let aspect = Ratio::parse(field(message, " sar:")?);
-        Some(Shape { size: (width.parse().ok()?, height.parse().ok()?), aspect })
-    };
-    (message.starts_with("n:") && message.contains(" pts:")).then(|| Line::Shown(shape()))
 }
 
 /// The word after `key`.
@@ -136,15 +131,15 @@ mod tests {
 
     #[test]
     fn markers_of_old_and_new_versions_agree() {
-        let shape = Shape { size: (720, 480), aspect: Ratio::new(8, 9) };
         for line in [
-            "[info] n:   1 pts:     25 pts_time:0.5 pos: 12 fmt:yuv411p sar:8/9 s:720x480 i:B iskey:1",
-            "[info] n:1 pts:25 pts_time:0.5 duration: 2 fmt:gray cl:left sar:8/9 s:720x480 i:B iskey:1",
+            "[info] -47186400.250000",
+            "[Eval @ 0x1] [info] -47186400.250000",
+            "[info] Stream #0:0-47186400.250000",
         ] {
-            assert_eq!(decoding(line), Some(Line::Shown(Some(shape))));
+            assert_eq!(decoding(line), Some(Line::Shown(Some((720, 480)))));
             assert_eq!(last(&[line]), None, "a tag is not a frame");
         }
-        let sound = "[info] n:1 pts:24000 pts_time:0.5 chlayout:stereo rate:48000 nb_samples:16 ch";
+        let sound = "[aost#0:0 @ 0x1] [info] encoder <- type:audio frame_pts:24000";
         assert_eq!(decoding(sound), Some(Line::Shown(None)));
         let packet =
             "[info] demuxer -> ist_index:1 next_dts_time:0.7 pkt_dts:9 pkt_dts_time:0.5 off:0";

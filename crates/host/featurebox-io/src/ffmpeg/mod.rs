@@ -16,7 +16,7 @@ pub use child::{Child, Ended};
 pub(crate) use flags::{BARE_STREAMS, Fields};
 #[cfg(fuzzing)]
 pub(crate) use ledger::Ledger;
-pub(crate) use log::{Parser, Shape};
+pub(crate) use log::{PRINT_SIZE, Parser};
 #[cfg(fuzzing)]
 pub(crate) use nut::Nut;
 pub use programs::{Ffmpeg, add_input};

@@ -65,8 +65,8 @@ pub(crate) struct Tap {
 }
 
 impl Tap {
-    /// Starts `command`, which has its input, with `streams` as its output. Unless they are all
-    /// copied, just one of them must have a `showinfo` or `ashowinfo` filter.
+    /// Starts `command`, which has its input, with `streams` as its output. If there are pictures,
+    /// the filters of just one stream must start with [`PRINT_SIZE`](super::PRINT_SIZE).
     pub(crate) fn open(
         command: &mut Command,
         streams: &[Tapped<'_>],
@@ -127,7 +127,11 @@ impl Tap {
         let patience = if self.child.is_some() { NOTE_PATIENCE } else { Duration::ZERO };
         let waited = changed.wait_timeout_while(lock(ledger), patience, |it| !it.is_ready());
         let (mut ledger, _) = waited.unwrap_or_else(PoisonError::into_inner);
-        if ledger.is_ready() { Ok(ledger.take(time)) } else { Err(lost(&self.nut)) }
+        if ledger.is_ready() || self.child.is_none() {
+            Ok(ledger.take(time))
+        } else {
+            Err(lost(&self.nut))
+        }
     }
 
     /// Losses that ffmpeg met before it began to decode, and so could not place.

@@ -23,10 +23,8 @@ impl Decoded {
         let stretch = frame_rate.to_f64() / frame_rate.snapped().to_f64();
         let stretch = if (stretch - 1.0).abs() < SAME_SPEED { 1.0 } else { stretch };
         let filters = match stretch {
-            1.0 => format!("aresample={rate},ashowinfo"),
-            _ => format!(
-                "asetpts=PTS*{stretch},aresample={rate}:async=100:min_hard_comp=0.015,ashowinfo"
-            ),
+            1.0 => format!("aresample={rate}"),
+            _ => format!("asetpts=PTS*{stretch},aresample={rate}:async=100:min_hard_comp=0.015"),
         };
         let (codec, count) = (format!("pcm_{}", pcm.name()), pcm.channels.to_string());
         // Given only a count, ffmpeg mixes the channels into its usual layout for that count.
