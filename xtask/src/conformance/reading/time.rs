@@ -27,6 +27,13 @@ pub(super) fn joins(context: &Context) -> Result<()> {
         join(context, &names.iter().map(String::as_str).collect::<Vec<_>>(), &input)?;
         expect(&video(context, &format!("{input} -o out.mkv -s copy"), 0)?, &["wrote 500 frames"])?;
         in_step(context, "out.mkv", 18).context(extension)?;
+        join(
+            context,
+            &[&names[6], &names[6], &names[6], &names[6], &names[1]].map(String::as_str),
+            "mute",
+        )?;
+        video(context, "mute -o late.mkv -s copy", 0)?;
+        ensure!(in_step(context, "late.mkv", 2)? > 8.0, "sound that begins late came early");
 
         video(context, &format!("{input} -o one.mkv -s copy --frames 249"), 0)?;
         video(context, &format!("{input} -o two.mkv -s copy --start 249"), 0)?;

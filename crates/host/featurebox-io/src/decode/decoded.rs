@@ -18,6 +18,7 @@ static FLAG_FILTERS: LazyLock<String> = LazyLock::new(|| {
     format!("{PRINT_SIZE},scale=2:4:flags=neighbor,format=gray,geq=Y,fieldorder=tff,fieldorder=bff")
 });
 const FLAGS: usize = 0;
+const LATE_SOUND: &str = "a sound track begins near here, too late to be carried over";
 
 #[derive(Debug)]
 pub(super) struct Decoded {
@@ -138,7 +139,7 @@ impl Supply for Decoded {
             scan,
             shape,
             facts,
-            lie: None,
+            notice: note.has_late_sound.then(|| LATE_SOUND.into()),
             complaints: note.complaints,
         }))
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::changes::Changes;
 use super::pixels::{Framing, Pixels};
 use super::placed::{Pictures, Placed};
-use super::weave::{opposite, put_field};
+use super::weave::put_field;
 use crate::container::{Container, Description};
 use crate::ffmpeg::Ffmpeg;
 use crate::messages::report::Report;
@@ -48,6 +48,14 @@ impl Decoder {
         let container = Container::new(Description::of(path, ffmpeg, &frames)?)?;
         let (pixels, mut report) = (Pixels::of(&container, framing), Report::default());
         pixels.notices.iter().for_each(|notice| report.tell(notice.clone()));
+        let tracks =
+            container.summary.streams.iter().filter(|stream| stream.kind == "audio").count();
+        if let unknown @ 1.. = tracks - container.sound().count() {
+            let unknown = counted(unknown as u64, "sound track");
+            report.tell(format!(
+                "ffmpeg can make no sense of {unknown}, which cannot be carried over"
+            ));
+        }
         let mut pictures = Pictures::open(container, frames.start, Some(&pixels.samples))?;
         let container = pictures.container.clone();
         let mut decoder = Self {
@@ -168,10 +176,8 @@ impl Decoder {
             let notice = format!("frame {frame}: a second picture for one time is left out");
             report.tell_some("surplus pictures", notice);
             return Ok(());
-        } else if let Some(lie) = placed.picture.lie.take() {
-            let notice =
-                format!("frame {frame}: its DV header names the wrong {lie}, which is ignored");
-            report.tell_some("wrong DV headers", notice);
+        } else if let Some(notice) = placed.picture.notice.take() {
+            report.tell_some("oddities of single frames", format!("frame {frame}: {notice}"));
         }
         self.changes.tell(frame, placed.picture.shape, frame_scan(&placed), report);
         self.latest = Some(placed);
@@ -225,7 +231,8 @@ impl Decoder {
 
 /// The flag of the frames that a picture is in.
 fn frame_scan(placed: &Placed) -> Scan {
-    let order = |first| if placed.fields.start % 2 == 0 { first } else { opposite(first) };
+    let order =
+        |first: FieldOrder| if placed.fields.start % 2 == 0 { first } else { first.other() };
     placed.woven.map_or(placed.picture.scan, |first| Scan::Interlaced(order(first)))
 }
 

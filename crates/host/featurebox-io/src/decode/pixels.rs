@@ -2,7 +2,6 @@
 
 use super::supply::{Samples, Shape};
 use super::turn::{self, Turn};
-use super::weave::opposite;
 use crate::container::Container;
 use crate::ffmpeg::{Fields, Video};
 use crate::window::Window;
@@ -118,7 +117,7 @@ impl Pixels {
     /// What becomes of a field order when the window starts on a row of the bottom field.
     pub(super) fn cropped(&self, order: FieldOrder) -> FieldOrder {
         if self.window.is_some_and(|window| window.corner.1 % 2 == 1) {
-            opposite(order)
+            order.other()
         } else {
             order
         }

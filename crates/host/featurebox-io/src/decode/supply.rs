@@ -28,8 +28,8 @@ pub(super) struct Picture {
     pub(super) scan: Scan,
     pub(super) shape: Option<Shape>,
     pub(super) facts: Facts,
-    /// What its DV header was wrong about.
-    pub(super) lie: Option<&'static str>,
+    /// What the user should be told of it.
+    pub(super) notice: Option<String>,
     pub(super) complaints: Complaints,
 }
 

@@ -41,7 +41,7 @@ impl Supply for Undecoded {
             scan: Scan::Unknown,
             shape,
             facts,
-            lie,
+            notice: lie.map(|lie| format!("its DV header names the wrong {lie}, which is ignored")),
             complaints,
         }))
     }

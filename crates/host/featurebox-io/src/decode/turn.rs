@@ -1,6 +1,5 @@
 //! Pictures that are stored on their side, upside down or mirrored.
 
-use super::weave::opposite;
 use crate::{Format, Frame, Layout, Ratio, Scan, Siting};
 
 /// The quarter turns and mirrorings that bring a stored picture upright.
@@ -69,7 +68,7 @@ impl Turn {
         let swaps_fields = self.mirrors_down && format.height.is_multiple_of(2);
         self.shape(format).with_scan(match format.scan {
             Scan::Interlaced(_) if self.is_transposed => Scan::Progressive,
-            Scan::Interlaced(order) if swaps_fields => Scan::Interlaced(opposite(order)),
+            Scan::Interlaced(order) if swaps_fields => Scan::Interlaced(order.other()),
             scan => scan,
         })
     }

@@ -19,13 +19,6 @@ pub(super) fn put_field(frame: &mut Frame, order: FieldOrder, other: &Frame) {
     }
 }
 
-pub(super) const fn opposite(order: FieldOrder) -> FieldOrder {
-    match order {
-        FieldOrder::TopFirst => FieldOrder::BottomFirst,
-        FieldOrder::BottomFirst => FieldOrder::TopFirst,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -21,6 +21,7 @@ const JOIN_WITHIN: [f64; 2] = [0.13, 0.5];
 pub(crate) struct Note {
     pub(crate) size: Option<(usize, usize)>,
     pub(crate) complaints: Complaints,
+    pub(crate) has_late_sound: bool,
 }
 
 /// Complaints about the first part from number `part` on that is not before `time`.
@@ -47,6 +48,7 @@ pub(crate) struct Ledger {
     /// Breaks in continuity, with the time of the packet before the first.
     breaks: Option<(Option<f64>, Complaints)>,
     demuxed: Option<f64>,
+    has_late_sound: bool,
     /// Losses that came to light before decoding began, at no known place.
     pub(super) of_probe: Complaints,
 }
@@ -85,6 +87,7 @@ impl Ledger {
                 self.shown += 1;
                 self.sizes.push_back(*size);
             }
+            Line::LateSound => self.has_late_sound = true,
             Line::Error(_) => {}
         }
         // Some decoders print a complaint in pieces.
@@ -134,7 +137,7 @@ impl Ledger {
             waits
         });
         self.taken += 1;
-        note
+        Note { has_late_sound: std::mem::take(&mut self.has_late_sound), ..note }
     }
 
     /// All the complaints that are left at the end.

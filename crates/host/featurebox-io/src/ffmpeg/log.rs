@@ -14,6 +14,8 @@ pub(crate) enum Line {
     Decoded,
     /// A picture or a block of sound is about to be written. This is a picture's size.
     Shown(Option<(usize, usize)>),
+    /// A sound track begins that ffmpeg's first look at the file did not find.
+    LateSound,
     /// A part of the input is bad or missing.
     Damage(String, Finder),
     /// An error that matters only if ffmpeg gives up.
@@ -76,6 +78,8 @@ impl Parser {
 pub(super) fn marker(message: &str) -> Option<Line> {
     if message.contains("demuxer -> ") {
         Some(Line::Demuxed(field(message, " pkt_dts_time:").and_then(|time| time.parse().ok())))
+    } else if message.contains("New audio stream") {
+        Some(Line::LateSound)
     } else if message.contains("decoder -> ") {
         Some(Line::Decoded)
     } else if message.contains("encoder <- type:audio") {

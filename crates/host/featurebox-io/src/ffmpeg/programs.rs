@@ -77,6 +77,8 @@ pub fn add_input(command: &mut Command, path: &Path) {
         command.args(["-f", "image2", "-pattern_type", "none"]);
     }
     command.args(["-protocol_whitelist", "file", "-max_pixels", &PIXELS.to_string()]);
+    // A stream may begin late. The search for them still ends after 5 MB.
+    command.args(["-analyzeduration", "600M"]);
     command.arg("-i").arg(file_argument(path));
 }
 

@@ -18,7 +18,7 @@ const SAME_TIME: f64 = 0.25;
 const LEAD: f64 = 1.0;
 const MOST_JUMPS: usize = 1 << 16;
 
-/// A packet of sound whose stamp is before the last one's, or over a second after it.
+/// The first packet of sound, or one whose stamp is before the last one's, or over a second after it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Jump {
     time: f64,
@@ -52,8 +52,11 @@ impl Finder {
     }
 
     fn sound(&mut self, time: f64) {
-        let jumps =
-            self.last_time.replace(time).is_some_and(|last| !(0.0..=1.0).contains(&(time - last)));
+        let Some(last) = self.last_time.replace(time) else {
+            self.open = Some((beside(time, &self.joins), true));
+            return self.close();
+        };
+        let jumps = !(0.0..=1.0).contains(&(time - last));
         if jumps || self.open.is_some_and(|(jump, _)| time > jump.time + LEAD) {
             self.close();
         }
@@ -93,11 +96,11 @@ impl Jumps {
         Self { container: container.clone(), track, packets: None, latest: [None; 2], finder }
     }
 
-    /// The next jump to `time`.
-    pub(super) fn find(&mut self, time: f64) -> Result<Option<Jump>> {
+    /// The next jump, or the next to `time`.
+    pub(super) fn find(&mut self, time: Option<f64>) -> Result<Option<Jump>> {
         let mut searched = 0;
         loop {
-            let is_it = |jump: &&Jump| (jump.time - time).abs() < SAME_TIME;
+            let is_it = |jump: &&Jump| time.is_none_or(|time| (jump.time - time).abs() < SAME_TIME);
             if let Some(&jump) = self.finder.found.range(searched..).find(is_it) {
                 return Ok(Some(jump));
             }
@@ -177,9 +180,10 @@ mod tests {
 
     #[test]
     fn a_jump_belongs_to_the_pictures_beside_it() {
-        assert_eq!(segments("p0 s0 p1 s1 p0 s0 p1 s1 p0 s0"), [1, 2]);
-        assert_eq!(segments("p0 s0 p1 s1 s0 p0 p1 s1"), [1], "sound may come first");
-        assert_eq!(segments("p0 s0 p1 s1 p0 p1 p0 s0"), [2], "a segment may be silent");
-        assert_eq!(segments("p0 s0 p1 s1 s0 p2 s1"), [0], "sound may jump alone");
+        assert_eq!(segments("p0 s0 p1 s1 p0 s0 p1 s1 p0 s0"), [0, 1, 2]);
+        assert_eq!(segments("p0 s0 p1 s1 s0 p0 p1 s1"), [0, 1], "sound may come first");
+        assert_eq!(segments("p0 s0 p1 s1 p0 p1 p0 s0"), [0, 2], "a segment may be silent");
+        assert_eq!(segments("p0 p1 p0 s0"), [1], "and so may the first");
+        assert_eq!(segments("p0 s0 p1 s1 s0 p2 s1"), [0, 0], "sound may jump alone");
     }
 }

@@ -72,7 +72,7 @@ impl Placer {
             segment: 0,
             origin: container.zero,
             is_guessed: false,
-            is_believed: true,
+            is_believed: false,
             expected: None,
         }
     }
@@ -109,17 +109,23 @@ impl Placer {
     /// Decides what to make of the next block's stamp, if it does not follow on.
     fn follow_jump(&mut self, time: f64) -> Result<()> {
         let offset = self.offset(time);
-        if self.is_believed || offset.abs() <= JITTER || !self.blocks.is_lasting(offset)? {
+        let is_first = self.expected.is_none();
+        if self.is_believed
+            || !is_first && (offset.abs() <= JITTER || !self.blocks.is_lasting(offset)?)
+        {
             return Ok(());
         }
         self.is_believed = true;
-        let jump =
-            if could_be_join(&self.container, offset) { self.jumps.find(time)? } else { None };
+        let jump = match is_first {
+            true if self.container.may_leap() => self.jumps.find(None)?,
+            false if could_be_join(&self.container, offset) => self.jumps.find(Some(time))?,
+            _ => None,
+        };
         jump.into_iter().for_each(|jump| self.jumps.pass(jump));
         if let Some(jump) = jump.filter(|jump| jump.segment > self.segment) {
             self.origin += self.jumps.finder.joins.leap(self.segment, jump.segment);
             (self.segment, self.is_guessed) = (jump.segment, true);
-        } else if offset < -RESTART
+        } else if offset < -RESTART && !is_first
             || offset > LEAP && jump.is_some_and(|it| !it.is_beside_pictures)
         {
             self.origin += offset;
@@ -145,7 +151,7 @@ impl Placer {
         {
             let jump = self
                 .jumps
-                .find(time)?
+                .find(Some(time))?
                 .filter(|it| (self.segment + 1..=begun.number).contains(&it.segment));
             let segment = jump.and_then(|jump| self.container.segments.numbered(jump.segment));
             let is_due =
