@@ -67,10 +67,10 @@ fn a_new_project_runs_one_block(context: &Context) -> Result<()> {
 }
 
 fn the_packages_install_and_run_the_demo(context: &Context) -> Result<()> {
-    forget_earlier_packages()?;
+    // Installing the command line builds every package, so `cargo package` need not.
     let unpublished = Member::all()?.into_iter().filter(|member| !member.is_published);
     let mut package = cargo_in(shell::root());
-    package.args(["package", "--workspace", "--allow-dirty"]);
+    package.args(["package", "--workspace", "--allow-dirty", "--no-verify"]);
     package.args(unpublished.map(|member| format!("--exclude={}", member.name))).succeed()?;
     let mut patches = String::from("[patch.crates-io]\n");
     let unpacked =
@@ -90,28 +90,6 @@ fn the_packages_install_and_run_the_demo(context: &Context) -> Result<()> {
     install_and_run_the_demo(context, |install| {
         install.arg("--config").arg(config).arg("--path").arg(unpacked("featurebox"))
     })
-}
-
-/// `cargo package` builds each crate against the others' packages, which it unpacks and compiles once
-/// for each version number. Left there, those of an earlier run would stand in for today's.
-fn forget_earlier_packages() -> Result<()> {
-    let entries = |folder: PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
-    let home = std::env::var_os("CARGO_HOME").map(PathBuf::from);
-    let home = home.or_else(|| Some(std::env::home_dir()?.join(".cargo"))).context("no home")?;
-    // The folder of a registry is named after its host, and a local one has none.
-    let local = entries(home.join("registry/src"))
-        .filter(|registry| registry.file_name().to_string_lossy().starts_with('-'));
-    let folders = local.map(|it| it.path()).chain([build_dir().join("debug/.fingerprint")]);
-
-    let members = Member::all()?;
-    for entry in folders.flat_map(entries) {
-        let name = entry.file_name().to_string_lossy().into_owned();
-        let package = name.rsplit_once('-').map(|(package, _)| package);
-        if members.iter().any(|member| Some(member.name.as_str()) == package) {
-            fs::remove_dir_all(entry.path())?;
-        }
-    }
-    Ok(())
 }
 
 fn the_git_url_installs_and_runs_the_demo(context: &Context) -> Result<()> {

@@ -12,7 +12,6 @@ use crate::shell::Run;
 pub(super) const CHECKS: &[super::Check] = &[
     ("blocks_and_chips_build_for_cortex_m", cortex_m),
     ("each_block_states_its_size", |_| crate::footprint::check()),
-    ("blocks_and_chips_build_for_wasm", wasm),
     ("the_engine_builds_for_wasm", engine),
     ("the_blocks_pass_their_tests_on_neon", neon),
     ("the_command_line_checks_for_windows", |_| check_command_line("x86_64-pc-windows-msvc")),
@@ -22,30 +21,21 @@ pub(super) const CHECKS: &[super::Check] = &[
 /// The one chip crate that needs an operating system.
 const NEEDS_STD: &str = "saa4977h-mcu";
 
-const WASM: &str = "wasm32-unknown-unknown";
-
 /// The target has `core` alone, so a crate or feature that needs `alloc` fails here.
 fn cortex_m(_: &Context) -> Result<()> {
     let mut cargo = cross::cargo("build", CORTEX_M)?;
     without_std(&mut cargo)?.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").succeed().map(drop)
 }
 
-fn wasm(_: &Context) -> Result<()> {
-    without_std(&mut build_for_wasm()?)?.succeed().map(drop)
-}
-
+/// The engine depends on every block and chip.
 fn engine(_: &Context) -> Result<()> {
     let members = Member::all()?.into_iter().filter(|it| it.layer == Layer::Engine);
     let packages: Vec<_> = members.map(|it| format!("--package={}", it.name)).collect();
     ensure!(!packages.is_empty(), "crates/engine holds no crate");
-    build_for_wasm()?.args(packages).arg("--all-features").succeed().map(drop)
-}
-
-fn build_for_wasm() -> Result<Command> {
-    let mut cargo = cross::cargo("build", WASM)?;
+    let mut cargo = cross::cargo("build", "wasm32-unknown-unknown")?;
     cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", "-Ctarget-feature=+simd128");
     cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
-    Ok(cargo)
+    cargo.args(packages).arg("--all-features").succeed().map(drop)
 }
 
 fn neon(_: &Context) -> Result<()> {
