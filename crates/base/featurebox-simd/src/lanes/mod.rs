@@ -27,15 +27,29 @@ pub use memory::{
     store_any_order, store_even_odd, store_in_order,
 };
 pub use samples::Samples;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+pub use x86::narrowed;
 
 /// Evaluates an expression with a back end's instructions: `dispatch!(backend, simd => kernel(simd))`.
+///
+/// `dispatch!(narrow: backend, ...)` takes AVX2 in place of AVX-512, for a kernel whose rows are too
+/// short to fill 512 bits.
 #[macro_export]
 macro_rules! dispatch {
-    ($backend:expr, $simd:ident => $body:expr) => {{
+    (narrow: $backend:expr, $simd:ident => $body:expr) => {
+        $crate::dispatch!(@levels $backend, $simd, $crate::lanes::narrowed($simd), $body)
+    };
+    ($backend:expr, $simd:ident => $body:expr) => {
+        $crate::dispatch!(@levels $backend, $simd, $simd, $body)
+    };
+    (@levels $backend:expr, $simd:ident, $widest:expr, $body:expr) => {{
         use $crate::lanes::fearless_simd::Level;
         match $crate::lanes::level($backend) {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512($simd) => $crate::dispatch!(@with $simd, $body),
+            Level::Avx512($simd) => {
+                let $simd = $widest;
+                $crate::dispatch!(@with $simd, $body)
+            }
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             Level::Avx2($simd) => $crate::dispatch!(@with $simd, $body),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -5,9 +5,15 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
-use fearless_simd::{Avx2, Avx512, SimdInto, Sse2, Sse4_2, kernel};
+use fearless_simd::{Avx2, Avx512, Level, SimdInto, Sse2, Sse4_2, kernel};
 
 use super::Lanes;
+
+/// The 256-bit level of a CPU that has 512 bits.
+#[inline(always)]
+pub fn narrowed(level: Avx512) -> Avx2 {
+    Level::Avx512(level).as_avx2().expect("AVX-512 includes AVX2")
+}
 
 macro_rules! instructions {
     ($level:ident, $register:ident, zip = [$low:ident, $high:ident], $($name:ident = $instruction:ident),+) => {
