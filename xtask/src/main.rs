@@ -9,6 +9,8 @@ mod footprint;
 mod members;
 mod shell;
 
+use std::ffi::OsString;
+
 use anyhow::Result;
 use clap::Parser;
 
@@ -21,8 +23,14 @@ enum Task {
     Conformance(conformance::Args),
     /// Rewrite the generated tables and pictures in docs/
     Docs(docs::Args),
-    /// Fit the de-interlacer's weights again
+    /// Fit the motion-adaptive de-interlacer's weights again
     Fit(fit::Args),
+    /// Fit the weights of the motion-compensated de-interlacer and noise reducer again
+    #[command(disable_help_flag = true)]
+    FitMotion {
+        #[arg(allow_hyphen_values = true, trailing_var_arg = true)]
+        args: Vec<OsString>,
+    },
     /// Measure each block's flash, state and stack on Cortex-M, and rewrite them in its README
     Footprint,
 }
@@ -33,6 +41,7 @@ fn main() -> Result<()> {
         Task::Conformance(args) => conformance::run(&args),
         Task::Docs(args) => docs::run(&args),
         Task::Fit(args) => fit::run(&args),
+        Task::FitMotion { args } => fit::motion(&args),
         Task::Footprint => footprint::run(),
     }
 }

@@ -6,10 +6,11 @@
 mod clips;
 mod solve;
 
+use std::ffi::OsString;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use featurebox_core::{Parity, SplitMix64};
 use featurebox_io::Frame;
 use vt_deinterlace::fitting::analyse;
@@ -80,6 +81,15 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     std::fs::write(shell::root().join(WEIGHTS), text)?;
     println!("wrote {WEIGHTS}; `UPDATE_EXPECT=1 cargo test -p vt-deinterlace` pins the new bits");
+    Ok(())
+}
+
+/// Runs the program in `xtask/fit-motion`, which takes minutes even when it is optimised.
+pub(crate) fn motion(args: &[OsString]) -> Result<()> {
+    let mut cargo = shell::cargo();
+    cargo.current_dir(".").args(["run", "--quiet", "--release", "--manifest-path"]);
+    cargo.arg(shell::root().join("xtask/fit-motion/Cargo.toml")).arg("--").args(args);
+    ensure!(cargo.status()?.success(), "the fit failed");
     Ok(())
 }
 

@@ -95,12 +95,30 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
             &["FieldMemory::<&mut [u16]>::write_line", "FieldMemory::<&mut [u16]>::read_line"]),
     ]),
     ("matrix601", &[part("The matrix", &["Settings"], &["step::<u8>"], &["line::<u8>"])]),
+    ("mc-deinterlace", &[part("Both passes, in either form", &[], &[], &[
+        "Picture::<&mut [i16]>::load::<u8>", "Scene::new::<&mut [i16]>",
+        "first_pass::<&mut [i16]>", "second_pass::<u8>",
+    ])]),
+    ("mc-denoise", &[part("The measure and both passes, in either form", &["Noise"], &[], &[
+        "Picture::<&mut [i16]>::load::<u8>", "Scene::new::<&mut [i16]>",
+        "measure", "first_pass::<&mut [i16]>", "second_pass::<u8>",
+    ])]),
+    ("mc-filter", &[part("`Pass`, in either form", &[], &[], &["Pass::new", "Pass::run"])]),
+    ("mc-upconvert", &[part("The search and `Midpoint`, in either form", &[], &[], &[
+        "Picture::<&mut [i16]>::load::<u8>", "Scene::new::<&mut [i16]>", "Scene::keep::<&mut [i16]>",
+        "Midpoint::new::<&mut [i16]>", "Midpoint::make::<u8>",
+    ])]),
     ("median-lfr", &[
         part("The plain median", &[], &["step::<u8>"], &["line::<u8>"]),
         part("`saa7158`", &["saa7158::Filter<u8>"],
             &["saa7158::Filter::<u8>::step"], &["saa7158::line::<u8>"]),
         part("`difference`", &["difference::Accumulator", "difference::Settings"],
             &["difference::Accumulator::step::<u8>"], &["difference::line::<u8>"]),
+    ]),
+    ("motion-search", &[
+        part("The search, in either form", &[], &[],
+            &["Picture::<&mut [i16]>::load::<u8>", "Scene::new::<&mut [i16]>"]),
+        part("`warp`, in either form", &[], &[], &["warp"]),
     ]),
     ("peaking", &[filter!("saa4977h", "u8, u8"), filter!("saa7158", "u8, u8")]),
     ("pixel-bus", &[

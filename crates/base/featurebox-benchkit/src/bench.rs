@@ -102,6 +102,25 @@ impl Bench {
         self.time(job, MEMCPY, items, &mut || black_box(&mut to).copy_from_slice(black_box(&from)));
     }
 
+    /// Times a job on whole planes of luma. `prepare` gets the picture's frames, and returns the pass.
+    ///
+    /// A pass that is given no back end is the plain form, which gets only the frames' top 32 rows.
+    pub fn planes<T: Sample, Pass: FnMut(Option<Backend>)>(
+        &mut self,
+        job: &str,
+        picture: &Picture<T>,
+        prepare: impl Fn(&[Plane<'_, T>]) -> Pass,
+    ) {
+        const PLAIN_ROWS: usize = 32;
+        let (width, frames) = (picture.width(), picture.raw().chunks(picture.size().samples()));
+        let [mut plain, mut fast] = [PLAIN_ROWS, picture.size().height].map(|rows| {
+            let luma = frames.clone().map(|frame| Plane::new(frame, width, rows).unwrap());
+            prepare(&luma.collect::<Vec<_>>())
+        });
+        self.plain(job, width * PLAIN_ROWS, || plain(None));
+        self.backends(job, picture.pixels(), 2 * picture.bytes(), |backend| fast(Some(backend)));
+    }
+
     /// Times one way to do a job, such as another library's.
     pub fn time(&mut self, job: &str, runner: &str, items: usize, pass: &mut dyn FnMut()) {
         let depth = if self.bits == 8 { String::new() } else { format!(", {} bits", self.bits) };

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod footage;
 mod pinned;
 mod property;
 mod response;
@@ -11,6 +12,7 @@ mod units;
 
 pub use expect_test::{expect, expect_file};
 pub use fixed;
+pub use footage::{Texture, rms_error, with_noise};
 pub use pinned::{digest, noise, table};
 #[allow(deprecated)]
 pub use property::clock_through;

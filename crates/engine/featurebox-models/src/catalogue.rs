@@ -20,6 +20,15 @@ pub const CATALOGUE: &[Entry] = &[
     block("line-scaler", "Chroma resampling, mixer, zoom and compression", blocks::scaler::declare),
     block("vt-deinterlace", "Motion-adaptive de-interlacing", blocks::deinterlace::declare),
     block("field-metrics", "Measures of combing", blocks::metrics::declare),
+    block("motion-search", "Motion vectors, and the warp along them", blocks::motion::search),
+    block(
+        "mc-filter",
+        "A motion-compensated filter with predicted weights",
+        blocks::motion::filter,
+    ),
+    block("mc-deinterlace", "Motion-compensated de-interlacing", blocks::motion::deinterlace),
+    block("mc-denoise", "Noise measurement and reduction", blocks::motion::denoise),
+    block("mc-upconvert", "The picture half way between two", blocks::motion::upconvert),
     block("linemem", "The line memory, the field memory and delays", blocks::memories::declare),
     block("pixel-bus", "4:2:2, 4:1:1, BT.656 and RGB 5:6:5 buses", blocks::pixel_bus::declare),
     block(
