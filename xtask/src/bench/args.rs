@@ -1,6 +1,7 @@
 //! The command line. All of it is checked before anything is built.
 
 use std::path::{Path, PathBuf, absolute};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -12,7 +13,7 @@ use super::ffmpeg::Ffmpeg;
 use super::pictures::Footage;
 use super::selection::Selection;
 use super::{Effort, FULL, QUICK};
-use crate::shell;
+use crate::shell::{self, Run};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -37,6 +38,9 @@ pub(crate) struct Args {
     /// A newer ffmpeg, to show beside the one on the search path
     #[arg(long, value_name = "PROGRAM", env = "FEATUREBOX_NEWER_FFMPEG")]
     newer_ffmpeg: Option<PathBuf>,
+    /// A Python that can run DIR's video/qtgmc.py, to time QTGMC
+    #[arg(long, value_name = "PYTHON", requires = "dir")]
+    qtgmc: Option<PathBuf>,
 }
 
 /// What a run measures, and where its results go.
@@ -49,6 +53,8 @@ pub(super) struct Plan {
     /// The ffmpeg on the search path.
     pub(super) ffmpeg: Option<Ffmpeg>,
     pub(super) newer_ffmpeg: Option<Ffmpeg>,
+    /// A Python, and the script that runs QTGMC in it.
+    pub(super) qtgmc: Option<(PathBuf, PathBuf)>,
     pub(super) report: PathBuf,
     pub(super) baseline: Option<Baseline>,
     pub(super) save_baseline: Option<PathBuf>,
@@ -61,6 +67,11 @@ impl Plan {
                 format!("--newer-ffmpeg: {} does not run as ffmpeg", program.display())
             })
         };
+        let qtgmc = |(python, dir): (&PathBuf, &PathBuf)| {
+            let imported = Command::new(python).args(["-c", "import vsdeinterlace"]).succeed();
+            let script = imported.map(|_| (python.clone(), dir.join("video/qtgmc.py")));
+            script.with_context(|| format!("--qtgmc: {} has no QTGMC", python.display()))
+        };
         // The command line reads this variable too, so its figures and the blocks' stay in step.
         let backend = env::var("FEATUREBOX_BACKEND").ok().map(|name| name.parse()).transpose();
         Ok(Self {
@@ -70,6 +81,7 @@ impl Plan {
             footage: args.dir.as_deref().map(Footage::read).transpose()?,
             ffmpeg: Ffmpeg::find("ffmpeg".into()),
             newer_ffmpeg: args.newer_ffmpeg.as_ref().map(newer).transpose()?,
+            qtgmc: args.qtgmc.as_ref().zip(args.dir.as_ref()).map(qtgmc).transpose()?,
             baseline: args.baseline.as_deref().map(Baseline::read).transpose()?,
             report: args.checked_report()?,
             save_baseline: args.save_baseline.clone(),

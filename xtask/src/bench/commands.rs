@@ -12,12 +12,11 @@ use super::pictures::Clip;
 use super::timing::{Stopwatch, peak_memory};
 
 /// Our arguments, ffmpeg's filters, and the target.
-pub(super) const PIPELINES: [(&str, &str, f64); 2] = [
-    ("-s lfr -s dcti -s peaking", "bwdif=1,unsharp,format=yuv444p", 10.0),
-    ("--preset restore", "bwdif=1,format=yuv444p", 2.0),
-];
+pub(super) const PIPELINES: [(&str, &str, f64); 2] =
+    [("-s lfr -s dcti -s peaking", "bwdif=1,unsharp,format=yuv444p", 10.0), RESTORE];
+pub(super) const RESTORE: (&str, &str, f64) = ("--preset restore", "bwdif=1,format=yuv444p", 2.0);
 
-const Y4M: &str = "yuv4mpegpipe";
+pub(super) const Y4M: &str = "yuv4mpegpipe";
 
 pub(super) struct Bench<'a> {
     pub(super) plan: &'a Plan,
@@ -118,7 +117,7 @@ impl Bench<'_> {
     }
 }
 
-fn video(program: &Path, input: &Path, arguments: &str, threads: usize) -> Command {
+pub(super) fn video(program: &Path, input: &Path, arguments: &str, threads: usize) -> Command {
     let mut command = Command::new(program);
     command.arg("video").arg(input).args(["-o", "-", "--threads", &threads.to_string()]);
     command.args(arguments.split(' '));

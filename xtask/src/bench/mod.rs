@@ -6,6 +6,7 @@ mod chart;
 mod commands;
 mod comparison;
 mod ffmpeg;
+mod motion;
 mod pictures;
 mod report;
 mod selection;
@@ -78,6 +79,10 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
     let clips = Clip::prepare(&plan.selection, &plan.effort, plan.footage.as_ref(), scratch)?;
     let mut bench = Bench { plan, clips: &clips, stopwatch: Stopwatch::default() };
 
+    let unbroken =
+        selection.video.then(|| motion::Clips::new(effort.frames / 10, scratch)).transpose()?;
+    let mut motion = Vec::new();
+
     // Each round's figures are the best so far.
     let (mut speeds, mut comparisons, mut scaling) = (Speeds::default(), Vec::new(), Vec::new());
     for round in 1..=effort.rounds {
@@ -88,9 +93,10 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
             suites.run_on(clip, targets::jobs(), &mut speeds)?;
         }
         comparisons = targets::compare(&speeds, &bench)?;
-        if let Some(program) = program.as_ref().filter(|_| selection.video) {
+        if let Some((program, unbroken)) = program.as_ref().zip(unbroken.as_ref()) {
             comparisons.extend(bench.whole_processes(program)?);
             scaling = bench.scaling(program)?;
+            motion = unbroken.measure(&bench, program)?;
         }
         if let Some(program) = program.as_ref().filter(|_| selection.captions) {
             comparisons.push(bench.captions(program)?);
@@ -103,7 +109,7 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
         }
     }
     let columns = clips.iter().map(Clip::name).collect();
-    Ok(Results { columns, speeds, comparisons, scaling })
+    Ok(Results { columns, speeds, comparisons, scaling, motion })
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {

@@ -117,10 +117,15 @@ impl Clip {
 
     /// Writes `count` frames as Y4M.
     pub(super) fn write(&self, path: &Path, count: usize) -> Result<()> {
-        let Size { width, height } = self.size();
-        let header = format!("YUV4MPEG2 W{width} H{height} F25:1 It A1:1 C411\n");
-        write_looped(path, &header, self.picture.raw().chunks(self.size().samples()), count)
+        write_y4m(path, &self.picture, count)
     }
+}
+
+/// Writes `count` frames of `picture`, which repeats.
+pub(super) fn write_y4m(path: &Path, picture: &Picture, count: usize) -> Result<()> {
+    let Size { width, height } = picture.size();
+    let header = format!("YUV4MPEG2 W{width} H{height} F25:1 It A1:1 C411\n");
+    write_looped(path, &header, picture.raw().chunks(picture.size().samples()), count)
 }
 
 fn write_looped<'a>(

@@ -10,6 +10,7 @@ use super::args::Plan;
 use super::baseline::{Baseline, Change, Changes, MARGIN};
 use super::commands::{Cost, PIPELINES, Scaling};
 use super::comparison::{Comparison, LIBRARIES, MISSING, Ratio};
+use super::motion;
 use super::speeds::{Speed, Speeds};
 use super::targets::MATRIX;
 use crate::shell::Run;
@@ -21,6 +22,7 @@ pub(super) struct Results {
     pub(super) speeds: Speeds,
     pub(super) comparisons: Vec<Comparison>,
     pub(super) scaling: Vec<Scaling>,
+    pub(super) motion: Vec<motion::Row>,
 }
 
 pub(super) fn write(plan: &Plan, results: &Results, chart: Option<&Path>) -> String {
@@ -34,6 +36,7 @@ pub(super) fn write(plan: &Plan, results: &Results, chart: Option<&Path>) -> Str
         ("{chart}", Some(chart.unwrap_or_default())),
         ("{comparisons}", against_peers(plan, results)),
         ("{scaling}", whole_process(scaling)),
+        ("{motion}", motion::section(&results.motion)),
         ("{small}", each_backend(speeds, plan.backend, Size::STANDARD)),
         ("{large}", each_backend(speeds, plan.backend, Size::HIGH)),
         ("{frames}", Some(plan.effort.frames.to_string())),
@@ -72,7 +75,7 @@ fn estimate(speed: &Speed) -> String {
 }
 
 /// A Markdown table, unless it has no rows.
-fn table(head: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Option<String> {
+pub(super) fn table(head: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Option<String> {
     let top = [head.join(" | "), vec!["---"; head.len()].join(" | ")];
     let lines = top.into_iter().chain(rows.into_iter().map(|cells| cells.join(" | ")));
     let lines: Vec<_> = lines.map(|line| format!("| {line} |")).collect();

@@ -10,6 +10,7 @@ mod containers;
 mod docs;
 mod firmware;
 mod limits;
+mod motion;
 mod outputs;
 mod packaging;
 mod reading;
@@ -54,6 +55,7 @@ const AREAS: &[(&str, &[Check])] = &[
     ("stopping", stopping::CHECKS),
     ("outputs", outputs::CHECKS),
     ("restore", restore::CHECKS),
+    ("motion", motion::CHECKS),
     ("analyser", analyser::CHECKS),
     ("captions", captions::CHECKS),
     ("caption_containers", captions::CONTAINER_CHECKS),

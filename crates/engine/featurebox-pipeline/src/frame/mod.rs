@@ -12,6 +12,7 @@ mod storage;
 pub use format::{Format, Layout, Matrix, Range, Scan, Siting};
 pub use memory::{OutOfMemory, catch_out_of_memory};
 pub use planes::Frame;
+pub(crate) use pool::Words;
 pub use preview::Preview;
 pub use ratio::Ratio;
 pub use storage::BorrowedPlane;

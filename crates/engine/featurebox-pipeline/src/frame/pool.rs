@@ -107,6 +107,28 @@ impl Drop for Buffer {
     }
 }
 
+/// Storage for the blocks that take theirs as 16-bit words.
+pub(crate) struct Words(Buffer);
+
+impl Words {
+    /// `len` words that may hold what their last user left.
+    pub(crate) fn uncleared(len: usize) -> Self {
+        Self(Buffer::uncleared(len.saturating_mul(2)))
+    }
+}
+
+impl AsRef<[i16]> for Words {
+    fn as_ref(&self) -> &[i16] {
+        bytemuck::cast_slice(self.0.bytes())
+    }
+}
+
+impl AsMut<[i16]> for Words {
+    fn as_mut(&mut self) -> &mut [i16] {
+        bytemuck::cast_slice_mut(self.0.bytes_mut())
+    }
+}
+
 /// The storage that holds `len` bytes after any padding for alignment.
 const fn words_for(len: usize) -> usize {
     if len == 0 { 0 } else { (len + ALIGNMENT).div_ceil(2) }

@@ -18,6 +18,18 @@ const RESTORE: Preset = Preset {
     stages: &["deinterlace", "dcti:form=mild"],
 };
 
+const FINE: Preset = Preset {
+    name: "fine",
+    summary: "As restore, with motion compensation: a much better picture, and slower",
+    stages: &["deinterlace:method=compensated", "dcti:form=mild"],
+};
+
+const CLEAN: Preset = Preset {
+    name: "clean",
+    summary: "As fine, with noise reduction at a strength that it measures",
+    stages: &["deinterlace:method=compensated,denoise=1", "dcti:form=mild"],
+};
+
 const TV1994: Preset = Preset {
     name: "tv1994",
     summary: "A 100 Hz set built on the SAA7158, at levels for a player",
@@ -35,7 +47,7 @@ const TV2000: Preset = Preset {
 
 impl Preset {
     /// Every preset.
-    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000];
+    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000, FINE, CLEAN];
 
     /// The name that `--preset` takes.
     pub const fn name(&self) -> &'static str {

@@ -134,6 +134,11 @@ impl Plan<'_> {
         }
     }
 
+    /// The name of the stage that is being added.
+    pub(crate) const fn stage(&self) -> &'static str {
+        self.stage
+    }
+
     /// Starts on a stage, and finds out what it needs to know.
     pub(crate) fn begin(&mut self, stage: &'static str, needs: Needs) {
         (self.stage, self.needs) = (stage, needs);

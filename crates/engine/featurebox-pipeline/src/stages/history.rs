@@ -56,7 +56,7 @@ impl History {
     }
 
     /// The work of making a frame of one field, with no help from across a cut.
-    pub(super) fn deinterlace(&self, field: u64) -> impl FnOnce() -> Result<Frame> + use<> {
+    pub(super) fn deinterlace(&self, field: u64) -> impl Fn() -> Result<Frame> + use<> {
         let neighbours = |distance: u64| {
             [field.checked_sub(distance), Some(field + distance)].map(|other| {
                 let other = other?;
@@ -67,10 +67,8 @@ impl History {
         };
         let (own, adjacent, distant) = (self.held(field), neighbours(1), neighbours(2));
         let (parity, backend, output) = (self.parity(field), self.backend, self.output);
-        move || {
-            let scene = Scene { parity, own, adjacent, distant };
-            with_sample!(output, T => scene.deinterlace::<T>(backend, output))
-        }
+        let scene = Scene { parity, own, adjacent, distant };
+        move || with_sample!(output, T => scene.deinterlace::<T>(backend, output))
     }
 
     /// The work of making a frame of `field` and the next, as they are.
@@ -90,7 +88,12 @@ impl History {
         }
     }
 
-    fn parity(&self, field: u64) -> Parity {
+    /// Whether a new scene starts with `field`.
+    pub(super) fn is_cut(&self, field: u64) -> bool {
+        self.cuts.is_cut(field)
+    }
+
+    pub(super) fn parity(&self, field: u64) -> Parity {
         self.order.fields()[(field % 2) as usize]
     }
 
@@ -98,7 +101,8 @@ impl History {
         self.frames.get((field / 2).checked_sub(self.first)? as usize)
     }
 
-    fn held(&self, field: u64) -> Frame {
+    /// The frame that holds `field`.
+    pub(super) fn held(&self, field: u64) -> Frame {
         self.frame(field).expect("a stage asks only for fields that it has not let go").clone()
     }
 }

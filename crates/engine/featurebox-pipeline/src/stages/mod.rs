@@ -6,16 +6,19 @@ mod copy;
 mod crop;
 mod dcti;
 mod deinterlace;
+mod denoise;
 mod film;
 mod history;
 mod kind;
 mod lfr;
+mod motion;
 mod peaking;
 mod rgb;
 mod saa4977h;
 mod saa5252;
 mod saa7158;
 mod saf7167ahw;
+mod upconvert;
 mod zoom;
 
 pub(crate) use self::kind::Kind;
@@ -28,6 +31,9 @@ pub(crate) const KINDS: &[Kind] = &[
     deinterlace::KIND,
     film::KIND,
     lfr::KIND,
+    // From picture to picture.
+    denoise::KIND,
+    upconvert::KIND,
     // Along and across the lines.
     dcti::KIND,
     peaking::KIND,

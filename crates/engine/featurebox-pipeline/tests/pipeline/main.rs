@@ -6,6 +6,7 @@ mod blocks;
 mod convert;
 mod frames;
 mod geometry;
+mod motion;
 mod planning;
 mod shapes;
 mod specs;

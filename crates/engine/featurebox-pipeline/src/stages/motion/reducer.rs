@@ -1,0 +1,39 @@
+//! How strongly noise is reduced.
+
+use featurebox_models::Fields;
+use mc_denoise::{Noise, Scene, U8F8};
+
+use crate::Result;
+
+#[derive(Clone, Copy)]
+pub(in crate::stages) struct Reducer {
+    /// What the user says of the noise, in place of the measure.
+    sigma: Option<U8F8>,
+}
+
+impl Reducer {
+    pub(in crate::stages) fn read(fields: &mut Fields) -> Result<Self> {
+        let meaning = "The noise's standard deviation in 8-bit codes, such as 3.5. \
+            Without it, each plane of each picture is measured.";
+        let valid = format!("0 to {}", Noise::STRONGEST);
+        let parse = |text: String| {
+            let sigma = text.parse().ok().filter(|&sigma: &U8F8| sigma <= Noise::STRONGEST);
+            sigma.ok_or_else(|| format!("sigma is `{text}`, but must be from {valid}"))
+        };
+        let sigma = fields.text("sigma", meaning, &valid)?.map(parse).transpose();
+        Ok(Self { sigma: sigma.map_err(|cause| fields.bad(cause))? })
+    }
+
+    pub(in crate::stages) const fn is_measured(self) -> bool {
+        self.sigma.is_none()
+    }
+
+    /// The noise to take out of a plane, unless that is better left alone.
+    pub(super) fn noise(self, scene: &mut Scene<'_>, plane: usize) -> Result<Option<Noise>> {
+        let measured = mc_denoise::measure(scene, plane)?;
+        Ok(match self.sigma {
+            Some(sigma) => (sigma > 0).then(|| measured.with_sigma(sigma)),
+            None => (!measured.is_faint()).then_some(measured),
+        })
+    }
+}
