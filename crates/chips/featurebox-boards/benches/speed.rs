@@ -23,6 +23,22 @@ fn two_memories(bench: &mut Bench, picture: &Picture) {
             }
         }
     });
+
+    // One top field, in which there are two display fields.
+    let (line, luma) = (2 * settings.line_clocks(), picture.field(0).y);
+    let source = |clock: usize| {
+        let (x, row) = (clock % line / 2, (clock / line).saturating_sub(tv1994::SOURCE_TOP));
+        let y = luma.row(row)[x % luma.width()];
+        tv1994::Inputs {
+            y,
+            uv: y & 15,
+            href: x < luma.width(),
+            va: clock < line,
+            ..Default::default()
+        }
+    };
+    let pins = Vec::from_iter((0..settings.frame_lines() * line / 2).map(source));
+    bench.clocked("tv1994, tick", &pins, |inputs| board.tick(inputs));
 }
 
 fn one_memory(bench: &mut Bench, picture: &Picture) {

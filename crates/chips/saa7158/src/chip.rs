@@ -136,6 +136,12 @@ impl Saa7158 {
         self.timing.end_field();
     }
 
+    /// The outputs as the last clock left them, which the next [`tick`](Self::tick) returns unless its
+    /// RSTR differs. RSTR alone reaches an output without a clock.
+    pub fn outputs(&self) -> Outputs {
+        self.clone().tick(self.timing.pins())
+    }
+
     /// One CLK cycle. Returns the outputs just before the rising edge that takes `inputs`.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {

@@ -66,6 +66,12 @@ impl Timing {
         self.unsettled = SETTLING + self.memory_latency;
     }
 
+    /// The control pins as they were in the last clock.
+    pub(crate) fn pins(&self) -> Inputs {
+        let [bln, re1_in, re2_in, rstr, upcl] = self.pins;
+        Inputs { bln, re1_in, re2_in, rstr, upcl, ..Inputs::default() }
+    }
+
     pub(crate) fn end_field(&mut self) {
         self.lines = Lines::new();
         self.wake();

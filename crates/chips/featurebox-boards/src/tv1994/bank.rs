@@ -1,4 +1,4 @@
-//! A field memory, a line at a time.
+//! A field memory with a register of one line at each port.
 
 use featurebox_core::{LengthError, saved_state};
 use linemem::{FieldMemory, LINE_WORDS, ReadPort, WritePort};
@@ -10,6 +10,8 @@ pub(super) struct Bank<Storage> {
     rows: usize,
     /// The line that the next read enable brings.
     line: [u16; LINE_WORDS],
+    /// The words that have come in for the next line to be stored.
+    incoming: [u16; LINE_WORDS],
     read: usize,
     written: usize,
 }
@@ -17,7 +19,7 @@ pub(super) struct Bank<Storage> {
 saved_state! {
     impl[Storage: AsRef<[u16]>] Bank<Storage> where [Storage: Part],
     "a memory of tv1994", version 1:
-    { memory, width, rows, line as Array, read, written }
+    { memory, width, rows, line as Array, incoming as Array, read, written }
 }
 
 impl<Storage: AsMut<[u16]>> Bank<Storage> {
@@ -32,6 +34,7 @@ impl<Storage: AsMut<[u16]>> Bank<Storage> {
             width,
             rows,
             line: [0; _],
+            incoming: [0; _],
             read: 0,
             written: 0,
         })
@@ -50,12 +53,25 @@ impl<Storage: AsMut<[u16]>> Bank<Storage> {
         }
     }
 
+    /// Takes word `x` of the next line to be stored.
+    #[inline]
+    pub(super) fn put(&mut self, x: usize, word: u16) {
+        self.incoming[x] = word;
+    }
+
+    /// Stores the line that has been put, unless the field is complete.
+    pub(super) fn store(&mut self) {
+        let line = self.incoming;
+        self.write(&line[..self.width]);
+    }
+
     pub(super) fn rewind_reader(&mut self) {
         self.memory.read(ReadPort { reset: true, enable: false });
         self.read = 0;
         self.advance();
     }
 
+    #[inline]
     pub(super) fn line(&self) -> &[u16] {
         &self.line[..self.width]
     }

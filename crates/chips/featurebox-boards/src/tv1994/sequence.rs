@@ -23,13 +23,14 @@ pub enum Mode {
 }
 
 /// One field at 100 Hz.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Showing {
     /// The rows that the field was taken on, and those that it is shown on.
     pub(super) source: Parity,
     pub(super) raster: Parity,
-    pub(super) field1: bool,
-    pub(super) median: bool,
+    /// The chip's registers while it is shown.
+    pub(super) registers: Registers,
     /// Whether memory 1 is copied to memory 2 meanwhile.
     pub(super) feedback: bool,
 }
@@ -39,6 +40,8 @@ pub(super) struct Showing {
 pub(super) struct Sequencer {
     mode: Mode,
     film: bool,
+    /// Whether the present frame started on the second field's rows.
+    is_shifted: bool,
     /// The field in memory 1, and how often it has been read.
     newest: Field,
     reads: u8,
@@ -50,43 +53,57 @@ pub(super) struct Sequencer {
 
 impl Sequencer {
     pub(super) fn new(registers: &Registers, film: bool) -> Self {
-        let two_fields = registers.feedback() && registers.zoom() == 0 && !registers.yuv444();
-        let mode = if two_fields { Mode::Video } else { Mode::Repeat };
-        Self { mode, film, newest: Field::B, reads: 0, fed_back: false, differences: [None; 4] }
+        let mode = if has_two_fields(registers) { Mode::Video } else { Mode::Repeat };
+        Self {
+            mode,
+            film,
+            is_shifted: false,
+            newest: Field::B,
+            reads: 0,
+            fed_back: false,
+            differences: [None; 4],
+        }
     }
 
     pub(super) const fn mode(&self) -> Mode {
         self.mode
     }
 
-    pub(super) fn field_written(&mut self) {
-        (self.newest, self.reads) = (if self.newest == Field::A { Field::B } else { Field::A }, 0);
+    /// Takes note of a new field in memory 1. Unless its sync tells which it is, it is the next in turn.
+    pub(super) fn field_written(&mut self, is_first: Option<bool>) {
+        let is_first = is_first.unwrap_or(self.newest == Field::B);
+        (self.newest, self.reads) = (if is_first { Field::A } else { Field::B }, 0);
     }
 
-    pub(super) fn next(&mut self, order: FieldOrder) -> Showing {
+    pub(super) fn next(&mut self, order: FieldOrder, registers: &Registers) -> Showing {
+        if has_two_fields(registers) == (self.mode == Mode::Repeat) {
+            let Self { is_shifted, newest, reads, .. } = *self;
+            *self = Self { is_shifted, newest, reads, ..Self::new(registers, self.film) };
+        }
         let read = self.reads;
         self.reads = read.saturating_add(1);
         // The second read starts a frame. The mode changes only there, so each frame has both rasters.
-        if read == 1 && self.film && self.mode != Mode::Repeat {
-            self.mode = self.detect();
+        if read == 1 {
+            if self.film && self.mode != Mode::Repeat {
+                self.mode = self.detect();
+            }
+            self.is_shifted = self.mode == Mode::ShiftedFilm;
         }
         let place = usize::from(read) + if self.newest == Field::A { 3 } else { 1 };
-        let slot = match self.mode {
-            Mode::Video | Mode::Repeat => Sequence::Median.slots()[place % 4],
-            Mode::Film => Sequence::Abab.slots()[place % 4],
-            Mode::ShiftedFilm => Sequence::Abab.slots()[(place + 1) % 4],
-        };
+        let is_film = matches!(self.mode, Mode::Film | Mode::ShiftedFilm);
+        let sequence = if is_film { Sequence::Abab } else { Sequence::Median };
+        let slot = sequence.slots()[(place + usize::from(self.is_shifted)) % 4];
         // After the feedback, both memories hold the same field.
         let alone = self.mode == Mode::Repeat || read > 1 || !self.fed_back;
         let source = if alone { self.newest } else { slot.source };
         let feedback = read == 1 && self.mode != Mode::Repeat;
         self.fed_back |= feedback;
+        let median = registers.median() && !alone && slot.is_median();
         let parity = |field| order.fields()[usize::from(field == Field::B)];
         Showing {
             source: parity(source),
             raster: parity(slot.raster),
-            field1: source == self.newest,
-            median: !alone && slot.is_median(),
+            registers: registers.with_field1(source == self.newest).with_median(median),
             feedback,
         }
     }
@@ -115,18 +132,7 @@ impl Sequencer {
     }
 }
 
-/// For a zoom by 32 over `zoom`: how many rows of memory 1 to skip, and then how many lines to run
-/// unseen. They bring the middle of the picture to the middle of the screen, on either raster.
-pub(super) fn zoom_start(zoom: usize, height: usize, showing: Showing) -> (usize, usize) {
-    /// Places count 32nds of a frame's row, so this many make a field's row.
-    const ROW: usize = 64;
-    const PHASES: usize = 32;
-    let top = height * (PHASES - zoom) / 2 + zoom * showing.raster.first_row();
-    let wanted = top.saturating_sub(PHASES * showing.source.first_row());
-    let with_hidden = |hidden: usize| {
-        let skipped = (wanted + ROW / 2 - 1).saturating_sub(2 * zoom * hidden) / ROW;
-        (wanted.abs_diff(ROW * skipped + 2 * zoom * hidden), hidden, skipped)
-    };
-    let (_, hidden, skipped) = (1..PHASES).map(with_hidden).fold(with_hidden(0), Ord::min);
-    (skipped, hidden)
+/// Only memory 1 can be zoomed, and 4:4:4 fills both memories with one field.
+const fn has_two_fields(registers: &Registers) -> bool {
+    registers.feedback() && registers.zoom() == 0 && !registers.yuv444()
 }

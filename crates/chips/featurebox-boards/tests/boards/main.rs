@@ -2,4 +2,5 @@
 
 mod saved;
 mod tv1994;
+mod tv1994_pins;
 mod tv2000;

@@ -120,6 +120,17 @@ fn the_movie_phase_sums_the_differences_of_four_bits_over_active_video() {
 }
 
 #[test]
+fn lines_that_the_zoom_holds_back_are_left_out_of_the_movie_phase() {
+    let corr = |fields| {
+        let mut chip = chip(fields);
+        (0..32).for_each(|_| _ = luma_line(&mut chip, &[0; 64], 0x10));
+        pulse_rstr(&mut chip);
+        read_corr(&mut chip)
+    };
+    assert_eq!([corr("zoom=0"), corr("zoom=16")], [32, 17]);
+}
+
+#[test]
 fn the_movie_phase_is_latched_as_rstr_rises_and_cleared_by_reading() {
     let mut chip = chip("median=0");
     luma_line(&mut chip, &[0; 6400], 255);
@@ -155,14 +166,16 @@ fn no_pin_sequence_outlasts_rstr_and_a_new_set_up() {
         for address in [1, 2, 3, 4, 5, 6, 0x7C + round % 4] {
             write(&mut chip, address, random.next_u64() as u8);
         }
-        let mut levels = 0;
+        let (mut levels, mut last_rstr) = (0, false);
         for _ in 0..3000 {
             let [y1, uv1, y2, uv2, flips, ..] = random.next_u64().to_le_bytes();
             levels ^= if random.below(1 << (round % 8)) == 0 { flips } else { 0 };
             let [bln, re1_in, re2_in, rstr, upcl, upda] =
                 [0, 1, 2, 3, 4, 5].map(|n| levels >> n & 1 != 0);
+            let (foreseen, was_rstr) = (chip.outputs(), std::mem::replace(&mut last_rstr, rstr));
             let outputs =
                 chip.tick(Inputs { y1, uv1, y2, uv2, bln, re1_in, re2_in, rstr, upcl, upda });
+            assert!(outputs == foreseen || rstr != was_rstr);
             assert!(outputs.ay < 512 && outputs.uv0 < Some(16));
         }
         transfer(&mut chip, Command::Reset);
