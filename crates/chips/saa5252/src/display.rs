@@ -8,10 +8,10 @@ use crate::control::{Control, mode};
 use crate::{Colour, Line, Registers, Scan, Screen};
 
 /// The display starts on line 43, which is 39 lines of a field after vertical sync starts.
-const TOP_ROW: i16 = 78;
+pub(crate) const TOP_ROW: i16 = 78;
 
 /// Clocks from the start of H to a display in the middle of the active line.
-const NOMINAL_LEFT: i16 = 190;
+pub(crate) const NOMINAL_LEFT: i16 = 190;
 
 /// The pixels in a step of the horizontal offset: half a microsecond.
 const OFFSET_STEP: i16 = 6;
@@ -37,7 +37,7 @@ fn look(control: &Control) -> Option<Settings> {
 }
 
 /// H3 to H0 are a signed number.
-fn left(registers: &Registers) -> u16 {
+pub(crate) fn left(registers: &Registers) -> u16 {
     let steps = (registers.h() << 4).cast_signed() >> 4;
     (NOMINAL_LEFT + OFFSET_STEP * i16::from(steps)).cast_unsigned()
 }

@@ -8,6 +8,7 @@ mod chip;
 mod control;
 mod deprecated;
 mod display;
+pub mod geometry;
 #[cfg(feature = "embedded-hal")]
 mod hal;
 mod page;

@@ -22,10 +22,22 @@ const SYNC_PULSE: usize = 169;
 const GROUP: usize = 6;
 
 /// Field 2 counts its lines from here.
-const FIELD_1_LINES: usize = 263;
+pub(crate) const FIELD_1_LINES: usize = 263;
 
 /// Nanoseconds from the edge of sync to the run-in.
 const RUN_IN: i32 = 10_500;
+
+/// The line of a frame, from 1, that `clock` lies in, and the clocks since that line's sync began.
+pub const fn place(clock: usize) -> (usize, usize) {
+    let clock = clock % FRAME_CLOCKS;
+    let line = clock * THIRDS / LINE + 1;
+    (line, clock - line_start(line))
+}
+
+/// The first clock of a frame's `line`, from 1 to 525. Line 526 starts the next frame.
+pub const fn line_start(line: usize) -> usize {
+    (line.saturating_sub(1).saturating_mul(LINE)).div_ceil(THIRDS)
+}
 
 /// The signal's levels and timing. The default is the datasheet's typical signal at 1H/1V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -15,6 +15,7 @@ const NONLINEARITY: u16 = 1000;
 const INPUT_GAIN_THOUSANDTHS: i32 = 2000;
 const INPUT_OFFSET_MILLIVOLTS: i32 = 200;
 const SOURCE_OHMS: u32 = 25;
+const SUPPLY: Volts = Volts::lit("5");
 
 /// These three give the DACs their stated 20 ns of delay, 3.5 ns of rise and 16.5 ns of settling.
 const DAC_DELAY_PICOSECONDS: u32 = 19_000;
@@ -36,6 +37,13 @@ pub fn load_kilohms(series: Kilohms, termination: Kilohms) -> Result<Load, Setti
 /// The datasheet's application: 47 ohms in series with a monitor's 75.
 pub fn monitor() -> Load {
     load(47, 75).expect("these resistances are in range")
+}
+
+/// The code at which an ideal DAC comes nearest to an unloaded output of `volts`.
+pub fn nearest_code(volts: Volts) -> u8 {
+    let [low, high] = RANGE.map(|level| i64::from(Decimal::MILLI.value::<Volts>(level).to_bits()));
+    let (above, span) = (i64::from(volts.to_bits()).clamp(low, high) - low, high - low);
+    ((above * i64::from(u8::MAX) + span / 2) / span) as u8
 }
 
 /// The DACs, input amplifiers and mixers, once they have settled.
@@ -79,11 +87,14 @@ impl Analog {
     }
 
     /// R_OUT, G_OUT and B_OUT with no load, given R_IN, G_IN and B_IN. A [`Load`] divides them.
+    ///
+    /// They stay between ground and the 5 V supply.
     #[inline]
     pub fn volts(&self, outputs: Outputs, inputs: Rgb<Volts>) -> Rgb<Volts> {
         let channels = self.dacs.each_ref().zip(outputs.codes()).zip(inputs);
         channels.map(|((dac, code), input)| {
-            mixer::mix(&self.mixer, outputs.key, dac.volts(code.into()), input)
+            let mixed = mixer::mix(&self.mixer, outputs.key, dac.volts(code.into()), input);
+            mixed.clamp(Volts::ZERO, SUPPLY)
         })
     }
 }

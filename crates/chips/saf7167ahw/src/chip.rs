@@ -97,9 +97,7 @@ impl Saf7167ahw {
         if !inputs.res_n {
             self.reset();
         }
-        let Rgb { r, g, b } = self.codes;
-        let key = !self.control.registers.ken() || self.keyer.key(&self.control.key, inputs.extkey);
-        let outputs = Outputs { r, g, b, key, sda_out: self.i2c.drive().sda };
+        let outputs = self.outputs_with(inputs);
 
         let (rises, falls) = match inputs.pclk {
             Some(level) => (level && !self.pclk, !level && self.pclk),
@@ -113,6 +111,20 @@ impl Saf7167ahw {
             self.keyer.fall(&self.control.key, inputs.p);
         }
         outputs
+    }
+
+    /// The outputs as they are now, which the next tick will return if EXTKEY is low and RES_N high.
+    #[inline]
+    pub fn outputs(&self) -> Outputs {
+        self.outputs_with(Inputs::default())
+    }
+
+    /// What the next tick will return for `inputs`, since EXTKEY and RES_N pass through no register.
+    #[inline]
+    pub fn outputs_with(&self, inputs: Inputs) -> Outputs {
+        let (Rgb { r, g, b }, control, reset) = (self.codes, &self.control, !inputs.res_n);
+        let key = reset || !control.registers.ken() || self.keyer.key(&control.key, inputs.extkey);
+        Outputs { r, g, b, key, sda_out: reset || self.i2c.drive().sda }
     }
 
     #[inline]

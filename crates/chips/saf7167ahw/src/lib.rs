@@ -6,6 +6,7 @@ pub mod analog;
 mod chip;
 mod control;
 mod field;
+pub mod graphics;
 #[cfg(feature = "embedded-hal")]
 mod hal;
 mod pins;

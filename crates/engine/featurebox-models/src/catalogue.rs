@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::field::{FORM, Field};
 use crate::fields::Fields;
 use crate::help::fields_help;
+use crate::rigs::{self, DeclareRig};
 use crate::{blocks, chips};
 
 /// Every model, in the order of the help. A block's name is that of its crate.
@@ -48,20 +49,24 @@ pub const CATALOGUE: &[Entry] = &[
         "The 100 Hz back end of 1994",
         saa7158::Registers::MAP,
         chips::saa7158::declare,
-    ),
+    )
+    .with_rig(rigs::saa7158::declare),
     chip(
         "saa4977h",
         "The 100 Hz processor of 2000",
         saa4977h::Registers::MAP,
         chips::saa4977h::declare,
-    ),
-    chip("saa5252", "The caption decoder", saa5252::Registers::MAP, chips::saa5252::declare),
+    )
+    .with_rig(rigs::saa4977h::declare::<1>),
+    chip("saa5252", "The caption decoder", saa5252::Registers::MAP, chips::saa5252::declare)
+        .with_rig(rigs::saa5252::declare),
     chip(
         "saf7167ahw",
         "The YUV to RGB converter and mixer",
         saf7167ahw::Registers::MAP,
         chips::saf7167ahw::declare,
-    ),
+    )
+    .with_rig(rigs::saf7167ahw::declare),
     board(
         "tv1994",
         "An SAA7158 and two field memories",
@@ -73,7 +78,8 @@ pub const CATALOGUE: &[Entry] = &[
         "An SAA4977H and one field memory",
         saa4977h::Registers::MAP,
         chips::saa4977h::declare_tv2000,
-    ),
+    )
+    .with_rig(rigs::saa4977h::declare::<1>),
 ];
 
 /// Other names, each with the model and fields that it stands for.
@@ -118,10 +124,11 @@ pub struct Entry {
     summary: &'static str,
     registers: Option<&'static Map>,
     pub(crate) declare: Declare,
+    pub(crate) rig: Option<DeclareRig>,
 }
 
 const fn block(name: &'static str, summary: &'static str, declare: Declare) -> Entry {
-    Entry { name, kind: Kind::Block, summary, registers: None, declare }
+    Entry { name, kind: Kind::Block, summary, registers: None, declare, rig: None }
 }
 
 const fn chip(
@@ -130,7 +137,7 @@ const fn chip(
     map: &'static Map,
     declare: Declare,
 ) -> Entry {
-    Entry { name, kind: Kind::Chip, summary, registers: Some(map), declare }
+    Entry { name, kind: Kind::Chip, summary, registers: Some(map), declare, rig: None }
 }
 
 const fn board(
@@ -143,6 +150,11 @@ const fn board(
 }
 
 impl Entry {
+    /// Says how a video drives its pins, and how its outputs make a picture.
+    const fn with_rig(self, rig: DeclareRig) -> Self {
+        Self { rig: Some(rig), ..self }
+    }
+
     /// The entry that `spec` names, as `NAME` or `NAME:field=value,...`. Either case is accepted, and
     /// so are `_` for `-` and a few short names such as `rgb`.
     pub fn find(spec: &str) -> Result<&'static Self> {

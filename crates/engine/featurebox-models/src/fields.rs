@@ -149,6 +149,15 @@ impl Fields {
         &self.declared
     }
 
+    /// The list of the fields that were given and have not been read.
+    pub(crate) fn rest(&self) -> String {
+        let item = |(name, value): &(String, Option<String>)| match value {
+            Some(value) => format!("{name}={}", value.replace(',', "\\,")),
+            None => name.clone(),
+        };
+        Vec::from_iter(self.given.iter().map(item)).join(",")
+    }
+
     /// Runs `read`, and returns the list of the values that it got.
     pub(crate) fn record(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<String> {
         let before = self.in_force.len();

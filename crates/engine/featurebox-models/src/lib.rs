@@ -15,8 +15,10 @@ mod model;
 mod pattern;
 mod pin;
 mod port;
+mod rigs;
 pub mod settings;
 mod stimulus;
+pub mod video;
 mod wires;
 
 pub use catalogue::{CATALOGUE, Entry, Kind};

@@ -10,6 +10,9 @@ pub(crate) trait Machine: Any + Send {
     /// Runs whole rows, whose lengths and values have been checked.
     fn run(&mut self, inputs: &[i64], outputs: &mut [i64]);
 
+    /// Runs one row in which only the second clock moves, if there is such a clock.
+    fn run_between(&mut self, _inputs: &[i64], _outputs: &mut [i64]) {}
+
     /// Takes over the state of `old`, which has other settings. False means that it does not fit.
     fn adopt(&mut self, _old: &mut dyn Machine) -> bool {
         false

@@ -21,7 +21,7 @@ pub struct Model {
     fields: Vec<Field>,
     inputs: Vec<Port>,
     outputs: Vec<Port>,
-    machine: Box<dyn Machine>,
+    pub(crate) machine: Box<dyn Machine>,
     clock: Option<Clock>,
     latency: usize,
     warm_up: usize,
@@ -152,6 +152,27 @@ impl Model {
     ///
     /// The lengths and all the values are checked first, so after an error no clock has run.
     pub fn run(&mut self, inputs: &[i64], outputs: &mut [i64]) -> Result<()> {
+        self.check(inputs, outputs)?;
+        self.has_run |= !inputs.is_empty();
+        self.machine.run(inputs, outputs);
+        Ok(())
+    }
+
+    /// As [`Self::run`], while the model's own clock stands still and only its second clock, the
+    /// input with [`Port::is_clock`], moves. Such rows between the others let it be the faster one.
+    pub fn run_between(&mut self, inputs: &[i64], outputs: &mut [i64]) -> Result<()> {
+        if !self.inputs.iter().any(|port| port.is_clock) {
+            return Err(Error::Input(format!("{} has no second clock", self.entry.name())));
+        }
+        self.check(inputs, outputs)?;
+        let rows = inputs.chunks_exact(self.inputs.len());
+        for (inputs, outputs) in rows.zip(outputs.chunks_exact_mut(self.outputs.len())) {
+            self.machine.run_between(inputs, outputs);
+        }
+        Ok(())
+    }
+
+    fn check(&self, inputs: &[i64], outputs: &[i64]) -> Result<()> {
         let (name, width) = (self.entry.name(), self.inputs.len());
         let rows = inputs.len() / width;
         if rows * width != inputs.len() || rows * self.outputs.len() != outputs.len() {
@@ -175,8 +196,6 @@ impl Model {
                 }
             }
         }
-        self.has_run |= rows > 0;
-        self.machine.run(inputs, outputs);
         Ok(())
     }
 

@@ -89,6 +89,49 @@ pub fn compress(fields: &mut Fields) -> Result<Ratio> {
     Ok(if fields.flag("compress_mode", meaning)? { Ratio::SevenSixths } else { Ratio::FourThirds })
 }
 
+/// Where the SAF7167AHW's video lies in a computer's picture.
+#[derive(Clone, Copy, Debug)]
+pub struct VideoWindow {
+    /// Its left column and top row. A negative one centres it.
+    corner: [i32; 2],
+}
+
+impl VideoWindow {
+    /// Reads `x` and `y`.
+    pub fn read(fields: &mut Fields) -> Result<Self> {
+        let mut read = |name, meaning| fields.number(name, meaning, -1..=16_384, -1);
+        let x = read("x", "The video's first column in the graphics; -1 centres it.")?;
+        Ok(Self { corner: [x, read("y", "Its first row; -1 centres it.")?] })
+    }
+
+    /// The first column and row of a video in graphics of these sizes, or why it does not fit.
+    pub fn place(
+        self,
+        (width, height): (usize, usize),
+        (across, down): (usize, usize),
+    ) -> Result<(usize, usize), String> {
+        let start = |given: i32, size: usize, room: usize| {
+            let start = usize::try_from(given).unwrap_or(room.saturating_sub(size) / 2);
+            (start, start + size <= room)
+        };
+        match (start(self.corner[0], width, across), start(self.corner[1], height, down)) {
+            ((x, true), (y, true)) => Ok((x, y)),
+            ((x, _), (y, _)) => Err(format!(
+                "a video of {width}x{height} at x={x},y={y} does not fit in graphics of \
+                 {across}x{down}"
+            )),
+        }
+    }
+
+    /// What to tell a user whose graphics hid all of the video.
+    pub fn never_keyed(card: &saf7167ahw::graphics::Card) -> String {
+        let featurebox_core::Rgb { r, g, b } = card.key_colour();
+        format!(
+            "the key never chose the video; kmod and kd make the key colour #{r:02X}{g:02X}{b:02X}"
+        )
+    }
+}
+
 /// Reads `specimen`, the seed of a converter's non-linearity.
 pub fn specimen(fields: &mut Fields) -> Result<u64> {
     Ok(fields.number("specimen", "The seed of the non-linearity.", 0..=u32::MAX, 1)?.into())

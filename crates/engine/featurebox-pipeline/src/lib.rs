@@ -21,4 +21,7 @@ pub use frame::{
 };
 pub use named::{Preset, StageSpec, stage_help, stage_list};
 pub use pipeline::{Numbering, Pipeline, Planner, Product};
-pub use plan::{CaptionRequest, CaptionSource, Needs, OpenCaptions, Plan, Stage};
+pub use plan::{
+    CaptionRequest, CaptionSource, GraphicsRequest, GraphicsSource, Needs, OpenCaptions,
+    OpenGraphics, Plan, Stage,
+};

@@ -32,6 +32,7 @@ pub use system::interrupt;
 pub use system::output::Output;
 pub use system::text::Text;
 pub use time::timecode;
+pub use video::graphics::Graphics;
 pub use video::kept::Kept;
 pub use video::sink::Sink;
 pub use video::source::{Source, SourceOptions};

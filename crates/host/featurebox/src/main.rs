@@ -27,7 +27,7 @@ enum Command {
     Captions(captions::Args),
     /// Decode a logic-analyser capture into named register settings
     Bus(bus::Args),
-    /// Clock a stimulus file through a chip, pin by pin
+    /// Clock a stimulus file or a video through a chip or a board, pin by pin
     Sim(sim::Args),
     /// Write test vectors for a block, or check a design against them
     Vectors(vectors::Args),

@@ -38,3 +38,10 @@ fn the_mixer_amplifies_only_the_external_input() {
     assert_eq!(analog::mix(&settings, false, Volts::ZERO, Volts::MAX), Volts::MAX);
     assert!(settings.with_gain_thousandths(16_001).is_err());
 }
+
+#[test]
+fn a_blend_is_the_rounded_mean_of_a_pixels_clocks() {
+    let blend = video_keyer::overlay::blend;
+    assert_eq!([0, 1, 2, 3, 4].map(|keyed| blend(keyed, 3, 200, 100)), [100, 133, 167, 200, 200]);
+    assert_eq!([blend(1, 2, 1, 0), blend(254, 255, 255, 255), blend(0, 0, 7, 9)], [1, 255, 7]);
+}

@@ -1,5 +1,5 @@
 use approx::assert_abs_diff_eq;
-use saf7167ahw::analog::{Analog, Transient, load, monitor};
+use saf7167ahw::analog::{Analog, Transient, load, monitor, nearest_code};
 use saf7167ahw::{Outputs, Rgb, Saf7167ahw, Volts};
 
 use crate::idle;
@@ -82,7 +82,16 @@ fn analog_inputs_have_the_slew_rate_and_bandwidth_of_table_15() {
 }
 
 #[test]
-fn the_mixer_switches_within_15_ns() {
-    let edge = edge((outputs(255, false), 0.0), (outputs(255, true), 0.0));
-    assert!(time(&edge, [0.2, 1.82], 0.5) <= 15.0);
+fn the_outputs_stay_within_the_supply() {
+    let inputs = Rgb { r: -1.0, g: 2.5, b: 100.0 }.map(Volts::from_num);
+    let due = Rgb { r: 0, g: 5, b: 5 }.map(Volts::from_num);
+    assert_eq!(Analog::ideal().volts(outputs(0, false), inputs), due);
+    let edge = edge((outputs(0, false), -5.0), (outputs(0, false), 5.0));
+    assert!(edge.iter().all(|volts| (0.0..=5.0).contains(volts)) && edge[999] > 4.99);
+}
+
+#[test]
+fn the_nearest_code_undoes_the_dac() {
+    assert!((0..=255).all(|code| nearest_code(dac(&Analog::ideal(), code).g) == code));
+    assert_eq!([Volts::MIN, Volts::MAX].map(nearest_code), [0, 255]);
 }

@@ -83,3 +83,25 @@ fn href_starts_a_pixel_of_several_bytes() {
         assert_eq!(keyed, [start + 3, start + 4, start + 5]);
     }
 }
+
+#[test]
+fn outputs_tells_what_the_next_tick_returns() {
+    let mut chip = Saf7167ahw::new();
+    for clock in 0..200_u8 {
+        chip.write_register(0, if clock < 100 { 0x08 } else { 0x88 });
+        let (extkey, res_n, p) = (clock % 3 == 0, clock % 50 != 49, clock / 4 % 2);
+        let inputs = Inputs { yuv: clock, href: true, extkey, res_n, p, ..Inputs::default() };
+        let (idle, told) = (chip.outputs(), chip.outputs_with(inputs));
+        assert_eq!(told, chip.tick(inputs));
+        assert!(extkey || !res_n || idle == told);
+    }
+}
+
+#[test]
+fn a_card_sends_its_key_colour_as_kd_in_every_byte() {
+    for (kmod, kd) in (4..8).flat_map(|kmod| (0..=255).map(move |kd| (kmod, kd))) {
+        let registers = saf7167ahw::Registers::RESET.with_kmod(kmod).unwrap().with_kd(kd).unwrap();
+        let card = saf7167ahw::graphics::Card::new(registers);
+        assert!((0..3).all(|cycle| card.port(Some(card.key_colour()), cycle).p == [kd; 2]));
+    }
+}

@@ -37,6 +37,11 @@ pub(super) trait Chip: Send + Sized + 'static {
     /// The outputs just before the edge that takes `inputs`.
     fn tick(&mut self, inputs: Self::Inputs) -> Self::Outputs;
 
+    /// As [`Self::tick`], while the row's clock stands still. Only a chip with a second clock can.
+    fn tick_between(&mut self, _inputs: Self::Inputs) -> Option<Self::Outputs> {
+        None
+    }
+
     fn load_firmware(&mut self, _rom: Rom) {}
 }
 
@@ -60,18 +65,37 @@ struct Socket<C: Chip> {
     setters: Vec<fn(&mut C::Inputs, i64)>,
 }
 
+impl<C: Chip> Socket<C> {
+    #[inline]
+    fn pins(&self, row: &[i64]) -> C::Inputs {
+        let mut pins = C::Inputs::default();
+        for (set, &value) in self.setters.iter().zip(row) {
+            if value != UNDRIVEN {
+                set(&mut pins, value);
+            }
+        }
+        pins
+    }
+
+    #[inline]
+    fn read(pins: &C::Outputs, row: &mut [i64]) {
+        C::OUTPUTS.iter().zip(row).for_each(|((_, get), value)| *value = get(pins));
+    }
+}
+
 impl<C: Chip> Machine for Socket<C> {
     fn run(&mut self, inputs: &[i64], outputs: &mut [i64]) {
         let rows = inputs.chunks_exact(self.setters.len());
         for (input, output) in rows.zip(outputs.chunks_exact_mut(C::OUTPUTS.len())) {
-            let mut pins = C::Inputs::default();
-            for (set, &value) in self.setters.iter().zip(input) {
-                if value != UNDRIVEN {
-                    set(&mut pins, value);
-                }
-            }
-            let pins = self.chip.tick(pins);
-            C::OUTPUTS.iter().zip(output).for_each(|((_, get), value)| *value = get(&pins));
+            let pins = self.pins(input);
+            Self::read(&self.chip.tick(pins), output);
+        }
+    }
+
+    fn run_between(&mut self, inputs: &[i64], outputs: &mut [i64]) {
+        let pins = self.pins(inputs);
+        if let Some(pins) = self.chip.tick_between(pins) {
+            Self::read(&pins, outputs);
         }
     }
 

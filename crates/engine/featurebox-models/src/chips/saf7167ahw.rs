@@ -68,4 +68,9 @@ impl Chip for Saf7167ahw {
         let outputs = self.chip.tick(pins);
         (outputs, self.analog.volts(outputs, analog))
     }
+
+    fn tick_between(&mut self, (pins, analog): Self::Inputs) -> Option<Self::Outputs> {
+        let outputs = self.chip.tick_pclk(pins);
+        Some((outputs, self.analog.volts(outputs, analog)))
+    }
 }

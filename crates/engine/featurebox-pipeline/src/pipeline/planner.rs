@@ -4,7 +4,8 @@ use super::compare::Comparison;
 use super::runner::Pipeline;
 use crate::flow::Stated;
 use crate::{
-    Backend, Error, Format, Layout, OpenCaptions, Plan, Preview, Result, Scan, Stage, StageSpec,
+    Backend, Error, Format, Layout, OpenCaptions, OpenGraphics, Plan, Preview, Result, Scan, Stage,
+    StageSpec,
 };
 
 /// Plans a [`Pipeline`] a stage at a time, for a caller that needs more than [`Pipeline::new`].
@@ -41,6 +42,13 @@ impl<'a> Planner<'a> {
     #[must_use]
     pub fn with_captions(mut self, open: &'a mut OpenCaptions<'a>) -> Self {
         self.plan.captions = Some(open);
+        self
+    }
+
+    /// Lets stages get a computer's picture by name, as `saf7167ahw:graphics=NAME` does.
+    #[must_use]
+    pub fn with_graphics(mut self, open: &'a mut OpenGraphics<'a>) -> Self {
+        self.plan.graphics = Some(open);
         self
     }
 

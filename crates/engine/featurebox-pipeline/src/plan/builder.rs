@@ -5,6 +5,7 @@ use std::fmt;
 use line21_slicer::Field;
 
 use super::captions::{CaptionRequest, CaptionSource, OpenCaptions};
+use super::graphics::{GraphicsRequest, GraphicsSource, OpenGraphics};
 use super::input::Input;
 use super::needs::Needs;
 use crate::analysis::Cadence;
@@ -19,6 +20,7 @@ use crate::{Backend, Error, FieldOrder, Format, Frame, Outbox, Reach, Result, Sc
 pub struct Plan<'a> {
     pub(crate) input: Input<'a>,
     pub(crate) captions: Option<&'a mut OpenCaptions<'a>>,
+    pub(crate) graphics: Option<&'a mut OpenGraphics<'a>>,
     pub(crate) chain: Chain,
     pub(crate) notices: Vec<String>,
     /// In input frames, unless it is unlimited.
@@ -124,6 +126,7 @@ impl Plan<'_> {
         Self {
             input: Input::new(input),
             captions: None,
+            graphics: None,
             chain: Chain::new(input),
             notices: Vec::new(),
             reach: Some(Reach::default()),
@@ -169,6 +172,14 @@ impl Plan<'_> {
         match &mut self.captions {
             Some(open) => open(request),
             None => Err(self.refuse(format!("the planner has no caption source for `{name}`"))),
+        }
+    }
+
+    pub(crate) fn open_graphics(&mut self, name: &str) -> Result<Box<dyn GraphicsSource>> {
+        let request = GraphicsRequest { name, rate: self.format().rate };
+        match &mut self.graphics {
+            Some(open) => open(request),
+            None => Err(self.refuse(format!("the planner has no source of graphics for `{name}`"))),
         }
     }
 }

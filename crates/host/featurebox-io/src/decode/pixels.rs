@@ -52,6 +52,7 @@ const MATRICES: [(&str, Matrix); 5] = [
 pub(crate) struct Framing {
     pub(crate) crops: bool,
     pub(crate) turns: bool,
+    pub(crate) keeps_rgb: bool,
 }
 
 /// How to get a video's pictures out of ffmpeg.
@@ -76,7 +77,7 @@ impl Pixels {
         let stored = Shape { size: (video.width, video.height / fields), aspect: video.aspect };
         let window = container.window.filter(|_| framing.crops && fields == 1);
         let Conversion { mut format, name: pixel_format, options, is_lossless } =
-            Conversion::of(video, window);
+            Conversion::of(video, window, framing.keeps_rgb);
         let (mut notices, (width, height)) = (Vec::new(), stored.size);
         if !is_lossless {
             let (own, Format { layout, depth, .. }) = (&video.pixel_format, format);
@@ -144,10 +145,16 @@ struct Conversion {
 }
 
 impl Conversion {
-    fn of(video: &Video, window: Option<Window>) -> Self {
+    fn of(video: &Video, window: Option<Window>, keeps_rgb: bool) -> Self {
         let (own, tag) = (video.pixel_format.as_str(), |key| video.stream.text(key));
         let is_jpeg = own.starts_with("yuvj");
         let (mut layout, depth, mut converted) = nearest(own);
+        let is_rgb = ["rgb", "bgr", "gbr", "pal"].iter().any(|part| own.contains(part));
+        if is_rgb && keeps_rgb {
+            let format = Format::new(video.width, video.height, Layout::Rgb);
+            let (format, name) = (format.with_rate(video.rate.snapped()), pixel_format(&format));
+            return Self { format, name, options: String::new(), is_lossless: depth == 8 };
+        }
         // A window that starts inside a row of chroma, or in the other field's, needs chroma on every row.
         let rows = if video.scan == Scan::Progressive { 2 } else { 4 };
         if layout == Layout::Yuv420 && window.is_some_and(|window| window.corner.1 % rows != 0) {
@@ -162,7 +169,7 @@ impl Conversion {
             (None, _) if is_jpeg => Siting::Centre,
             _ => Siting::Left,
         };
-        let options = if ["rgb", "bgr", "gbr", "pal"].iter().any(|part| own.contains(part)) {
+        let options = if is_rgb {
             // Y4M names no matrix, so it has to be the one that a reader takes from the size.
             format.matrix = Some(format.likely_matrix());
             let matrix = if format.matrix == Some(Matrix::Bt709) { "bt709" } else { "bt601" };

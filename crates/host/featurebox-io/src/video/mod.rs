@@ -1,5 +1,6 @@
 //! Reading and writing a video file of any kind.
 
+pub(crate) mod graphics;
 pub(crate) mod kept;
 mod pictures;
 pub(crate) mod sink;

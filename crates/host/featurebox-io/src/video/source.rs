@@ -20,6 +20,8 @@ pub struct SourceOptions {
     pub uncropped: bool,
     /// Whether to leave pictures as they are stored, for the caller to apply [`Source::turn`].
     pub unturned: bool,
+    /// Whether a file of RGB gives RGB frames of 8 bits, and not YUV.
+    pub keeps_rgb: bool,
 }
 
 /// A video of 8 or 10 bits: Y4M, or whatever ffmpeg reads.
@@ -63,7 +65,11 @@ impl Source {
             notices.extend(reader.notice());
             (*reader.format(), None, Reader::Y4m(reader.into()))
         } else {
-            let framing = Framing { crops: !options.uncropped, turns: !options.unturned };
+            let framing = Framing {
+                crops: !options.uncropped,
+                turns: !options.unturned,
+                keeps_rgb: options.keeps_rgb,
+            };
             let decoder =
                 Decoder::open(path, start..end.unwrap_or(u64::MAX), &options.ffmpeg, framing)?;
             (decoder.format, Some(decoder.container.clone()), Reader::Ffmpeg(decoder.into()))

@@ -8,9 +8,9 @@ use featurebox_models::{Model, Port, Rom, UNDRIVEN};
 
 use super::dump::Dump;
 use super::options::{Error, Format, Options, Summary};
-use super::stimulus::{Drive, Level, Pins, Stimulus, unit};
+use super::stimulus::{Drive, Level, Pins, Step, Stimulus};
 use super::table::Rows;
-use super::trace::Trace;
+use super::trace::{Trace, value_of};
 use crate::fault::invalid;
 use crate::vcd::{self, Kind, Value};
 
@@ -18,6 +18,7 @@ use crate::vcd::{self, Kind, Value};
 const ROWS_BETWEEN_MARKS: u64 = 2048;
 /// How much of a file's start decides its format.
 const SNIFFED_BYTES: usize = 4096;
+const Y4M: &[u8] = b"YUV4MPEG2";
 
 pub(super) fn run(
     mut model: Model,
@@ -25,18 +26,9 @@ pub(super) fn run(
     output: &Path,
     options: &Options,
 ) -> Result<Summary, Error> {
-    if options.rom.is_some() && !model.runs_firmware() {
-        let name = model.entry().name();
-        return Err(Error::Usage(format!(
-            "--rom is for the saa4977h; the {name} runs no firmware"
-        )));
-    }
     let format = options.format.map_or_else(|| Format::of(output), Ok)?;
-    let usage = |cause: featurebox_models::Error| Error::Usage(cause.to_string());
-    model.set(&options.set).map_err(usage)?;
-    if let Some(path) = &options.rom {
-        model.load_firmware(read_rom(path)?).map_err(usage)?;
-    }
+    model.set(&options.set).map_err(|cause| Error::Usage(cause.to_string()))?;
+    load_rom(&mut model, options.rom.as_deref())?;
     let inputs: Vec<_> = [input].into_iter().chain(options.rom.as_deref()).collect();
     Output::check(output, &inputs, options.force)?;
     let stimulus = open(input, &Pins::of(&model), options)?;
@@ -55,15 +47,28 @@ pub(super) fn run(
     }
 }
 
-fn read_rom(path: &Path) -> featurebox_io::Result<Rom> {
+pub(super) fn load_rom(model: &mut Model, path: Option<&Path>) -> Result<(), Error> {
+    let (Some(path), name) = (path, model.entry().name()) else { return Ok(()) };
+    let refused =
+        || Error::Usage(format!("--rom is for the saa4977h; the {name} runs no firmware"));
+    if !model.runs_firmware() {
+        return Err(refused());
+    }
     let mut input = Input::open(path)?;
     let rom = Rom::parse(input.peek(Rom::LONGEST_FILE + 1)?);
-    rom.map_err(|cause| invalid(input.name(), cause))
+    model.load_firmware(rom.map_err(|cause| invalid(input.name(), cause))?).map_err(|_| refused())
 }
 
 /// Opens a stimulus of either format, whatever it is called.
 fn open(path: &Path, pins: &Pins, options: &Options) -> featurebox_io::Result<Box<dyn Stimulus>> {
-    let mut text = Text::new(Input::open(path)?)?;
+    let mut input = Input::open(path)?;
+    if input.peek(Y4M.len())?.starts_with(Y4M) {
+        return Err(invalid(
+            input.name(),
+            "it is a video; add --format y4m, or write to a .y4m file",
+        ));
+    }
+    let mut text = Text::new(input)?;
     let is_named_vcd = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("vcd"));
     Ok(match is_named_vcd || vcd::is_vcd(text.peek(SNIFFED_BYTES)?) {
         true => Box::new(Dump::new(text, pins, options)?),
@@ -93,19 +98,23 @@ impl Bench {
         let (mut given, mut answers) = (vec![UNDRIVEN; inputs.len()], vec![0; outputs.len()]);
         let driven: Vec<_> = (0..inputs.len()).filter(|&input| self.stimulus.has(input)).collect();
         let ending = loop {
-            match self.stimulus.read(&mut levels) {
-                Ok(true) => {}
+            let step = match self.stimulus.read(&mut levels) {
+                Ok(Some(step)) => step,
                 ending => break ending,
-            }
+            };
             for &input in &driven {
                 given[input] = self.value(&inputs[input], levels[input]);
+            }
+            if step == Step::Between {
+                self.model.run_between(&given, &mut answers).expect("it has a second clock");
+                continue;
             }
             self.model.run(&given, &mut answers).expect("the levels have been checked");
             values.clear();
             values.extend(
                 shown.iter().zip(&columns).map(|(&input, &(_, kind))| echo(levels[input], kind)),
             );
-            values.extend(outputs.iter().zip(&answers).map(|(port, &value)| answer(port, value)));
+            values.extend(outputs.iter().zip(&answers).map(|(port, &value)| value_of(port, value)));
             trace.row(&values)?;
             self.summary.rows += 1;
             if self.summary.rows.is_multiple_of(ROWS_BETWEEN_MARKS) {
@@ -126,14 +135,6 @@ impl Bench {
             }
             _ => UNDRIVEN,
         }
-    }
-}
-
-fn answer(port: &Port, value: i64) -> Value {
-    match value {
-        UNDRIVEN => Value::FLOATING,
-        _ if port.is_analog() => Value::Real(value as f64 / unit(port)),
-        _ => Value::from(value as u64),
     }
 }
 

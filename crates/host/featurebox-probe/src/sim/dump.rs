@@ -1,11 +1,12 @@
 //! A stimulus as VCD: a row for each rising edge of the clock, or for each period.
 
+use std::collections::VecDeque;
 use std::num::NonZeroU64;
 
 use featurebox_io::{Result, Text};
 
 use super::options::Options;
-use super::stimulus::{Drive, Level, Pins, Stimulus};
+use super::stimulus::{Drive, Level, Pins, Step, Stimulus};
 use crate::fault::{invalid, quoted};
 use crate::vcd::{Kind, Reader, Wires};
 
@@ -18,6 +19,10 @@ pub(super) struct Dump {
     sources: Vec<Option<Source>>,
     timing: Timing,
     rows: u64,
+    /// The levels at the second clock's edges since the last row, unless they have been given out.
+    edges: VecDeque<Vec<Level>>,
+    /// Whether that clock has had two edges in a row. Until then, its level in each row tells all.
+    is_fast: bool,
 }
 
 enum Timing {
@@ -40,8 +45,8 @@ struct Source {
     drive: Drive,
     wires: Wires,
     level: Level,
-    /// How often the level has changed since the last row.
-    changes: u32,
+    /// Whether the level has changed since the last row.
+    has_changed: bool,
 }
 
 impl Dump {
@@ -64,26 +69,33 @@ impl Dump {
                 Timing::Edges { name, clock, level: None }
             }
         };
-        Ok(Self { reader, sources, timing, rows: 0 })
+        Ok(Self { reader, sources, timing, rows: 0, edges: VecDeque::new(), is_fast: false })
     }
 
-    /// Goes to the next row. The sources stay one instant behind the reader, so a change that comes
+    /// Goes to the next step. The sources stay one instant behind the reader, so a change that comes
     /// with an edge is too late for it, as in a simulator.
-    fn advance(&mut self) -> Result<bool> {
+    fn advance(&mut self) -> Result<Option<Step>> {
         loop {
+            if self.is_fast && !self.edges.is_empty() {
+                return Ok(Some(Step::Between));
+            }
             if let Timing::Periodic { period, due, ahead: Some(ahead) } = &mut self.timing
                 && due < ahead
             {
                 *due = due.saturating_add(period.get());
-                return Ok(true);
+                return Ok(Some(Step::Row));
             }
-            self.sources.iter_mut().flatten().for_each(|source| source.follow(&self.reader));
-            let Some(now) = self.reader.advance()? else { return Ok(self.ends_with_a_row()) };
+            if self.follow()? {
+                continue;
+            }
+            let Some(now) = self.reader.advance()? else {
+                return Ok(self.ends_with_a_row().then_some(Step::Row));
+            };
             match &mut self.timing {
                 Timing::Edges { clock, level, .. } => {
                     let before = std::mem::replace(level, self.reader.value_of(clock).integer());
                     if (before, *level) == (Some(0), Some(1)) {
-                        return Ok(true);
+                        return Ok(Some(Step::Row));
                     }
                 }
                 Timing::Periodic { due, ahead, .. } => {
@@ -95,10 +107,42 @@ impl Dump {
         }
     }
 
+    /// Brings the sources up to the reader. Returns whether the second clock had an edge.
+    fn follow(&mut self) -> Result<bool> {
+        let edge = self.sources.iter().enumerate().find_map(|(input, source)| {
+            let source = source.as_ref().filter(|source| source.drive == Drive::Clock)?;
+            match (source.level, source.now(&self.reader)) {
+                (Level::Driven(before), Level::Driven(now)) if before != now => Some((input, now)),
+                _ => None,
+            }
+        });
+        if let Some((clock, level)) = edge {
+            let mut levels = vec![Level::Idle; self.sources.len()];
+            self.levels(&mut levels)?;
+            levels[clock] = Drive::Clock.check(level).map_or(Level::Unknown, Level::Driven);
+            self.edges.push_back(levels);
+            self.is_fast |= self.edges.len() > 1;
+        }
+        for source in self.sources.iter_mut().flatten() {
+            let level = source.now(&self.reader);
+            source.has_changed |= std::mem::replace(&mut source.level, level) != level;
+        }
+        Ok(edge.is_some())
+    }
+
+    fn levels(&self, levels: &mut [Level]) -> Result<()> {
+        for (level, source) in levels.iter_mut().zip(&self.sources) {
+            if let Some(source) = source {
+                *level = source.checked(self.rows).map_err(|cause| self.reader.fault(cause))?;
+            }
+        }
+        Ok(())
+    }
+
     /// A dump's last time usually only closes it, but without a clock it may bring a row's values.
     fn ends_with_a_row(&self) -> bool {
         matches!(self.timing, Timing::Periodic { due, ahead, .. } if ahead == Some(due))
-            && self.sources.iter().flatten().any(|source| source.changes > 0)
+            && self.sources.iter().flatten().any(|source| source.has_changed)
     }
 }
 
@@ -107,24 +151,25 @@ impl Stimulus for Dump {
         self.sources[input].is_some()
     }
 
-    fn read(&mut self, levels: &mut [Level]) -> Result<bool> {
-        if !self.advance()? {
-            return match &self.timing {
-                Timing::Edges { name, .. } if self.rows == 0 => {
-                    let clock = quoted(name);
-                    Err(invalid(self.reader.name(), format!("the clock {clock} never rises")))
-                }
-                _ => Ok(false),
-            };
-        }
-        let row = self.rows;
-        for (level, source) in levels.iter_mut().zip(&mut self.sources) {
-            if let Some(source) = source {
-                *level = source.take(row).map_err(|cause| self.reader.fault(cause))?;
+    fn read(&mut self, levels: &mut [Level]) -> Result<Option<Step>> {
+        let step = self.advance()?;
+        match (step, &self.timing) {
+            (None, Timing::Edges { name, .. }) if self.rows == 0 => {
+                let cause = format!("the clock {} never rises", quoted(name));
+                return Err(invalid(self.reader.name(), cause));
+            }
+            (None, _) => {}
+            (Some(Step::Between), _) => {
+                levels.copy_from_slice(&self.edges.pop_front().expect("an edge is waiting"));
+            }
+            (Some(Step::Row), _) => {
+                self.levels(levels)?;
+                self.edges.clear();
+                self.sources.iter_mut().flatten().for_each(|source| source.has_changed = false);
+                self.rows += 1;
             }
         }
-        self.rows += 1;
-        Ok(true)
+        Ok(step)
     }
 }
 
@@ -146,34 +191,27 @@ impl Source {
     fn find(reader: &Reader, name: &'static str, drive: Drive) -> Result<Option<Self>> {
         let width = if let Kind::Bits(width) = drive.kind() { width } else { 1 };
         let wires = reader.wires(name, width)?;
-        Ok(wires.map(|wires| Self { name, drive, wires, level: Level::Unknown, changes: 0 }))
+        Ok(wires.map(|wires| Self {
+            name,
+            drive,
+            wires,
+            level: Level::Unknown,
+            has_changed: false,
+        }))
     }
 
-    fn follow(&mut self, reader: &Reader) {
+    fn now(&self, reader: &Reader) -> Level {
         let value = reader.value_of(&self.wires);
-        let level = match value.real() {
+        match value.real() {
             Some(level) => Level::Driven(level),
             None if self.wires.all_float(value) => Level::Idle,
             None => Level::Unknown,
-        };
-        self.changes = self.changes.saturating_add(u32::from(level != self.level));
-        self.level = level;
+        }
     }
 
-    fn take(&mut self, row: u64) -> Result<Level, String> {
-        let (name, changes) = (self.name, std::mem::take(&mut self.changes));
-        match (self.level, changes) {
-            // The first row has everything since the start of the dump before it.
-            (_, 4..) if self.drive == Drive::Clock && row > 0 => Err(format!(
-                "{name} makes more than one cycle in row {row}, which a row cannot hold"
-            )),
-            // A whole cycle passed between two rows, as when the two clocks have one rate.
-            (_, 2..) if self.drive == Drive::Clock => Ok(Level::Idle),
-            (Level::Driven(level), _) => {
-                let wrong = |cause| format!("{name} is {level} in row {row}, which {cause}");
-                self.drive.check(level).map(Level::Driven).map_err(wrong)
-            }
-            (level, _) => Ok(level),
-        }
+    fn checked(&self, row: u64) -> Result<Level, String> {
+        let Level::Driven(level) = self.level else { return Ok(self.level) };
+        let wrong = |cause| format!("{} is {level} in row {row}, which {cause}", self.name);
+        self.drive.check(level).map(Level::Driven).map_err(wrong)
     }
 }

@@ -4,6 +4,7 @@ use std::num::NonZeroU64;
 use std::path::{Path, PathBuf};
 
 use featurebox_io::Output;
+use featurebox_io::words::counted;
 
 /// How to set up a chip, and how to read and write its files.
 #[derive(Clone, Debug, Default)]
@@ -52,6 +53,17 @@ pub enum Error {
         #[source]
         cause: featurebox_io::Error,
         /// The file with the rows before it.
+        kept: PathBuf,
+    },
+    /// A fault or a signal ended a run on a video.
+    #[error("{} holds only the {} before a fault", kept.display(), counted(*frames, "frame"))]
+    VideoCutShort {
+        /// The fault.
+        #[source]
+        cause: featurebox_io::Error,
+        /// How many frames were written before it.
+        frames: u64,
+        /// The file with those frames.
         kept: PathBuf,
     },
 }

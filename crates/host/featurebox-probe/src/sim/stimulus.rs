@@ -83,10 +83,18 @@ pub(super) enum Level {
     Driven(f64),
 }
 
+/// What the model is to do with some levels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Step {
+    Row,
+    /// An edge of the second clock, between two rows.
+    Between,
+}
+
 pub(super) trait Stimulus {
     /// Whether the file has this input.
     fn has(&self, input: usize) -> bool;
 
-    /// Reads a row into the `levels` of the inputs that the file has. False means the end.
-    fn read(&mut self, levels: &mut [Level]) -> Result<bool>;
+    /// Reads the `levels` of the inputs that the file has, for the next step. `None` is the end.
+    fn read(&mut self, levels: &mut [Level]) -> Result<Option<Step>>;
 }

@@ -2,7 +2,7 @@
 
 use featurebox_io::{Result, Text};
 
-use super::stimulus::{Drive, Level, Pins, Stimulus};
+use super::stimulus::{Drive, Level, Pins, Step, Stimulus};
 use crate::csv::Table;
 use crate::fault::{invalid, quoted};
 
@@ -55,15 +55,15 @@ impl Stimulus for Rows {
         self.columns[input].is_some()
     }
 
-    fn read(&mut self, levels: &mut [Level]) -> Result<bool> {
+    fn read(&mut self, levels: &mut [Level]) -> Result<Option<Step>> {
         if !self.table.advance()? {
-            return Ok(false);
+            return Ok(None);
         }
         for (level, column) in levels.iter_mut().zip(&self.columns) {
             if let Some((column, drive)) = *column {
                 *level = self.level(column, drive)?;
             }
         }
-        Ok(true)
+        Ok(Some(Step::Row))
     }
 }

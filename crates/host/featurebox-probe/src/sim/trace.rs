@@ -3,8 +3,10 @@
 use std::io;
 
 use featurebox_io::Output;
+use featurebox_models::{Port, UNDRIVEN};
 
 use super::options::Format;
+use super::stimulus::unit;
 use crate::vcd::{Kind, Value};
 use crate::{csv, vcd};
 
@@ -20,8 +22,7 @@ impl<'a> Trace<'a> {
         (chip, clock, hertz): (&str, &str, u32),
         columns: &[(&str, Kind)],
     ) -> io::Result<Self> {
-        const PICOSECONDS: f64 = 1e12;
-        let period = (PICOSECONDS / f64::from(hertz)).round() as u64;
+        let period = period_picoseconds(hertz);
         Ok(match format {
             Format::Csv => Self::Csv(csv::Writer::new(output, columns.iter().map(|it| it.0))?),
             Format::Vcd => Self::Vcd(vcd::Writer::new(output, chip, (clock, period), columns)?),
@@ -48,5 +49,17 @@ impl<'a> Trace<'a> {
             Self::Csv(_) => Ok(()),
             Self::Vcd(writer) => writer.finish(),
         }
+    }
+}
+
+pub(super) fn period_picoseconds(hertz: u32) -> u64 {
+    (1e12 / f64::from(hertz)).round() as u64
+}
+
+pub(super) fn value_of(port: &Port, value: i64) -> Value {
+    match value {
+        UNDRIVEN => Value::FLOATING,
+        _ if port.is_analog() => Value::Real(value as f64 / unit(port)),
+        _ => Value::from(value as u64),
     }
 }

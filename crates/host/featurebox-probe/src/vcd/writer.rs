@@ -34,7 +34,10 @@ pub enum Kind {
 pub struct Writer<W> {
     output: W,
     period: u64,
+    /// When the clock falls for the next row.
     time: u64,
+    /// The last time that was written.
+    latest: Option<u64>,
     variables: Vec<Variable>,
 }
 
@@ -70,19 +73,60 @@ impl<W: Write> Writer<W> {
             declared.push(Variable { identifier, kind, last: None });
         }
         writeln!(output, "$upscope $end\n$enddefinitions $end")?;
-        Ok(Self { output, period: period.max(2), time: 0, variables: declared })
+        Ok(Self { output, period: period.max(2), time: 0, latest: None, variables: declared })
+    }
+
+    /// Makes the first row that is written the one with this number.
+    pub(crate) fn starting_at(self, row: u64) -> Self {
+        // Far past any run, and short of an overflow.
+        Self { time: row.saturating_mul(self.period).min(u64::MAX / 2), ..self }
     }
 
     /// Writes one clock, with a value for each variable in the order declared.
     pub fn row(&mut self, values: &[Value]) -> io::Result<()> {
-        writeln!(self.output, "#{}\n0{CLOCK}", self.time)?;
-        for (variable, &value) in self.variables.iter_mut().zip(values) {
+        self.go_to(self.latest.map_or(0, |latest| latest + 1).max(self.time))?;
+        self.change(values.iter().copied())?;
+        self.go_to(self.time + self.period / 2)?;
+        writeln!(self.output, "1{CLOCK}")?;
+        self.time += self.period;
+        Ok(())
+    }
+
+    /// Writes an edge of the variable `clock`, this `share` of the way from the last row's rising edge
+    /// to the next. The other `values` appear straight after the edge before.
+    pub(crate) fn between(&mut self, share: f64, clock: usize, values: &[Value]) -> io::Result<()> {
+        let (rise, start) =
+            (self.time + self.period / 2, self.latest.map_or(self.time, |it| it + 1));
+        self.go_to(start)?;
+        let before = Value::from(u64::from(values[clock] != Value::from(1)));
+        self.change(
+            values.iter().enumerate().map(|(at, &it)| if at == clock { before } else { it }),
+        )?;
+        // An edge at the row's own instant comes just before it, and leaves room for the row's values.
+        let early = (((1.0 - share) * self.period as f64) as u64).max(2);
+        self.go_to(rise.saturating_sub(early).max(start + 1))?;
+        self.change(values.iter().copied())
+    }
+
+    /// Moves on to `time`, and lets the clock fall on the way if that is due.
+    fn go_to(&mut self, time: u64) -> io::Result<()> {
+        if time >= self.time && self.latest.is_none_or(|latest| latest < self.time) {
+            writeln!(self.output, "#{}\n0{CLOCK}", self.time)?;
+            self.latest = Some(self.time);
+        }
+        if self.latest < Some(time) {
+            writeln!(self.output, "#{time}")?;
+            self.latest = Some(time);
+        }
+        Ok(())
+    }
+
+    fn change(&mut self, values: impl Iterator<Item = Value>) -> io::Result<()> {
+        for (variable, value) in self.variables.iter_mut().zip(values) {
             if variable.last.replace(value) != Some(value) {
                 variable.write(value, &mut self.output)?;
             }
         }
-        writeln!(self.output, "#{}\n1{CLOCK}", self.time + self.period / 2)?;
-        self.time += self.period;
         Ok(())
     }
 

@@ -1,14 +1,19 @@
 //! A pipeline for frames in memory.
 
-use featurebox_pipeline::{self as engine, Backend, CaptionRequest, Format, Frame, Planner};
+use featurebox_io::ffmpeg::Ffmpeg;
+use featurebox_pipeline::{
+    self as engine, Backend, CaptionRequest, Format, Frame, GraphicsRequest, Planner,
+};
 
 use super::spec::StageSpec;
 use crate::Result;
 use crate::input::captions::CaptionFile;
+use crate::input::graphics::GraphicsFile;
 
 /// Stages joined up for frames in memory. For video files, see [`run`](crate::run()).
 ///
-/// It is a [`featurebox_pipeline::Pipeline`] that opens `saa5252:captions=FILE` as a file.
+/// It is a [`featurebox_pipeline::Pipeline`] that opens `saa5252:captions=FILE` and
+/// `saf7167ahw:graphics=FILE` as files.
 #[derive(Debug)]
 pub struct Pipeline(engine::Pipeline);
 
@@ -16,7 +21,11 @@ impl Pipeline {
     /// Joins up `stages` for frames of the format `input`, whose scan is trusted.
     pub fn new(stages: &[StageSpec], input: Format, backend: Backend) -> Result<Self> {
         let mut open = |request: CaptionRequest<'_>| CaptionFile::open(request, 0);
-        let mut planner = Planner::new(input, backend).with_captions(&mut open);
+        let mut open_graphics = |request: GraphicsRequest<'_>| {
+            GraphicsFile::open(request, 0, &Ffmpeg::default(), backend)
+        };
+        let mut planner =
+            Planner::new(input, backend).with_captions(&mut open).with_graphics(&mut open_graphics);
         stages.iter().try_for_each(|stage| planner.add(&stage.0))?;
         Ok(Self(planner.finish()))
     }

@@ -4,3 +4,4 @@ pub(crate) mod caption_watch;
 pub(crate) mod captions;
 pub(crate) mod excerpt;
 pub(crate) mod feed;
+pub(crate) mod graphics;

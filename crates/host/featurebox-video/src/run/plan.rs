@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use featurebox_captions::Clock;
 use featurebox_captions::source::side_files;
 use featurebox_io::{Frame, Layout, Sink, Turn, interrupt};
-use featurebox_pipeline::{CaptionRequest, Pipeline, Planner, Product};
+use featurebox_pipeline::{CaptionRequest, GraphicsRequest, Pipeline, Planner, Product};
 
 use super::upright::Upright;
 use super::{Event, Options};
 use crate::input::captions::CaptionFile;
 use crate::input::excerpt;
 use crate::input::feed::Feed;
+use crate::input::graphics::GraphicsFile;
 use crate::{Error, Result};
 
 /// A run-up of more frames than this takes long enough to be announced.
@@ -62,7 +63,7 @@ impl Planned {
     }
 
     /// Plans the stages and the conversion that the output needs, and says which scan is used.
-    /// Caption files are read for pictures that begin with frame `zero`.
+    /// Captions and graphics are read for pictures that begin with frame `zero`.
     fn cold(
         feed: &mut Feed,
         zero: u64,
@@ -77,10 +78,16 @@ impl Planned {
             inputs.extend(side_files(request.name.as_ref()));
             CaptionFile::open(request, millis)
         };
+        let mut pictures = Vec::new();
+        let mut open_graphics = |request: GraphicsRequest<'_>| {
+            pictures.push(PathBuf::from(request.name));
+            GraphicsFile::open(request, millis, &options.source.ffmpeg, options.backend)
+        };
         let turn = feed.source.turn().filter(|_| !options.source.unturned);
         let mut planner = Planner::new(feed.format(), options.backend)
             .with_preview(feed)
-            .with_captions(&mut open);
+            .with_captions(&mut open)
+            .with_graphics(&mut open_graphics);
         if options.scan.is_some() {
             planner = planner.with_scan_given();
         }
@@ -92,7 +99,7 @@ impl Planned {
         let mut pipeline = result.map(|()| planner.finish())?;
         let notices = [pipeline.take_notices(), feed.source.take_notices()].concat();
         notices.iter().for_each(|text| observe(Event::Notice(text)));
-        Ok(Self { pipeline, inputs, zero, made: Vec::new() })
+        Ok(Self { pipeline, inputs: [inputs, pictures].concat(), zero, made: Vec::new() })
     }
 
     fn give_only(&mut self, zero: u64, wanted: &Range<u64>) {

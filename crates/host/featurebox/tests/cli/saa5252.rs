@@ -125,3 +125,20 @@ fn what_cannot_be_shown_is_explained() {
     run("saa5252:offset=1", vec![]).fails(2, &["needs captions=FILE"]);
     run("saa5252:m=4", vec![]).fails(2, &["from 0 to 3"]);
 }
+
+#[test]
+fn a_set_shows_the_captions_of_composite_volts_at_1h_and_at_100_hz() {
+    let folder = Folder::new();
+    folder.write("in.y4m", tape(4, Some(5)));
+    let block = |options: &str, row: usize| -> Vec<u8> {
+        let shown =
+            read_y4m(&folder.run(&format!("sim saa5252 in.y4m -o - {options}")).ok().stdout);
+        let column = if options.contains("tv2000") { 63 } else { 116 };
+        shown.1.iter().map(|frame| (frame.plane::<u16>(0).row(row)[column] / 4) as u8).collect()
+    };
+    assert_eq!(block("", 422), SHOWN);
+    assert_eq!(block("--set out_neg=1,h_pos=1 --frames 3", 422), SHOWN[..3]);
+    // Field 1 is the second of this clip's two, and the board shows it a display field late.
+    let at_100_hz = block("--set board=tv2000 --frames 3", 419);
+    assert_eq!(at_100_hz, [&[GREY; 9][..], &[235; 3]].concat());
+}

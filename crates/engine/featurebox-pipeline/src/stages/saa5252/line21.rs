@@ -1,6 +1,7 @@
 //! Line 21 in the top rows of the pictures, read as the chip reads it: without looking ahead.
 
-use line21_slicer::{Causal, Field, Settings, Standard, Window};
+use line21_slicer::{Causal, Field, Settings, Window};
+use saa5252::geometry::Framing;
 
 use crate::{CaptionSource, Frame, Outbox, Plan, Result, with_sample};
 
@@ -12,10 +13,6 @@ const MEMORY: u8 = 30;
 
 /// Above this, frames are fields or repeats.
 const HIGHEST_RATE: f64 = 31.0;
-
-pub(super) fn standard(height: usize) -> Standard {
-    if height > 525 { Standard::Lines625 } else { Standard::Lines525 }
-}
 
 pub(super) struct TopRows {
     settings: Settings,
@@ -35,9 +32,9 @@ impl TopRows {
                 "line 21 cannot be read at field rate: put this stage first, or give captions=FILE",
             ));
         }
-        let standard = standard(format.height);
-        let settings = Settings::default().with_standard(standard).with_repair(false);
-        let settings = settings.with_sample_rate_hertz(standard.sample_rate_for(format.width));
+        let framing = Framing::new(format.width, format.height);
+        let settings = Settings::default().with_standard(framing.standard()).with_repair(false);
+        let settings = settings.with_sample_rate_hertz(framing.sample_rate_hertz());
         let narrow = |_| plan.refuse(format!("{} columns cannot hold line 21", format.width));
         let slicers = vec![Causal::new(); SEARCHED.div_ceil(Window::Wide.lines().len())];
         Ok(Self {

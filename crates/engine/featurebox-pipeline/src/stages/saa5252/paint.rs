@@ -1,20 +1,18 @@
 //! From the chip's 12 MHz pixels to the samples of a frame.
 
 use featurebox_simd::Sample;
+use saa5252::geometry::Framing;
 use saa5252::{CLOCK_HZ, Colour, Line, Picture, Saa5252};
 
-use super::line21::standard;
 use crate::convert::Conversion;
 use crate::{Backend, Format, Frame, Layout, Range, Result, with_sample};
 
 /// A sample's place between two pixels is known to one part in this many.
 const STEPS: i64 = 16;
 
-/// Rows from the first of the display to the end of a 525-line frame.
-const ROWS_TO_END: usize = 441;
-
 pub(super) struct Painter {
     format: Format,
+    framing: Framing,
     /// For each plane, the code of each colour.
     palette: [[i32; Colour::ALL.len()]; 3],
     /// The frame's samples a second.
@@ -36,10 +34,12 @@ impl Painter {
         let swatches =
             Conversion::new(rgb, wanted, wanted.likely_matrix(), backend).apply(swatches)?;
         let code = |plane, colour: Colour| with_sample!(format, T => swatches.samples::<T>(plane)[colour as usize].code());
+        let framing = Framing::new(format.width, format.height);
         Ok(Self {
             format,
+            framing,
             palette: [0, 1, 2].map(|plane| Colour::ALL.map(|colour| code(plane, colour))),
-            sample_rate: standard(format.height).sample_rate_for(format.width).into(),
+            sample_rate: framing.sample_rate_hertz().into(),
             centred: Saa5252::new().picture().left().into(),
         })
     }
@@ -49,7 +49,7 @@ impl Painter {
         let mut line = [None; Picture::WIDTH];
         let chroma = self.format.layout.subsampling();
         for y in 0..self.format.height {
-            if !self.display_line(y).is_some_and(|shown| picture.line(shown, &mut line)) {
+            if !self.framing.display_line(y).is_some_and(|shown| picture.line(shown, &mut line)) {
                 continue;
             }
             for (plane, spacing) in [Some((1, 1)), chroma, chroma].into_iter().enumerate() {
@@ -62,16 +62,6 @@ impl Painter {
             }
         }
         frame
-    }
-
-    /// The line of the display that row `y` shows. Pictures of other standards are scaled.
-    fn display_line(&self, y: usize) -> Option<usize> {
-        const USUAL: usize = 480;
-        match self.format.height {
-            height @ 486..=525 => y.checked_sub(height - ROWS_TO_END),
-            height @ 400..486 => y.checked_sub((height - Picture::HEIGHT) / 2),
-            height => (y * USUAL / height).checked_sub((USUAL - Picture::HEIGHT) / 2),
-        }
     }
 
     /// Lays `line` over a row whose samples each cover `across` columns.

@@ -1,7 +1,10 @@
 //! The `saf7167ahw` stage.
 
+mod mixer;
+
 use featurebox_core::{LengthError, Plane, PlaneMut, Rgb};
-use featurebox_models::{Fields, settings};
+use featurebox_models::Fields;
+use featurebox_models::settings::{self, VideoWindow};
 use pixel_bus::{Word, rgb565};
 use saf7167ahw::{Registers, Saf7167ahw};
 
@@ -15,13 +18,21 @@ pub(super) const KIND: Kind = Kind {
     parse,
 };
 
+const GRAPHICS_HELP: &str = "A picture or a video for the analog inputs and the pixel port. It sets \
+    ken, and the output's size.";
+
 fn parse(fields: &mut Fields) -> Parsed {
-    let registers = fields.registers(settings::registers("drp=1"), |_| true)?;
-    parsed(Options { registers })
+    let graphics = fields.text("graphics", GRAPHICS_HELP, "FILE")?;
+    let window = VideoWindow::read(fields)?;
+    let defaults = if graphics.is_some() { "drp=1,ken=1" } else { "drp=1" };
+    let registers = fields.registers(settings::registers(defaults), |_| true)?;
+    parsed(Options { registers, graphics, window })
 }
 
 struct Options {
     registers: Registers,
+    graphics: Option<String>,
+    window: VideoWindow,
 }
 
 impl Stage for Options {
@@ -31,10 +42,8 @@ impl Stage for Options {
 
     fn plan(&self, plan: &mut Plan<'_>) -> Result<()> {
         let (input, registers) = (plan.format(), self.registers);
-        if registers.ken() {
-            plan.notice(
-                "there are no graphics to key into, so the DAC codes are written throughout",
-            );
+        if registers.ken() && self.graphics.is_none() {
+            plan.notice("there are no graphics to key into; graphics=FILE gives some");
         }
         let rgb = |format: Format| format.with_chroma(Layout::Rgb, Siting::Left);
         let output = if let Some(bus) = registers.bus() {
@@ -52,7 +61,8 @@ impl Stage for Options {
         let (mut chip, backend) = (Saf7167ahw::new(), plan.backend());
         chip.set_registers(registers);
         plan.filter(output, move |frame| Ok(convert(backend, &chip, &frame, output)?));
-        Ok(())
+        let Some(name) = &self.graphics else { return Ok(()) };
+        mixer::plan(plan, name, self.window, registers)
     }
 }
 
