@@ -72,7 +72,8 @@ pub const CATALOGUE: &[Entry] = &[
         "An SAA7158 and two field memories",
         saa7158::Registers::MAP,
         chips::tv1994::declare,
-    ),
+    )
+    .with_rig(rigs::tv1994::declare),
     board(
         "tv2000",
         "An SAA4977H and one field memory",

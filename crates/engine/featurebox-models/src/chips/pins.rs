@@ -28,6 +28,8 @@ pub(super) trait Chip: Send + Sized + 'static {
     const OUTPUTS: &[OutputPin<Self::Outputs>];
     /// The inputs that a board drives itself.
     const INTERNAL: &[&str] = &[];
+    /// A board's fields that are not in a register, and so take a new board.
+    const BUILT_IN: &[&str] = &[];
     const RUNS_FIRMWARE: bool = false;
 
     fn registers(&self) -> Self::Registers;
@@ -100,6 +102,11 @@ impl<C: Chip> Machine for Socket<C> {
     }
 
     fn write_registers(&mut self, list: &str) -> Option<Result<()>> {
+        let is_built_in =
+            |name: &str| C::BUILT_IN.iter().any(|it| it.eq_ignore_ascii_case(name.trim()));
+        if list.split(',').filter_map(|item| item.split('=').next()).any(is_built_in) {
+            return None;
+        }
         let mut registers = self.chip.registers();
         let applied = registers.apply(list).map_err(|cause| Error::Setting(cause.to_string()));
         Some(applied.map(|()| self.chip.set_registers(registers)))

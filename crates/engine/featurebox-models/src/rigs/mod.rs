@@ -11,6 +11,7 @@ pub(crate) mod saa7158;
 pub(crate) mod saf7167ahw;
 mod setup;
 mod tube;
+pub(crate) mod tv1994;
 
 use featurebox_core::{Plane, Rgb, Sampling, Yuv};
 use matrix601::{Range, Standard, from_rgb};

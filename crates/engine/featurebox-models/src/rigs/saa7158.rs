@@ -21,7 +21,7 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
     setup.check_size((LINE_WORDS, setup.clip.height), "the line memory")?;
     setup.configure("uv8bit=1,uvbin=1,yclip=1,field1=1")?;
     let registers: Registers = setup.registers();
-    let screen = setup.screen(if registers.yuv444() { Sampling::Yuv444 } else { Sampling::Yuv411 });
+    let screen = setup.screen(sampling(&registers));
     let socket = &mut setup.socket;
     Ok(Box::new(Controller {
         screen,
@@ -33,6 +33,26 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
         dac: Yuv { y: "AY", u: "AU", v: "AV" }.map(|name| socket.output(name)),
         re1_out: socket.output("RE1_OUT"),
     }))
+}
+
+pub(super) const fn sampling(registers: &Registers) -> Sampling {
+    if registers.yuv444() { Sampling::Yuv444 } else { Sampling::Yuv411 }
+}
+
+/// The words on the two buses for pixel `x` of a line. Only 4:4:4 uses the second.
+#[inline]
+pub(super) fn bus_words(registers: &Registers, pixel: Yuv<u8>, x: usize) -> [u16; 2] {
+    let chroma = pixel.split().1.map(|it| registers.coding().encode(it));
+    match registers.yuv444() {
+        true => [words::word(pixel.y, chroma.u >> 4), words::word(chroma.v, chroma.u)],
+        false => [words::word(pixel.y, nibbles::nibble(chroma, x)), 0],
+    }
+}
+
+/// The DAC codes, in 10 bits.
+#[inline]
+pub(super) fn on_screen(dac: Yuv<Output>, pins: &Pins) -> Yuv<u16> {
+    dac.zip(Yuv { y: 1, u: 2, v: 2 }).map(|(pin, bits)| (pins.get(pin) as u16) << bits)
 }
 
 struct Controller {
@@ -49,27 +69,22 @@ struct Controller {
 
 impl Controller {
     fn store(&mut self, frame: Frame, first_row: usize) {
-        let (Screen { width, height, sampling, .. }, coding) =
-            (self.screen, self.registers.coding());
-        let field = |word: &dyn Fn(usize, Yuv<u8>) -> u16| {
+        let (Screen { width, height, sampling, .. }, registers) = (self.screen, self.registers);
+        let [new, half] = [0, 1].map(|bus| {
             let line = |number: usize| {
-                let at = |x| word(x, pixel(frame.video, sampling, x, 2 * number + first_row));
-                (0..width.next_multiple_of(GROUP)).map(at).collect()
+                let at = |x| pixel(frame.video, sampling, x, 2 * number + first_row);
+                (0..width.next_multiple_of(GROUP))
+                    .map(|x| bus_words(&registers, at(x), x)[bus])
+                    .collect()
             };
             Vec::from_iter((0..height.div_ceil(2)).map(line))
+        });
+        let old = mem::replace(&mut self.memories[0], new);
+        self.memories[1] = match (registers.yuv444(), old.is_empty()) {
+            (true, _) => half,
+            (false, true) => self.memories[0].clone(),
+            (false, false) => old,
         };
-        if self.registers.yuv444() {
-            self.memories = [
-                field(&|_, it| words::word(it.y, coding.encode(it.u) >> 4)),
-                field(&|_, it| words::word(coding.encode(it.v), coding.encode(it.u))),
-            ];
-        } else {
-            let new = field(&|x, it| {
-                words::word(it.y, nibbles::nibble(it.split().1.map(|it| coding.encode(it)), x))
-            });
-            let old = mem::replace(&mut self.memories[0], new);
-            self.memories[1] = if old.is_empty() { self.memories[0].clone() } else { old };
-        }
     }
 
     /// Sends a line of each memory. Returns whether RE1_OUT let the first one be read.
@@ -92,11 +107,7 @@ impl Controller {
             pins.tick();
             read |= pins.is_high(self.re1_out) != self.registers.inv_re1();
             if let Some(x) = place(LEAD + Saa7158::LATENCY) {
-                let missing_bits = Yuv { y: 1, u: 2, v: 2 };
-                show(
-                    x,
-                    self.dac.zip(missing_bits).map(|(pin, bits)| (pins.get(pin) as u16) << bits),
-                );
+                show(x, on_screen(self.dac, pins));
             }
         }
         read

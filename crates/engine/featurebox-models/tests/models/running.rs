@@ -60,13 +60,20 @@ fn a_chip_idles_its_undriven_pins_and_takes_register_writes_at_any_time() {
 }
 
 #[test]
-fn tv1994_shows_a_field_twice_one_field_late() {
-    let mut board = model("tv1994:width=4,field_lines=1,median=0,feedback=0,yclip=1");
-    let inputs = [50, 100, 0].map(|y| [[y, UNDRIVEN, UNDRIVEN]; 4].concat()).concat();
-    let outputs = run(&mut board, &inputs);
-    let luma =
-        |row: usize| ["AY1", "AY2"].map(|it| outputs[6 * row + place(board.outputs(), it)] / 2);
-    assert_eq!((board.latency(), luma(5), luma(9)), (4, [50, 50], [100, 100]));
+fn tv1994_shows_a_field_twice_and_keeps_its_size_once_it_runs() {
+    let mut board = model("tv1994:yclip=1");
+    board.set("width=8,height=6,grey=2").unwrap();
+    let ay = place(board.outputs(), "AY");
+    let mut show = |clocks: std::ops::Range<i64>| {
+        let row = |clock: i64| {
+            [100, 0, 0, 0, (clock % 2048 < 16).into(), (clock % 640_000 < 5120).into()]
+        };
+        let outputs = run(&mut board, &Vec::from_iter(clocks.flat_map(row)));
+        outputs[ay..].iter().step_by(board.outputs().len()).filter(|&&code| code == 200).count()
+    };
+    assert_eq!([show(0..320_000), show(320_000..700_000)], [0, 2 * 8 * 3]);
+    assert!(board.set("zoom=24").is_ok() && board.register("zoom") == Some(24));
+    assert!(board.set("width=16").unwrap_err().to_string().contains("width cannot change"));
 }
 
 #[test]

@@ -153,9 +153,6 @@ fn a_board_runs_as_a_chip_does() {
     let pulses = table("HA", 3000, |row| u8::from(row % 2048 < 150).to_string());
     let [chip, board] = ["saa4977h", "tv2000"].map(|name| simulate(name, &pulses));
     assert_eq!(column(&board, "HDFL"), column(&chip, "HDFL"));
-    let small =
-        simulate("tv1994 --set width=4,field_lines=1,yclip=1", &table("Y", 8, |_| "50".into()));
-    assert_eq!(column(&small, "AY2")[3..5], ["0", "100"]);
     Folder::new().run("sim peaking - -o -").fails(2, &["saf7167ahw, tv1994, tv2000"]);
 }
 

@@ -40,6 +40,27 @@ fn a_100_hz_set_shows_each_field_twice_with_the_codes_of_the_stage() {
 }
 
 #[test]
+fn tv1994_at_its_pins_shows_the_fields_of_its_stage() {
+    for (tags, first_row) in [("F25:1 It", 0), ("F30000:1001 Ib", 1)] {
+        let folder = Folder::new();
+        folder.write("in.y4m", pattern(&format!("W16 H8 {tags} C411"), 2));
+        let fields = "gain=0,av_w_med=0,wg=1,bp=0,coring=0,film=off";
+        let shown = frames(&folder, &format!("sim tv1994 in.y4m --set {fields}"));
+        let stage = frames(&folder, &format!("video in.y4m -s saa7158:{fields}"));
+        assert_eq!((shown.len(), stage.len()), (8, 4));
+        // The last field is made with the next one, which only the pins have.
+        for (number, field) in shown.iter().enumerate().take(7) {
+            let rows = ((number + first_row) % 2..8).step_by(2);
+            for (plane, row) in rows.flat_map(|row| [0, 1, 2].map(|plane| (plane, row))) {
+                let [got, due] =
+                    [field, &stage[number / 2]].map(|it| it.plane::<u16>(plane).row(row));
+                assert_eq!(got, due, "{tags}: field {number}, row {row}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_picture_follows_the_deflection_pulses() {
     let folder = Folder::new();
     folder.write("in.y4m", pattern("W16 H8 F25:1 It C444", 1));
