@@ -2,11 +2,14 @@
 
 use featurebox_core::saved_state;
 use line21_slicer::{Causal, Window};
-use video_timing::sync::{self, Separator};
+use video_timing::sync::{self, SteadySeparator};
 
 use crate::{CLOCK_HZ, Field, Volts};
 
 const CAPTION_LINE: u16 = 21;
+
+/// Behind the coupling capacitor, the chip holds the middle of sync at this level.
+const SWITCHING_LEVEL: Volts = Volts::lit("2");
 
 /// The samples kept of a line. A nominal one has 762⅔.
 const LINE_SAMPLES: usize = 756;
@@ -21,7 +24,7 @@ pub(crate) fn slicer_settings() -> line21_slicer::Settings {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Acquisition {
-    separator: Separator,
+    separator: SteadySeparator,
     slicers: [Causal; 2],
     samples: [u16; LINE_SAMPLES],
     /// The data found in this field so far, and how far from line 21.
@@ -29,17 +32,21 @@ pub(crate) struct Acquisition {
 }
 
 saved_state! {
-    impl[] Acquisition, "the SAA5252's acquisition", version 1:
+    impl[] Acquisition, "the SAA5252's acquisition", version 2:
     { separator, slicers, samples as Array, found }
 }
 
 impl Acquisition {
     pub(crate) const fn new() -> Self {
         let slicers = [Causal::new(), Causal::new()];
-        Self { separator: Separator::new(), slicers, samples: [0; LINE_SAMPLES], found: None }
+        Self { separator: SteadySeparator::new(), slicers, samples: [0; LINE_SAMPLES], found: None }
     }
 
     pub(crate) const fn black(&self) -> Volts {
+        SWITCHING_LEVEL.saturating_add(self.separator.slice_height())
+    }
+
+    pub(crate) const fn cvbs_black(&self) -> Volts {
         self.separator.black()
     }
 

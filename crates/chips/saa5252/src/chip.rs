@@ -19,13 +19,13 @@ pub struct Saa5252 {
     display: Display,
     /// In stand-alone operation, the levels of DR, SCL and SDA that the registers were set from.
     straps: Option<[bool; 3]>,
-    /// R, G, B and BLAN, before the polarity and the external OSD.
-    pixel: Option<Colour>,
+    /// R, G, B and BLAN, before the polarity and the external OSD, in each half of the clock.
+    pixels: [Option<Colour>; 2],
 }
 
 saved_state! {
-    impl[] Saa5252, "an SAA5252", version 1:
-    { bus, control, acquisition, display, straps, pixel }
+    impl[] Saa5252, "an SAA5252", version 2:
+    { bus, control, acquisition, display, straps, pixels }
 }
 
 impl Default for Saa5252 {
@@ -43,7 +43,7 @@ impl Saa5252 {
             acquisition: Acquisition::new(),
             display: Display::new(),
             straps: None,
-            pixel: None,
+            pixels: [None; 2],
         }
     }
 
@@ -62,7 +62,7 @@ impl Saa5252 {
     /// the external OSD passes straight through.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        let outputs = self.outputs(inputs);
+        let outputs = self.outputs_with(inputs);
         if inputs.i2c_dc {
             self.straps = None;
         } else {
@@ -72,8 +72,27 @@ impl Saa5252 {
         if let Some(data) = self.acquisition.step(self.control.registers.wide(), inputs.cvbs) {
             self.control.receive(data);
         }
-        self.pixel = self.display.step(&mut self.control, inputs.h, inputs.v);
+        self.pixels = self.display.step(&mut self.control, inputs.h, inputs.v);
         outputs
+    }
+
+    /// The outputs as they are now, which the next tick will return if BLANIN is low.
+    #[inline]
+    pub fn outputs(&self) -> Outputs {
+        self.outputs_with(Inputs { i2c_dc: self.straps.is_none(), ..Inputs::default() })
+    }
+
+    /// What the next tick will return for `inputs`, since the external OSD passes through no register.
+    #[inline]
+    pub fn outputs_with(&self, inputs: Inputs) -> Outputs {
+        self.drive(self.pixels[0], inputs)
+    }
+
+    /// As [`outputs_with`](Self::outputs_with), half a clock later. They differ only at 2H, where a dot
+    /// lasts one clock and a character's rounded corners take half of that.
+    #[inline]
+    pub fn late_outputs_with(&self, inputs: Inputs) -> Outputs {
+        self.drive(self.pixels[1], inputs)
     }
 
     /// One field without the pins, for a caller that has sliced the data: what `field` carried, with
@@ -98,9 +117,14 @@ impl Saa5252 {
         self.display.scan
     }
 
-    /// The black level that the BLACK pin stores, on the scale of [`Inputs::cvbs`].
+    /// The level on the BLACK pin: 2.15 V for 0.3 V of sync, whatever the video's DC level.
     pub const fn black(&self) -> Volts {
         self.acquisition.black()
+    }
+
+    /// The video's black level ahead of the coupling capacitor, on the scale of [`Inputs::cvbs`].
+    pub const fn cvbs_black(&self) -> Volts {
+        self.acquisition.cvbs_black()
     }
 
     /// The registers, without the side effects of a read.
@@ -125,12 +149,11 @@ impl Saa5252 {
     }
 
     #[inline]
-    fn outputs(&self, inputs: Inputs) -> Outputs {
+    fn drive(&self, pixel: Option<Colour>, inputs: Inputs) -> Outputs {
         let (registers, external) = (&self.control.registers, inputs.blanin);
-        let own =
-            self.pixel.unwrap_or(Colour::Black).primaries().map(|lit| lit != registers.out_neg());
+        let own = pixel.unwrap_or(Colour::Black).primaries().map(|lit| lit != registers.out_neg());
         let [r, g, b] = if external { [inputs.rin, inputs.gin, inputs.bin] } else { own };
-        let blan = (external || self.pixel.is_some()) != registers.out_neg();
+        let blan = (external || pixel.is_some()) != registers.out_neg();
         let dr_out = !(inputs.i2c_dc && registers.data_ready());
         Outputs { r, g, b, blan, external, dr_out, sda_out: !inputs.i2c_dc || self.bus.drive().sda }
     }

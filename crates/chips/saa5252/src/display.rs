@@ -120,17 +120,17 @@ impl Display {
         }
     }
 
-    /// Takes the levels of H and V, and gives the pixel under the beam.
+    /// Takes the levels of H and V, and gives the pixel under the beam in each half of the clock.
     #[inline]
-    pub(crate) fn step(&mut self, control: &mut Control, h: bool, v: bool) -> Option<Colour> {
+    pub(crate) fn step(&mut self, control: &mut Control, h: bool, v: bool) -> [Option<Colour>; 2] {
         let (h, v) = (h == control.registers.h_pos(), v == control.registers.v_pos());
         let beam = self.detector.step(&sync::Settings::DEFAULT, h, v);
         if beam.new_field || beam.position == 0 {
             self.retrace(control, beam);
         }
         let pixels_a_clock = if beam.scan == Scan::Normal { 1 } else { 2 };
-        let x = (usize::from(beam.position) * pixels_a_clock).checked_sub(self.left.into())?;
-        *self.buffer.get(x)?
+        let x = (usize::from(beam.position) * pixels_a_clock).wrapping_sub(self.left.into());
+        [x, x.wrapping_add(pixels_a_clock - 1)].map(|x| self.buffer.get(x).copied().flatten())
     }
 
     #[cold]
@@ -142,10 +142,14 @@ impl Display {
                 control.page.motion.step();
             }
         }
-        // At 2H a clock is a whole dot, which leaves no room for the half dots of rounding.
-        let look = look(control).map(|look| look.with_rounding(beam.scan == Scan::Normal));
         let y = usize::try_from(beam.row - TOP_ROW).unwrap_or(HEIGHT);
-        draw(look, &control.page.motion, control.page.decoder.screen(), y, &mut self.buffer);
+        draw(
+            look(control),
+            &control.page.motion,
+            control.page.decoder.screen(),
+            y,
+            &mut self.buffer,
+        );
         self.left = left(&control.registers);
     }
 }

@@ -22,7 +22,8 @@ pub struct Inputs {
     pub dr: bool,
     /// High gives the outputs to an external OSD.
     pub blanin: bool,
-    /// The external OSD's red, as a logic level.
+    /// The external OSD's red, as a logic level. [`Analog::drive`](crate::analog::Analog::drive) gives
+    /// it from volts.
     pub rin: bool,
     /// Its green.
     pub gin: bool,

@@ -2,12 +2,14 @@
 
 mod scan;
 mod separator;
+mod steady;
 
 use core::ops::RangeInclusive;
 
 use featurebox_core::{saved_settings, typed_settings};
 pub use scan::{Beam, Scan, ScanDetector};
 pub use separator::{Separator, Timing};
+pub use steady::SteadySeparator;
 
 use crate::{Megahertz, SettingError};
 

@@ -10,7 +10,7 @@ const MILLIVOLT: i32 = (1 << Volts::FRAC_NBITS) / 1000;
 const LARGEST_INPUT: i32 = 16_000 * MILLIVOLT;
 
 /// Half of the smallest and of the largest sync amplitude.
-const LOWEST_SLICE: i32 = 50 * MILLIVOLT;
+pub(super) const LOWEST_SLICE: i32 = 50 * MILLIVOLT;
 const HIGHEST_SLICE: i32 = 300 * MILLIVOLT;
 
 /// How fast the sync tip is let rise, in a line: enough for hum, and far more while sync is lost.
@@ -44,6 +44,9 @@ pub struct Timing {
 
 /// Finds the lines, the fields and the black level of composite video at any DC level, with a sync
 /// amplitude of 0.1 to 0.6 V.
+///
+/// It follows a change of level within a few lines, and so follows a disturbance too. For tapes, see
+/// [`SteadySeparator`](super::SteadySeparator).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Separator {
     started: bool,
@@ -58,7 +61,7 @@ pub struct Separator {
     /// Lines in a row that began with no pulse.
     missed: u16,
     since_line_pulse: u16,
-    since_field_pulse: u16,
+    pub(super) since_field_pulse: u16,
 }
 
 saved_state! {
@@ -110,6 +113,17 @@ impl Separator {
     /// Takes one sample.
     #[inline]
     pub fn step(&mut self, settings: &Settings, input: Volts) -> Timing {
+        self.step_within(settings, input, 0)
+    }
+
+    /// As [`Self::step`], but no pulse starts a field before the last has had `shortest_field` lines.
+    #[inline]
+    pub(super) fn step_within(
+        &mut self,
+        settings: &Settings,
+        input: Volts,
+        shortest_field: u16,
+    ) -> Timing {
         const CLAMPED_BLACK: i32 = 256;
         const CLAMPED_STEP_BITS: u32 = Volts::FRAC_NBITS - 9;
         let input = input.to_bits().clamp(-LARGEST_INPUT, LARGEST_INPUT);
@@ -117,12 +131,35 @@ impl Separator {
         let line = self.line;
         self.count(settings, sync);
         let new_line = self.line != line;
-        self.find_field(settings);
+        if self.since_field_pulse >= shortest_field {
+            self.find_field(settings);
+        }
         let locked = self.missed < PATIENCE && self.since_field_pulse < 3 * settings.field_lines();
         let clamped =
             (CLAMPED_BLACK + ((input - self.black) >> CLAMPED_STEP_BITS)).clamp(0, 1023) as u16;
         let Self { position, line, second_field, .. } = *self;
         Timing { sync, position, new_line, line, second_field, locked, clamped }
+    }
+
+    /// The sync tip and black.
+    pub(super) const fn levels(&self) -> [i32; 2] {
+        [self.tip, self.black]
+    }
+
+    /// Takes these levels, and puts off any search for others.
+    #[inline]
+    pub(super) fn hold(&mut self, levels: [i32; 2]) {
+        [self.tip, self.black] = levels;
+        self.since_line_pulse = self.since_line_pulse.min(PATIENCE);
+    }
+
+    pub(super) const fn filtered(&self) -> i32 {
+        self.low_pass[1]
+    }
+
+    /// Whether this line began with a pulse of a line pulse's width.
+    pub(super) const fn had_line_pulse(&self) -> bool {
+        self.missed == 0 && self.since_line_pulse == 0
     }
 
     /// Follows the sync tip and the black level, and cuts half way between them.
@@ -143,7 +180,7 @@ impl Separator {
         } else {
             (if searching { SEARCHING_LEAK } else { LEAK }) >> settings.line.ilog2()
         };
-        let height = ((self.black - self.tip) / 2).clamp(LOWEST_SLICE, HIGHEST_SLICE);
+        let height = slice_height(self.levels());
         let hysteresis = if self.width > 0 { height / 2 } else { 0 };
         let sync = level < self.tip + height + hysteresis;
 
@@ -202,5 +239,15 @@ impl Separator {
             self.line = first_broad_line - u16::from(self.second_field);
             self.since_field_pulse = 0;
         }
+    }
+}
+
+/// How far above the tip a pulse starts.
+#[inline]
+pub(super) const fn slice_height([tip, black]: [i32; 2]) -> i32 {
+    match black.saturating_sub(tip) / 2 {
+        ..LOWEST_SLICE => LOWEST_SLICE,
+        HIGHEST_SLICE.. => HIGHEST_SLICE,
+        half => half,
     }
 }

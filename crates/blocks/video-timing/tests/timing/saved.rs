@@ -17,6 +17,7 @@ fn settings_and_states_load_as_they_were_saved() -> Result<(), SettingError> {
     let read = read.with_blnd(window(4)).with_hdfl(77).with_vdfl(window(6)).with_ie2(true);
 
     let mut separator = Resumed::new(Separator::new(), SPACING);
+    let mut steady = Resumed::new(sync::SteadySeparator::new(), SPACING);
     let mut detector = Resumed::new(ScanDetector::new(), SPACING);
     let mut pll = Resumed::new(pll::Pll::new(), SPACING);
     let mut writer = Resumed::new(acquisition::Controller::new(), SPACING);
@@ -25,6 +26,7 @@ fn settings_and_states_load_as_they_were_saved() -> Result<(), SettingError> {
         let (h, v) = (clock % 4032 > 3730, clock % 15_000 < 500);
         let video = if h { Volts::lit("0.2") } else { Volts::lit("0.5") };
         separator.step(|it| it.step(&sync, video));
+        steady.step(|it| it.step(&sync, video));
         detector.step(|it| it.step(&sync, h, v));
         pll.step(|it| it.step(&locking, h));
         writer.step(|it| it.step(&write, h, v));
@@ -40,6 +42,7 @@ fn settings_and_states_load_as_they_were_saved() -> Result<(), SettingError> {
         pll.finish(),
         writer.finish(),
         reader.finish(),
+        steady.finish(),
     ];
     expect_file!["saved.txt"].assert_eq(&lines.concat());
     assert!(saved::refusal(&sync, "sample_rate_hertz", 0).contains("from 6000000"));

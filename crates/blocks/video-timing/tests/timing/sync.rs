@@ -3,7 +3,7 @@ use std::f64::consts::TAU;
 use approx::assert_abs_diff_eq;
 use featurebox_core::SplitMix64;
 use video_timing::Volts;
-use video_timing::sync::{Scan, ScanDetector, Separator, Settings, Timing};
+use video_timing::sync::{Scan, ScanDetector, Separator, Settings, SteadySeparator, Timing};
 
 /// Composite video with a burst and a coloured ramp, stated in microseconds and volts.
 #[derive(Clone, Copy, Debug)]
@@ -26,6 +26,27 @@ const NOMINAL: Signal = Signal {
     noise: 0.0,
     stretch: 1.0,
 };
+
+trait Separate: Default {
+    fn take(&mut self, settings: &Settings, input: Volts) -> Timing;
+
+    fn level(&self) -> Volts;
+}
+
+macro_rules! separate {
+    ($($type:ty),*) => {$(
+        impl Separate for $type {
+            fn take(&mut self, settings: &Settings, input: Volts) -> Timing {
+                self.step(settings, input)
+            }
+
+            fn level(&self) -> Volts {
+                self.black()
+            }
+        }
+    )*};
+}
+separate!(Separator, SteadySeparator);
 
 impl Signal {
     /// The lines of a frame, their length, and the half line at which vertical sync starts.
@@ -57,7 +78,7 @@ impl Signal {
     /// Plays `lines`, and gives the timing at 20 µs into each. `spoil` may change any level.
     fn play(
         &self,
-        separator: &mut Separator,
+        separator: &mut impl Separate,
         lines: std::ops::Range<usize>,
         spoil: impl Fn(usize, f64, f64) -> f64,
     ) -> Vec<(usize, Timing)> {
@@ -68,7 +89,7 @@ impl Signal {
             while time < period {
                 let noise = self.noise * (random.next_u64() as f64 / u64::MAX as f64 - 0.5);
                 let level = spoil(line, time, self.level(line % frame, time)) + noise;
-                let timing = separator.step(&self.settings, Volts::from_num(level));
+                let timing = separator.take(&self.settings, Volts::from_num(level));
                 found.extend((20.0..20.0 + step).contains(&time).then_some((line % frame, timing)));
                 time += step;
             }
@@ -95,11 +116,15 @@ impl Signal {
     }
 
     fn check(&self) {
-        let mut separator = Separator::new();
+        self.check_with(Separator::new());
+        self.check_with(SteadySeparator::new());
+    }
+
+    fn check_with(&self, mut separator: impl Separate) {
         let frame = self.standard().0;
         let found = self.play(&mut separator, frame - 60..2 * frame + 30, |_, _, level| level);
         self.assert_counted(&found[70..]);
-        let black = separator.black().to_num::<f64>();
+        let black = separator.level().to_num::<f64>();
         assert_abs_diff_eq!(black, self.black, epsilon = 0.01 + self.noise / 8.0);
     }
 }
@@ -145,7 +170,11 @@ fn missing_and_false_pulses_do_not_upset_the_count() {
 
 #[test]
 fn the_lock_is_lost_without_video_and_found_again_on_a_weaker_signal() {
-    let mut separator = Separator::new();
+    lose_and_find(Separator::new());
+    lose_and_find(SteadySeparator::new());
+}
+
+fn lose_and_find(mut separator: impl Separate) {
     let strong = Signal { sync: 0.6, ..NOMINAL };
     let found = strong.play(
         &mut separator,
@@ -158,12 +187,55 @@ fn the_lock_is_lost_without_video_and_found_again_on_a_weaker_signal() {
 }
 
 #[test]
+fn steady_levels_outlast_any_short_disturbance() {
+    for sync in [0.1, 0.3, 0.6] {
+        let (signal, mut locked) = (Signal { sync, ..NOMINAL }, SteadySeparator::new());
+        signal.play(&mut locked, 200..750, |_, _, level| level);
+        // The back porch, the sync tip, a spike in the picture, and whole lines.
+        let times = [4.7..8.7, 7.5..9.5, 1.0..4.0, 30.0..31.0, 0.0..64.0];
+        for (times, lines) in times.iter().flat_map(|it| [(it, 1), (it, 7), (it, 24)]) {
+            for step in [-3.0, -0.4, -0.12, 0.12, 0.7, 3.0] {
+                // It ends with the picture, just before the vertical interval.
+                let (mut separator, spoilt) = (locked.clone(), 785 - lines..785);
+                let spoil = |line, time, level: f64| match spoilt.contains(&line) {
+                    true if times.contains(&time) => level + step,
+                    _ => level,
+                };
+                let case = format!("sync {sync} V: {step} V at {times:?} µs in {lines} lines");
+                signal.play(&mut separator, 750..785, spoil);
+                let error = (separator.black().to_num::<f64>() - signal.black).abs();
+                assert!(error < sync / 2.0, "{case}: black is {error} V off");
+                let (line, timing) = signal.play(&mut separator, 785..809, spoil)[23];
+                let error = (separator.black().to_num::<f64>() - signal.black).abs();
+                let found =
+                    (line + 1, timing.line, timing.second_field, timing.locked, error < 0.01);
+                assert_eq!(found, (284, 21, true, true, true), "{case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn steady_levels_follow_hum_and_a_lasting_change() {
+    let hum = |line: usize| 0.1 * (TAU * line as f64 / 262.0).sin();
+    for step in [-2.0, -0.1, 0.1, 1.0] {
+        let mut separator = SteadySeparator::new();
+        let spoil = |line, _, level: f64| level + hum(line) + if line < 600 { 0.0 } else { step };
+        NOMINAL.assert_counted(&NOMINAL.play(&mut separator, 480..830, spoil)[320..]);
+        let due = NOMINAL.black + hum(829) + step;
+        assert_abs_diff_eq!(separator.black().to_num::<f64>(), due, epsilon = 0.015);
+    }
+}
+
+#[test]
 fn no_input_overflows() {
     let (mut separator, mut random) = (Separator::new(), SplitMix64::new(2));
+    let mut steady = SteadySeparator::new();
     for _ in 0..200 {
         let level = [Volts::MIN, Volts::MAX][random.next_u64() as usize % 2];
         for _ in 0..random.next_u64() % 2000 {
             assert!(separator.step(&Settings::DEFAULT, level).clamped <= 1023);
+            assert!(steady.step(&Settings::DEFAULT, level).clamped <= 1023);
         }
     }
 }

@@ -1,5 +1,5 @@
 use featurebox_core::SplitMix64;
-use saa5252::raster::{FRAME_CLOCKS, Raster};
+use saa5252::raster::{FRAME_CLOCKS, Raster, place};
 use saa5252::{Field, Inputs, Volts};
 
 use crate::{HI, PAINT_ON, change, chip, play, send, text};
@@ -19,14 +19,54 @@ fn data_is_read_over_the_stated_amplitudes() {
         for pair in [PAINT_ON, HI] {
             for (clock, inputs) in raster.frame(chip.registers(), [Some(pair), None]).enumerate() {
                 // A white picture, from line 22 of each field.
-                let (line, x) = (clock * 3 / 2288 % 263 + 1, clock * 3 % 2288 / 3);
-                let white = (22..263).contains(&line) && (120..740).contains(&x);
+                let (line, x) = place(clock);
+                let white = (22..263).contains(&(line % 263)) && (120..740).contains(&x);
                 let cvbs = if white { black - sync + video } else { inputs.cvbs };
                 chip.tick(Inputs { cvbs, ..inputs });
             }
         }
         assert_eq!(text(&chip), "Hi", "{levels:?}");
-        assert!(chip.black().dist(black) < 0.005, "{levels:?}");
+        assert!(chip.cvbs_black().dist(black) < 0.005, "{levels:?}");
+    }
+}
+
+#[test]
+fn black_is_2_15_volts_whatever_the_videos_dc_level() {
+    for (black, sync, due) in [(-1000, 300, 2.15), (4000, 300, 2.15), (0, 100, 2.05), (0, 600, 2.3)]
+    {
+        let mut chip = chip("");
+        let raster = Raster::default().with_levels_millivolts([black, sync, 350]).unwrap();
+        for inputs in raster.frame(chip.registers(), [None; 2]).take(FRAME_CLOCKS / 8) {
+            chip.tick(inputs);
+            assert!((1.8..=2.5).contains(&chip.black().to_num::<f64>()));
+        }
+        assert!(chip.black().dist(Volts::from_num(due)) < 0.005, "{black} mV, sync {sync} mV");
+    }
+}
+
+#[test]
+fn a_short_disturbance_costs_no_caption() {
+    // Copy protection on the back porch and in the vertical interval, a spike, and two dropouts.
+    for (lines, clocks, level) in [
+        (256..263, 56..104, 0.7),
+        (14..21, 56..110, 1.0),
+        (18..19, 300..312, -2.0),
+        (255..260, 0..763, -0.5),
+        (250..262, 0..763, 0.7),
+    ] {
+        let mut chip = chip("");
+        for pair in [[0x80; 2], PAINT_ON, HI] {
+            let frame = Raster::default().frame(chip.registers(), [Some(pair), None]);
+            for (clock, inputs) in frame.enumerate() {
+                let (line, x) = place(clock);
+                let is_hit =
+                    pair != [0x80; 2] && lines.contains(&(line % 263)) && clocks.contains(&x);
+                let cvbs = if is_hit { Volts::from_num(level) } else { inputs.cvbs };
+                chip.tick(Inputs { cvbs, ..inputs });
+                assert!(!is_hit || chip.black().dist(Volts::lit("2.15")) < 0.005, "{lines:?}");
+            }
+        }
+        assert_eq!(text(&chip), "Hi", "{lines:?}");
     }
 }
 

@@ -1,5 +1,6 @@
 use cc608_display::{Backdrop, Motion, Settings};
 use saa5252::analog::Analog;
+use saa5252::geometry::Area;
 use saa5252::raster::Raster;
 use saa5252::{Colour, Field, Inputs, Line, Outputs, Picture, Rgb, Saa5252, Scan, Volts};
 
@@ -158,17 +159,44 @@ fn the_scan_is_found_and_the_display_keeps_its_place() {
 }
 
 #[test]
-fn at_2h_a_clock_shows_a_whole_dot() {
+fn at_2h_characters_are_rounded_in_half_clocks() {
     let (mut chip, raster) =
         (chip("acq_off=1,m=2,osd=0x58"), Raster::default().with_scan(Scan::Progressive));
-    let outputs = play(&mut chip, raster, [None; 2]);
-    let boxed: Vec<_> = outputs.iter().filter(|pins| pins.blan).map(|pins| pins.g).collect();
-    // Three cells of 7 dots, with each row of dots on two lines, under a blank one.
-    let glyph = cc608_display::glyph(saa5252::Character::from_char('X').unwrap());
-    for (line, dots) in boxed.chunks(21).skip(2).zip(glyph.iter().flat_map(|row| [row; 2])) {
-        assert_eq!(line[8..13], [0, 1, 2, 3, 4].map(|dot| dots >> dot & 1 != 0));
+    let mut boxed = Vec::new();
+    for inputs in raster.frame(chip.registers(), [None; 2]) {
+        let (idle, late) = (chip.outputs(), chip.late_outputs_with(inputs));
+        assert_eq!(chip.tick(inputs), idle);
+        boxed.extend([idle, late].iter().filter(|pins| pins.blan).map(|pins| pins.g));
     }
-    assert_eq!(boxed.len(), 2 * 26 * 21);
+    let picture = lines(&chip.picture());
+    let drawn = picture.as_flattened().iter().flatten().map(|&colour| colour == Colour::White);
+    assert_eq!(boxed, Vec::from_iter(drawn).repeat(2));
+    assert!(boxed.chunks(2).any(|halves| halves[0] != halves[1]));
+}
+
+#[test]
+fn an_area_is_where_the_pins_show_it() {
+    // For each scan, the thirds of a clock in a line, and the line in which V first starts.
+    for (scan, thirds, v) in
+        [(Scan::Normal, 2288, 4), (Scan::Progressive, 1144, 7), (Scan::DoubleField, 1144, 7)]
+    {
+        let (mut chip, raster) = (corners("h=11"), Raster::default().with_scan(scan));
+        play(&mut chip, raster, [None; 2]);
+        let outputs = play(&mut chip, raster, [None; 2]);
+        let field = &outputs[..outputs.len() / if scan == Scan::DoubleField { 4 } else { 2 }];
+        let Area { clocks, lines, .. } = Area::display(&chip.registers(), scan);
+        let corners = [(v + lines.start, clocks.start), (v + lines.end - 1, clocks.end - 1)];
+        assert_eq!(extent(field, thirds), corners, "{scan:?}");
+
+        let cell = |row, column| Area::cell(&chip.registers(), scan, row, column);
+        let cells = [cell(0, 0).unwrap(), cell(14, 31).unwrap()];
+        let mut lit = [0; 2];
+        for (line, x) in (0..field.len()).filter(|&at| field[at].g).map(|at| place(at, thirds)) {
+            let holds = |it: &Area| it.lines.contains(&(line - v)) && it.clocks.contains(&x);
+            lit[cells.iter().position(holds).unwrap()] += 1;
+        }
+        assert!(lit[0] > 0 && lit[0] == lit[1] && cell(15, 0).or(cell(0, 32)).is_none());
+    }
 }
 
 #[test]
@@ -209,4 +237,14 @@ fn rgbref_sets_the_high_level_but_not_the_external_osds() {
     let analog = Analog { rgbref, external };
     assert_eq!(analog.volts(yellow), Rgb { r: rgbref, g: rgbref, b: Volts::ZERO });
     assert_eq!(analog.volts(chip.tick(Inputs { blanin: true, ..Inputs::default() })), external);
+}
+
+#[test]
+fn the_external_osds_volts_are_its_logic_levels_and_stay_within_the_supply() {
+    let external = Rgb { r: 0.8, g: 2.0, b: 9.0 }.map(Volts::from_num);
+    let analog = Analog { external, ..Analog::default() };
+    let inputs = analog.drive(Inputs { blanin: true, rin: true, ..Inputs::default() });
+    let outputs = Saa5252::new().tick(inputs);
+    assert_eq!([outputs.r, outputs.g, outputs.b], [false, true, true]);
+    assert_eq!(analog.volts(outputs), Rgb { b: Volts::lit("5"), ..external });
 }

@@ -54,6 +54,17 @@ fn analog_columns_are_volts() {
 }
 
 #[test]
+fn rin_and_rin_volts_are_one_pin() {
+    let output =
+        simulate("saa5252", "BLANIN,RIN,RIN_VOLTS\n1,1,z\n1,0,z\n1,z,2.5\n1,z,0.7\n1,1,0.7\n");
+    assert_eq!(column(&output, "R"), ["1", "0", "1", "0", "1"]);
+    assert_eq!(
+        column(&output, "R_VOLTS"),
+        ["5.000000", "0.000000", "2.500000", "0.700000", "0.700000"]
+    );
+}
+
+#[test]
 fn a_level_in_the_pclk_column_replaces_vclk() {
     let is_keyed = |pclk: fn(usize) -> usize| {
         let stimulus = table("P,PCLK", 40, |row| format!("7,{}", pclk(row)));

@@ -41,8 +41,8 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
     let (screen, socket) = (setup.screen(Sampling::Yuv444), &mut setup.socket);
     let chip = Decoder {
         inputs: ["CVBS", "H", "V"].map(|name| socket.input(name)),
-        colour: Rgb { r: "R", g: "G", b: "B" }.map(|name| socket.output(name)),
-        blan: socket.output("BLAN"),
+        halves: [["R", "G", "B", "BLAN"], ["R_LATE", "G_LATE", "B_LATE", "BLAN_LATE"]]
+            .map(|half| half.map(|name| socket.output(name))),
         out_neg: registers.out_neg(),
     };
     let framing = Framing::new(clip.width, clip.height);
@@ -59,23 +59,24 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
 
 struct Decoder {
     inputs: [Input; 3],
-    colour: Rgb<Output>,
-    blan: Output,
+    /// R, G, B and BLAN in each half of a clock.
+    halves: [[Output; 4]; 2],
     out_neg: bool,
 }
 
 impl Decoder {
-    /// One clock. Returns what a colour decoder shows in place of the picture.
+    /// One clock. Returns what a colour decoder shows in place of the picture, in each half.
     #[inline]
-    fn step(&self, pins: &mut Pins, inputs: saa5252::Inputs) -> Option<Yuv<u16>> {
+    fn step(&self, pins: &mut Pins, inputs: saa5252::Inputs) -> [Option<Yuv<u16>>; 2] {
         let [cvbs, h, v] = self.inputs;
         pins.set(cvbs, inputs.cvbs.to_bits());
         pins.set(h, inputs.h);
         pins.set(v, inputs.v);
         pins.tick();
-        let is_on = |pin| pins.is_high(pin) != self.out_neg;
-        let colour = || self.colour.map(|pin| u8::MAX * u8::from(is_on(pin)));
-        is_on(self.blan).then(|| on_screen(Range::Full, colour()))
+        self.halves.map(|half| {
+            let [r, g, b, blan] = half.map(|pin| pins.is_high(pin) != self.out_neg);
+            blan.then(|| on_screen(Range::Full, Rgb { r, g, b }.map(|lit| u8::MAX * u8::from(lit))))
+        })
     }
 }
 
@@ -91,7 +92,7 @@ struct Set {
 impl Set {
     /// The picture of a set whose H and V are the video's own.
     fn at_1h(&self, frame: Frame, pins: &mut Pins) -> Picture {
-        let step = |&inputs| self.chip.step(pins, inputs);
+        let step = |&inputs| self.chip.step(pins, inputs)[0];
         let overlay: Vec<_> = self.composite.frame().iter().map(step).collect();
         let Screen { width, height, sampling, .. } = self.screen;
         let clocks = Vec::from_iter((0..width).map(|x| self.framing.clock(x) + 1));
@@ -124,14 +125,14 @@ impl Rig for Set {
         let is_late = self.order == FieldOrder::BottomFirst;
         let start = line_start(FIRST_BROAD_LINE) + usize::from(is_late) * FRAME_CLOCKS / 2;
         let mut video = self.composite.frame().iter().cycle().skip(start);
-        let (mut phase, mut shown) = (0, None);
+        let (mut phase, mut shown) = (0, [None; 2]);
         television.play_under(frame, &mut Pins { socket, watch: &mut |_| {} }, |[h, v]| {
             phase += FRAME_CLOCKS;
             if phase >= LINES * SOURCE_LINE {
                 phase -= LINES * SOURCE_LINE;
                 shown = self.chip.step(pins, saa5252::Inputs { h, v, ..*video.next()? });
             }
-            shown
+            shown[2 * phase / (LINES * SOURCE_LINE)]
         })
     }
 
