@@ -16,6 +16,8 @@ use crate::port::volts;
 use crate::settings::VideoWindow;
 use crate::video::{Frame, Picture, Screen};
 
+/// The widest picture that a video file may have.
+const WIDEST: usize = 16_384;
 const TO_RGB: matrix601::Settings = matrix601::Settings::new(Range::Studio, Range::Full);
 
 pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
@@ -40,6 +42,10 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
     let in_pixels =
         |clocks: u64| (clocks * vclk_period + cycles * pclk_half) / (2 * cycles * pclk_half);
     let video = (in_pixels(clip.width as u64 * clocks_per_pixel).max(1) as usize, clip.height);
+    if video.0 > WIDEST {
+        let cause = format!("these clocks stretch the video to {} pixels, past {WIDEST}", video.0);
+        return Err(setup.refuse(cause));
+    }
     let (width, height) = clip.graphics.unwrap_or(video);
     let (x, y) = window.place(video, (width, height)).map_err(|cause| setup.refuse(cause))?;
     let sampling = match format {

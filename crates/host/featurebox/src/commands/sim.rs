@@ -71,7 +71,12 @@ enum Format {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<()> {
     interrupt::watch();
+    let is_named_otherwise =
+        args.output.extension().is_some_and(|it| !it.eq_ignore_ascii_case("y4m"));
     match args.format {
+        Some(Format::Y4m) if is_named_otherwise => {
+            Err(exit::usage("--format y4m needs - or a .y4m file"))
+        }
         Some(Format::Y4m) => run_video(args),
         None if sim::is_video(&args.stimulus) || sim::is_video(&args.output) => run_video(args),
         None => run_stimulus(args, None),

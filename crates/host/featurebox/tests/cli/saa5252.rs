@@ -130,15 +130,17 @@ fn what_cannot_be_shown_is_explained() {
 fn a_set_shows_the_captions_of_composite_volts_at_1h_and_at_100_hz() {
     let folder = Folder::new();
     folder.write("in.y4m", tape(4, Some(5)));
-    let block = |options: &str, row: usize| -> Vec<u8> {
-        let shown =
-            read_y4m(&folder.run(&format!("sim saa5252 in.y4m -o - {options}")).ok().stdout);
-        let column = if options.contains("tv2000") { 63 } else { 116 };
-        shown.1.iter().map(|frame| (frame.plane::<u16>(0).row(row)[column] / 4) as u8).collect()
+    let set =
+        |options: &str| crate::sim_video::frames(&folder, &format!("sim saa5252 in.y4m {options}"));
+    let block = |shown: &[Frame], x: usize, y: usize| -> Vec<u8> {
+        shown.iter().map(|frame| (frame.plane::<u16>(0).row(y)[x] / 4) as u8).collect()
     };
-    assert_eq!(block("", 422), SHOWN);
-    assert_eq!(block("--set out_neg=1,h_pos=1 --frames 3", 422), SHOWN[..3]);
+    assert_eq!(block(&set(""), 116, 422), SHOWN);
+    assert_eq!(block(&set("--set out_neg=1,h_pos=1 --frames 3"), 116, 422), SHOWN[..3]);
+
     // Field 1 is the second of this clip's two, and the board shows it a display field late.
-    let at_100_hz = block("--set board=tv2000 --frames 3", 419);
-    assert_eq!(at_100_hz, [&[GREY; 9][..], &[235; 3]].concat());
+    let at_100_hz = set("--set board=tv2000 --frames 3");
+    assert_eq!(block(&at_100_hz, 63, 419), [&[GREY; 9][..], &[235; 3]].concat());
+    let rows = at_100_hz[11].plane::<u16>(0);
+    assert!((412..428).all(|y| rows.row(y) == rows.row(419)), "the block's edges are straight");
 }

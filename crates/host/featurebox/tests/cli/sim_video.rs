@@ -123,6 +123,7 @@ fn a_video_that_a_model_cannot_take_is_refused_and_no_input_is_written_over() {
         ("tv2000", "W8 H488 F30:1", "over the 852x486"),
         ("tv2000", "W8 H4 F50:1", "50.00 frames a second"),
         ("saa7158", "W856 H4 F25:1", "line memory"),
+        ("saf7167ahw --set vclk_khz=1000,pclk_khz=80000", "W256 H4 F25:1", "20480 pixels"),
         ("saa5252", "W8 H4 F25:1", "525-line"),
     ] {
         folder.write("in.y4m", y4m(tags, 1, |_, _, _, _| 99));
@@ -135,6 +136,7 @@ fn a_video_that_a_model_cannot_take_is_refused_and_no_input_is_written_over() {
         ("saa7158 in.y4m -o out.y4m --graphics desk.y4m", 2, "no input for graphics"),
         ("saa7158 in.y4m -o out.y4m --trace in.y4m", 2, ".vcd"),
         ("saa7158 in.y4m -o out.vcd", 2, "--trace"),
+        ("saa7158 in.y4m -o out.mkv --format y4m", 2, "a .y4m file"),
         ("saa7158 in.csv -o out.csv --trace pins.vcd", 2, "for a video"),
         ("saf7167ahw in.y4m -o out.y4m --set vclk=1", 2, "vclk_khz"),
     ] {

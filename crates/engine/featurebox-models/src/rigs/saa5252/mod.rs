@@ -17,6 +17,8 @@ use crate::model::Model;
 use crate::video::{Frame, Picture, Screen};
 
 const LINES: usize = 525;
+/// The 100 Hz board's clocks in a frame.
+const BOARD_CLOCKS: usize = LINES * SOURCE_LINE;
 /// A whole line at four times the subcarrier.
 const WIDEST: usize = 910;
 /// The line in which field 1 has its vertical sync.
@@ -125,14 +127,20 @@ impl Rig for Set {
         let is_late = self.order == FieldOrder::BottomFirst;
         let start = line_start(FIRST_BROAD_LINE) + usize::from(is_late) * FRAME_CLOCKS / 2;
         let mut video = self.composite.frame().iter().cycle().skip(start);
-        let (mut phase, mut shown) = (0, [None; 2]);
+        // The halves of each clock since HDFL rose, and the board's clocks since then.
+        let (mut halves, mut since_h, mut was_h, mut phase) = (Vec::new(), 0, false, 0);
         television.play_under(frame, &mut Pins { socket, watch: &mut |_| {} }, |[h, v]| {
-            phase += FRAME_CLOCKS;
-            if phase >= LINES * SOURCE_LINE {
-                phase -= LINES * SOURCE_LINE;
-                shown = self.chip.step(pins, saa5252::Inputs { h, v, ..*video.next()? });
+            if !std::mem::replace(&mut was_h, h) && h {
+                halves.clear();
+                since_h = 0;
             }
-            shown[2 * phase / (LINES * SOURCE_LINE)]
+            (phase, since_h) = (phase + FRAME_CLOCKS, since_h + 1);
+            if phase >= BOARD_CLOCKS {
+                phase -= BOARD_CLOCKS;
+                halves.extend(self.chip.step(pins, saa5252::Inputs { h, v, ..*video.next()? }));
+            }
+            // A line is no whole number of clocks. Dots are timed from H, or text would be ragged.
+            *halves.get((2 * since_h * FRAME_CLOCKS / BOARD_CLOCKS).checked_sub(2)?)?
         })
     }
 
