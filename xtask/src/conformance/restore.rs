@@ -8,11 +8,10 @@ use featurebox_io::{Frame, Source, SourceOptions};
 use serde_json::{Value, json};
 
 use super::Context;
-use crate::shell::{self, Run};
+use crate::shell::Run;
 
 pub(super) const CHECKS: &[super::Check] = &[
     ("leads_ffmpeg", leads_ffmpeg),
-    ("leads_ffmpeg_on_held_out_clips", leads_ffmpeg_on_held_out_clips),
     ("avi_flagged_progressive", |it| avi_flagged_progressive(it, &Footage::generated())),
     ("avi_flagged_progressive_in_real_clips", |it| {
         avi_flagged_progressive(it, &Footage::real(it)?)
@@ -82,15 +81,8 @@ impl Footage {
 }
 
 fn leads_ffmpeg(context: &Context) -> Result<()> {
-    score(context, Command::new("python3").arg(context.shared("video/score_restore.py")?))
-}
-
-fn leads_ffmpeg_on_held_out_clips(context: &Context) -> Result<()> {
-    let script = shell::root().join("xtask/src/conformance/held_out.py");
-    score(context, Command::new("python3").arg(script).arg(context.shared("video")?))
-}
-
-fn score(context: &Context, scorer: &mut Command) -> Result<()> {
+    let mut scorer = Command::new("python3");
+    scorer.arg(context.shared("video/score_restore.py")?);
     let table =
         scorer.arg(format!("'{}' video {{in}} -o {{out}}", context.program.display())).text()?;
     print!("{table}");

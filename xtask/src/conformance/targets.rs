@@ -20,6 +20,7 @@ pub(super) const CHECKS: &[super::Check] = &[
 
 /// The one chip crate that needs an operating system.
 const NEEDS_STD: &str = "saa4977h-mcu";
+const SIMD: &str = "featurebox-simd";
 
 /// The target has `core` alone, so a crate or feature that needs `alloc` fails here.
 fn cortex_m(_: &Context) -> Result<()> {
@@ -43,7 +44,9 @@ fn neon(_: &Context) -> Result<()> {
     for program in ["aarch64-linux-gnu-gcc", "qemu-aarch64"] {
         Command::new(program).arg("--version").succeed()?;
     }
-    cargo.arg("--tests").args(packages(Layer::Blocks)?);
+    // Only these have code that differs between processors.
+    let has_simd = |it: &Member| it.name == SIMD || it.dependencies.iter().any(|it| it == SIMD);
+    cargo.arg("--tests").args(packages(|it| it.layer <= Layer::Blocks && has_simd(it))?);
     cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
     cargo.env(
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
@@ -63,13 +66,13 @@ fn check_command_line(target: &str) -> Result<()> {
 
 /// Names the blocks and chips, with every feature that promises to do without `std`.
 fn without_std(cargo: &mut Command) -> Result<&mut Command> {
-    cargo.args(packages(Layer::Chips)?).arg("--no-default-features");
+    cargo.args(packages(|it| it.layer <= Layer::Chips)?).arg("--no-default-features");
     Ok(cargo.args(["--features", "embedded-hal,embedded-graphics,serde"]))
 }
 
-/// An argument for each crate without `std` up to the layer `last`.
-fn packages(last: Layer) -> Result<Vec<String>> {
-    let wanted = |it: &Member| it.layer <= last && it.is_published && it.name != NEEDS_STD;
+/// An argument for each crate without `std` that `picks` accepts.
+fn packages(picks: impl Fn(&Member) -> bool) -> Result<Vec<String>> {
+    let wanted = |it: &Member| picks(it) && it.is_published && it.name != NEEDS_STD;
     Ok(Member::all()?
         .into_iter()
         .filter(wanted)
