@@ -12,6 +12,10 @@
 
 #define SNRST P1_0
 
+/* INT0 is the inverse of VA, so with IT0 set each field starts with external interrupt 0. */
+#define VA (!INT0)
+#define FIELD_VECTOR IE0_VECTOR
+
 __sfr __at(0xD8) SNCON;
 __sbit __at(0xD8) SNERT_WRITING; /* Set it to start; it clears when the transfer ends. */
 __sbit __at(0xD9) SNERT_READING; /* Likewise. */

@@ -18,6 +18,7 @@ const WATCHDOG: u8 = 0xFF;
 const SNCON_WRITE: u8 = 1 << 0;
 const SNCON_READ: u8 = 1 << 1;
 const PCON_WATCHDOG: u8 = 1 << 4;
+const P3_INT0: u8 = 1 << 2;
 
 /// The special function registers that are plain storage, by address.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,7 +70,8 @@ impl PortMapper for Bus<'_> {
         match address {
             SFR_P1 if self.modifies => peripherals.p1_latch(),
             SFR_P1 => peripherals.p1_pins(),
-            // These ports have no pins, and SNERT stands where the UART was.
+            SFR_P3 if peripherals.va() => !P3_INT0,
+            // These ports have no other pins, and SNERT stands where the UART was.
             SFR_P0 | SFR_P3 => u8::MAX,
             SFR_SCON => 0,
             SFR_PCON if peripherals.watchdog().is_running() => self.sfrs[address] | PCON_WATCHDOG,

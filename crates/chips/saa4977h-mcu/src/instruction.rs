@@ -2,18 +2,23 @@
 //! overflow, auxiliary carry and parity flags, reads of a port's latch, and jumps from a page's end.
 
 use i8051::sfr::SFR_BASE;
-use i8051::{Cpu, Flag};
+use i8051::{Cpu, Flag, Register};
 
 use crate::bus::Bus;
 
 const PAGE: u16 = 0x800;
+pub(crate) const RETI: u8 = 0x32;
 
 /// Runs the instruction at the program counter, and gives its length in machine cycles.
 pub(crate) fn execute(cpu: &mut Cpu, bus: &mut Bus<'_>) -> u8 {
     let (start, opcode) = (cpu.pc, bus.rom.read(cpu.pc));
     bus.modifies = modifies_in_place(opcode);
     let flags = arithmetic_flags(cpu, bus, opcode);
-    cpu.step(bus);
+    if opcode == RETI {
+        pop_program_counter(cpu);
+    } else {
+        cpu.step(bus);
+    }
     if let Some((overflow, half_carry)) = flags {
         cpu.psw_set(Flag::OV, overflow);
         cpu.psw_set(Flag::AC, half_carry);
@@ -24,6 +29,14 @@ pub(crate) fn execute(cpu: &mut Cpu, bus: &mut Bus<'_>) -> u8 {
         cpu.pc = start.wrapping_add(2) / PAGE * PAGE + cpu.pc % PAGE;
     }
     cycles(opcode)
+}
+
+/// RETI, without turning the core's own interrupts back on.
+fn pop_program_counter(cpu: &mut Cpu) {
+    let stack = cpu.register(Register::SP) as u8;
+    let bytes = [stack, stack.wrapping_sub(1)].map(|at| cpu.internal_ram[usize::from(at)]);
+    cpu.pc = u16::from_be_bytes(bytes);
+    cpu.register_set(Register::SP, stack.wrapping_sub(2).into());
 }
 
 /// OV and AC after an ADD, ADDC or SUBB.

@@ -3,6 +3,7 @@
 
 mod bus;
 mod instruction;
+mod interrupts;
 mod mcu;
 mod processor;
 mod rom;

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use featurebox_core::saved_state;
-use i8051::Interrupt;
-use i8051::sfr::{SFR_PCON, SFR_TCON};
+use i8051::sfr::SFR_PCON;
 use saa4977h::{Inputs, Outputs, Saa4977h};
 
 use crate::bus::{Bus, Sfrs};
+use crate::instruction::RETI;
+use crate::interrupts::Interrupts;
 use crate::processor::Processor;
 use crate::{Rom, timers};
 
@@ -28,6 +29,7 @@ pub struct Mcu {
     cpu: Processor,
     rom: Rom,
     sfrs: Sfrs,
+    interrupts: Interrupts,
     started: bool,
     clocks: u8,
     /// The machine cycles that the last instruction still takes.
@@ -35,8 +37,8 @@ pub struct Mcu {
 }
 
 saved_state! {
-    impl[] Mcu, "the SAA4977H's 8051", version 1:
-    { cpu, rom, sfrs, started, clocks, busy }
+    impl[] Mcu, "the SAA4977H's 8051", version 2:
+    { cpu, rom, sfrs, interrupts, started, clocks, busy }
 }
 
 impl Mcu {
@@ -46,6 +48,7 @@ impl Mcu {
             cpu: Processor::new([0; _]),
             rom,
             sfrs: Sfrs::RESET,
+            interrupts: Interrupts::default(),
             started: false,
             clocks: 0,
             busy: 0,
@@ -85,7 +88,7 @@ impl Mcu {
 
     #[cold]
     fn reset(&mut self, chip: &mut Saa4977h) {
-        self.cpu = Processor::new(*self.cpu.ram());
+        (self.cpu, self.interrupts) = (Processor::new(*self.cpu.ram()), Interrupts::default());
         (self.sfrs, self.started, self.clocks, self.busy) = (Sfrs::RESET, true, 0, 0);
         chip.peripherals_mut().set_p1_latch(u8::MAX);
     }
@@ -94,27 +97,26 @@ impl Mcu {
         if self.sfrs[SFR_PCON] & PCON_POWER_DOWN != 0 {
             return;
         }
-        timers::step(&mut self.sfrs);
+        let va = chip.peripherals().va();
+        timers::step(&mut self.sfrs, va);
+        self.interrupts.sample(&mut self.sfrs, va);
         if self.busy == 0 {
-            if self.take_interrupt() {
+            if let Some(handler) = self.interrupts.accept(&mut self.sfrs, self.cpu.masks()) {
+                self.cpu.call(handler);
                 self.sfrs[SFR_PCON] &= !PCON_IDLE;
                 self.busy = INTERRUPT_CYCLES;
             } else if self.sfrs[SFR_PCON] & PCON_IDLE == 0 {
-                let mut bus = Bus { chip, rom: &self.rom, sfrs: &mut self.sfrs, modifies: false };
-                self.busy = self.cpu.execute(&mut bus);
+                self.execute(chip);
             }
         }
         self.busy = self.busy.saturating_sub(1);
     }
 
-    fn take_interrupt(&mut self) -> bool {
-        for (flag, source) in [(timers::TF0, Interrupt::Timer0), (timers::TF1, Interrupt::Timer1)] {
-            if self.sfrs[SFR_TCON] & flag != 0 && self.cpu.interrupt(source) {
-                self.sfrs[SFR_TCON] &= !flag;
-                return true;
-            }
-        }
-        false
+    fn execute(&mut self, chip: &mut Saa4977h) {
+        let (opcode, masks) = (self.rom.read(self.cpu.program_counter()), self.cpu.masks());
+        let mut bus = Bus { chip, rom: &self.rom, sfrs: &mut self.sfrs, modifies: false };
+        self.busy = self.cpu.execute(&mut bus);
+        self.interrupts.follow(opcode == RETI, self.cpu.masks() != masks);
     }
 }
 

@@ -6,8 +6,6 @@ use i8051::{Cpu, Interrupt, Register};
 use crate::bus::Bus;
 use crate::instruction;
 
-const RETI: u8 = 0x32;
-
 /// The registers that the core holds itself, in the order in which they are saved.
 const REGISTERS: [Register; 8] = {
     use Register::*;
@@ -21,17 +19,12 @@ const REGISTERS: [Register; 8] = {
 )]
 pub(crate) struct Processor {
     cpu: Cpu,
-    /// The core keeps this private, so it is followed here. Only [`Self::interrupt`] can start a
-    /// handler: the timers are served before each instruction, and the other sources have no pins.
-    in_handler: bool,
 }
 
 impl Processor {
     /// A core just after a reset, with this in its RAM.
     pub(crate) fn new(ram: [u8; 256]) -> Self {
-        let mut cpu = Cpu::new();
-        cpu.internal_ram = ram;
-        Self { cpu, in_handler: false }
+        Snapshot { ram, ..Self { cpu: Cpu::new() }.snapshot() }.into()
     }
 
     pub(crate) const fn program_counter(&self) -> u16 {
@@ -42,22 +35,30 @@ impl Processor {
         &self.cpu.internal_ram
     }
 
+    /// IE and IP.
+    pub(crate) fn masks(&self) -> [u8; 2] {
+        [Register::IE, Register::IP].map(|register| self.cpu.register(register) as u8)
+    }
+
     /// Runs one instruction, and gives its length in machine cycles.
     pub(crate) fn execute(&mut self, bus: &mut Bus<'_>) -> u8 {
-        self.in_handler &= bus.rom.read(self.cpu.pc) != RETI;
         instruction::execute(&mut self.cpu, bus)
     }
 
-    /// Enters the handler of `source`, unless it is disabled or a handler is running.
-    pub(crate) fn interrupt(&mut self, source: Interrupt) -> bool {
-        let taken = self.cpu.interrupt(source);
-        self.in_handler |= taken;
-        taken
+    /// Calls an interrupt's handler.
+    pub(crate) fn call(&mut self, handler: u16) {
+        let mut stack = self.cpu.register(Register::SP) as u8;
+        for byte in self.cpu.pc.to_le_bytes() {
+            stack = stack.wrapping_add(1);
+            self.cpu.internal_ram[usize::from(stack)] = byte;
+        }
+        self.cpu.register_set(Register::SP, stack.into());
+        self.cpu.pc = handler;
     }
 
     fn snapshot(&self) -> Snapshot {
         let registers = REGISTERS.map(|register| self.cpu.register(register));
-        Snapshot { registers, ram: *self.ram(), in_handler: self.in_handler }
+        Snapshot { registers, ram: *self.ram() }
     }
 }
 
@@ -65,10 +66,9 @@ impl Processor {
 struct Snapshot {
     registers: [u16; REGISTERS.len()],
     ram: [u8; 256],
-    in_handler: bool,
 }
 
-saved_state! { impl[] Snapshot, "an 8051 core", version 1: { registers, ram as Array, in_handler } }
+saved_state! { impl[] Snapshot, "an 8051 core", version 2: { registers, ram as Array } }
 
 impl From<Processor> for Snapshot {
     fn from(processor: Processor) -> Self {
@@ -77,19 +77,17 @@ impl From<Processor> for Snapshot {
 }
 
 impl From<Snapshot> for Processor {
-    fn from(Snapshot { registers, ram, in_handler }: Snapshot) -> Self {
+    fn from(Snapshot { registers, ram }: Snapshot) -> Self {
+        // The core takes no interrupts of its own while it is in a handler, and it never sees the
+        // RETI that would end this one. All else that entering it changes is overwritten below.
         let mut cpu = Cpu::new();
-        if in_handler {
-            // Taking an interrupt is the only way to set that flag. Which one makes no difference,
-            // and all else that it changes is overwritten below.
-            cpu.register_set(Register::IE, u16::MAX);
-            cpu.interrupt(Interrupt::Timer0);
-        }
+        cpu.register_set(Register::IE, u16::MAX);
+        cpu.interrupt(Interrupt::Timer0);
         for (register, value) in REGISTERS.into_iter().zip(registers) {
             cpu.register_set(register, value);
         }
         cpu.internal_ram = ram;
-        Self { cpu, in_handler }
+        Self { cpu }
     }
 }
 

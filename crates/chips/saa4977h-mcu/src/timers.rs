@@ -11,14 +11,17 @@ const TR1: u8 = 1 << 6;
 
 /// Counts edges on a pin. This package has no such pin, so the timer stands still.
 const COUNTER: u8 = 1 << 2;
+/// Counts only while INT0 or INT1 is high.
+const GATE: u8 = 1 << 3;
 const MODE: u8 = 0b11;
 const SPLIT: u8 = 3;
 
 /// One machine cycle.
-pub(crate) fn step(sfrs: &mut Sfrs) {
+pub(crate) fn step(sfrs: &mut Sfrs, int0_is_low: bool) {
     let (control, modes) = (sfrs[SFR_TCON], [sfrs[SFR_TMOD] & 0xF, sfrs[SFR_TMOD] >> 4]);
     let split = modes[0] & MODE == SPLIT;
-    if control & TR0 != 0 && count(sfrs, modes[0], SFR_TL0, SFR_TH0) {
+    let gated = int0_is_low && modes[0] & GATE != 0;
+    if control & TR0 != 0 && !gated && count(sfrs, modes[0], SFR_TL0, SFR_TH0) {
         sfrs[SFR_TCON] |= TF0;
     }
     // Split, timer 0's high half borrows timer 1's control bits, and timer 1 runs free.

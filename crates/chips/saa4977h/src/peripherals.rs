@@ -22,6 +22,7 @@ pub struct Peripherals {
     latch: u8,
     /// What others do to the port's pins.
     outside: u8,
+    va: bool,
     snert: Controller,
     /// The transfer that follows the SNRST pulse in progress.
     queued: Option<Command>,
@@ -32,8 +33,8 @@ pub struct Peripherals {
 }
 
 saved_state! {
-    impl[] Peripherals, "the SAA4977H's peripherals", version 1:
-    { latch, outside, snert, queued, reply, watchdog, rst_clocks, in_reset }
+    impl[] Peripherals, "the SAA4977H's peripherals", version 2:
+    { latch, outside, va, snert, queued, reply, watchdog, rst_clocks, in_reset }
 }
 
 impl Peripherals {
@@ -42,6 +43,7 @@ impl Peripherals {
         Self {
             latch: !P1_SNRST,
             outside: u8::MAX,
+            va: false,
             snert: Controller::new(Protocol::Snert, CLOCKS_PER_HALF_BIT),
             queued: None,
             reply: 0,
@@ -64,6 +66,12 @@ impl Peripherals {
     /// The levels on port 1.
     pub const fn p1_pins(&self) -> u8 {
         self.latch & self.outside
+    }
+
+    /// The level of VA at the last edge of LLD, by which firmware keeps step with the fields.
+    #[inline]
+    pub const fn va(&self) -> bool {
+        self.va
     }
 
     /// Starts a SNERT write, unless a transfer is running.
@@ -121,6 +129,7 @@ impl Peripherals {
             | P1_SNRST
             | level(inputs.scl, P1_SCL)
             | level(inputs.sda, P1_SDA);
+        self.va = inputs.va;
         if let Some(byte) = self.snert.step(inputs.snda) {
             match self.queued.take() {
                 Some(transfer) => self.snert.begin(transfer),

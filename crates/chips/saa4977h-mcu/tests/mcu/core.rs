@@ -7,43 +7,43 @@ use saa4977h_mcu::{Mcu, Rom};
 const CYCLE: usize = 24;
 const HALT: [u8; 2] = [0x80, 0xFE];
 
-struct Bench {
-    mcu: Mcu,
+pub(crate) struct Bench {
+    pub(crate) mcu: Mcu,
     chip: Saa4977h,
 }
 
 impl Bench {
-    fn new(parts: &[&[u8]]) -> Self {
+    pub(crate) fn new(parts: &[&[u8]]) -> Self {
         let rom = Rom::from_binary(&[&parts.concat()[..], &HALT].concat()).unwrap();
         let mut bench = Self { mcu: Mcu::new(rom), chip: Saa4977h::new() };
         bench.mcu.tick(&mut bench.chip, Inputs::default());
         bench
     }
 
-    fn run_with(&mut self, cycles: usize, inputs: Inputs) -> &mut Self {
+    pub(crate) fn run_with(&mut self, cycles: usize, inputs: Inputs) -> &mut Self {
         for _ in 0..cycles * CYCLE {
             self.mcu.tick(&mut self.chip, inputs);
         }
         self
     }
 
-    fn run(&mut self, cycles: usize) -> &mut Self {
+    pub(crate) fn run(&mut self, cycles: usize) -> &mut Self {
         self.run_with(cycles, Inputs::default())
     }
 
     /// The byte at 30H, where the programs leave their result.
-    fn result(&self) -> u8 {
+    pub(crate) fn result(&self) -> u8 {
         self.mcu.ram()[0x30]
     }
 }
 
 /// MOV direct,#value
-const fn set(address: u8, value: u8) -> [u8; 3] {
+pub(crate) const fn set(address: u8, value: u8) -> [u8; 3] {
     [0x75, address, value]
 }
 
 /// MOV 30H,direct
-const fn report(address: u8) -> [u8; 3] {
+pub(crate) const fn report(address: u8) -> [u8; 3] {
     [0x85, address, 0x30]
 }
 
