@@ -114,6 +114,18 @@ impl<Storage: AsMut<[u16]>> FieldMemory<Storage> {
         }
     }
 
+    /// The words that [`FieldMemory::write_line`] would replace, as a recursive filter needs them. No
+    /// pointer moves.
+    pub fn peek_line(&mut self, mut line: &mut [u16]) {
+        let (words, mut pointer) = (self.storage.as_mut(), self.writer);
+        while !line.is_empty() {
+            let passed = pointer.advance(line.len(), words.len());
+            let (now, later) = line.split_at_mut(passed.len());
+            copy_words(&words[passed], now);
+            line = later;
+        }
+    }
+
     /// An enabled [`FieldMemory::read`] for each word, with the reset low.
     pub fn read_line(&mut self, mut line: &mut [u16]) {
         let words = self.storage.as_mut();

@@ -1,6 +1,6 @@
 //! The write side of a memory controller, on the clock of the incoming video.
 
-use featurebox_core::saved_state;
+use featurebox_core::{Parity, saved_state};
 
 use crate::Window;
 use crate::settings::settings;
@@ -12,6 +12,10 @@ const RSTW_CLOCKS: u16 = 1024;
 /// V may rise this many clocks after H and still make that line the first. Sources raise both
 /// together, so a PLL's jitter would otherwise move the picture by a line.
 const V_GRACE: u16 = 64;
+
+/// Where V rises in a line if its field lies half a line lower than the other: before the next line
+/// starts, it has then run for longer.
+const V_OF_BOTTOM_FIELD: Window = Window::new(V_GRACE, V_GRACE + RSTW_CLOCKS / 2);
 
 settings! {
     /// Where the pulses are. Clocks count from the rising edge of H, and lines from that of V. In the
@@ -48,13 +52,14 @@ pub struct Controller {
     line: u16,
     since_v: u16,
     new_field: bool,
+    parity: Parity,
     h: Edge,
     v: Edge,
 }
 
 saved_state! {
-    impl[] Controller, "a memory controller's write side", version 1:
-    { clock, line, since_v, new_field, h, v }
+    impl[] Controller, "a memory controller's write side", version 2:
+    { clock, line, since_v, new_field, parity, h, v }
 }
 
 impl Default for Controller {
@@ -67,7 +72,14 @@ impl Controller {
     /// A controller whose next line is line 0.
     pub fn new() -> Self {
         let (h, v) = Default::default();
-        Self { clock: u16::MAX, line: u16::MAX, since_v: u16::MAX, new_field: true, h, v }
+        let (clock, line, since_v) = (u16::MAX, u16::MAX, u16::MAX);
+        Self { clock, line, since_v, new_field: true, parity: Parity::Top, h, v }
+    }
+
+    /// Which field is being written, as told by where in a line of 1024 clocks V last rose.
+    #[inline]
+    pub const fn parity(&self) -> Parity {
+        self.parity
     }
 
     /// Takes the levels of H and V for one clock, and gives the pulses for the same clock.
@@ -85,6 +97,9 @@ impl Controller {
             if field_start && self.clock < V_GRACE {
                 (self.line, self.new_field) = (0, false);
             }
+        }
+        if field_start {
+            self.parity = Parity::of_row(V_OF_BOTTOM_FIELD.contains(self.clock).into());
         }
         let running = self.clock != u16::MAX;
         Signals {

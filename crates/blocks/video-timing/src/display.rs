@@ -1,6 +1,6 @@
 //! The read side of a memory controller: two display fields for each incoming one.
 
-use featurebox_core::saved_state;
+use featurebox_core::{Parity, saved_state};
 
 use crate::Window;
 use crate::settings::settings;
@@ -78,7 +78,13 @@ pub struct Signals {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Controller {
     clock: u16,
+    /// The steps since the field started, and since it was due to.
     step: u16,
+    steps_since_due: u16,
+    /// The field has yet to start.
+    due: bool,
+    /// The source field that an AABB raster is showing.
+    shown: Parity,
     line: u16,
     steps_per_field: u16,
     steps_since_v: u16,
@@ -87,8 +93,8 @@ pub struct Controller {
 }
 
 saved_state! {
-    impl[] Controller, "a memory controller's read side", version 1:
-    { clock, step, line, steps_per_field, steps_since_v, v_seen, v }
+    impl[] Controller, "a memory controller's read side", version 2:
+    { clock, step, steps_since_due, due, shown, line, steps_per_field, steps_since_v, v_seen, v }
 }
 
 impl Default for Controller {
@@ -103,6 +109,9 @@ impl Controller {
         Self {
             clock: 0,
             step: STEPS_AT_POWER_UP,
+            steps_since_due: STEPS_AT_POWER_UP,
+            due: false,
+            shown: Parity::Top,
             line: 0,
             steps_per_field: STEPS_AT_POWER_UP,
             steps_since_v: u16::MAX,
@@ -114,11 +123,26 @@ impl Controller {
     /// Takes the level of V for one clock, and gives the pulses for the same clock.
     #[inline]
     pub fn step(&mut self, settings: &Settings, v: bool) -> Signals {
+        self.run(settings, v, None)
+    }
+
+    /// As [`Controller::step`], on the AABB raster, which lays a field and its repeat on the same
+    /// lines. `written` is the field that the memory is taking in.
+    ///
+    /// A field waits half a line if it must, so that a top field starts with a line and a bottom
+    /// field in the middle of one. From 625 lines, that gives fields of 313, 312.5, 312 and 312.5.
+    #[inline]
+    pub fn step_aabb(&mut self, settings: &Settings, v: bool, written: Parity) -> Signals {
+        self.run(settings, v, Some(written))
+    }
+
+    #[inline]
+    fn run(&mut self, settings: &Settings, v: bool, written: Option<Parity>) -> Signals {
         let clock = self.clock;
         self.clock = (clock + 1) % CLOCKS_PER_LINE;
         self.v_seen |= self.v.rises(v);
         if clock.is_multiple_of(CLOCKS_PER_STEP) {
-            self.next_step(clock == 0);
+            self.next_step(clock == 0, written);
         }
         let reading = settings.re_lines.contains(self.line);
         Signals {
@@ -135,16 +159,22 @@ impl Controller {
     }
 
     #[cold]
-    fn next_step(&mut self, new_line: bool) {
+    fn next_step(&mut self, new_line: bool, written: Option<Parity>) {
         self.steps_since_v = self.steps_since_v.saturating_add(1);
-        self.step += 1;
+        self.step = self.step.saturating_add(1);
+        self.steps_since_due += 1;
         if core::mem::take(&mut self.v_seen) {
             if PLAUSIBLE_PERIODS.contains(&self.steps_since_v) {
                 self.steps_per_field = self.steps_since_v.div_ceil(2);
             }
-            (self.steps_since_v, self.step) = (0, 0);
-        } else if self.step >= self.steps_per_field {
-            self.step = 0;
+            (self.steps_since_v, self.steps_since_due, self.due) = (0, 0, true);
+        } else if self.steps_since_due >= self.steps_per_field {
+            // The field that starts at V is a repeat, so only this one shows a new source field.
+            (self.steps_since_due, self.due) = (0, true);
+            self.shown = written.unwrap_or(self.shown);
+        }
+        if self.due && (written.is_none() || new_line == (self.shown == Parity::Top)) {
+            (self.step, self.due) = (0, false);
         }
         if new_line {
             self.line = self.step / 2;

@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod memory;
 pub mod tv1994;
 pub mod tv2000;
 

@@ -2,12 +2,16 @@
 
 use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv, saved_state};
 use featurebox_simd::Backend;
-pub use linemem::FIELD_WORDS;
-use linemem::{FieldMemory, ReadPort, WritePort};
+use linemem::{FieldMemory, ReadPort};
 use pixel_bus::words;
-use saa4977h::{Inputs, Outputs, Saa4977h};
+use saa4977h::{Inputs, Outputs, Saa4977h, Sequence};
 
-/// The chip and its memory. VDFL resets the memory's read pointer.
+use crate::memory::{WriteBus, reset_reading, reset_writing};
+
+/// The 12-bit words in an SAA4955TJ or an SAA4956TJ: enough for 288 lines of 852.
+pub const FIELD_WORDS: usize = 245_772;
+
+/// The chip and its memory, on the [AABB raster](Sequence::Aabb). VDFL resets the memory's read pointer.
 ///
 /// The board drives `yi` and `uvi`, so those of the [`Inputs`] given to it are ignored.
 ///
@@ -17,14 +21,13 @@ use saa4977h::{Inputs, Outputs, Saa4977h};
 pub struct Board<Storage> {
     chip: Saa4977h,
     memory: FieldMemory<Storage>,
-    /// WE in the last write clock. The memory stores the word that follows it.
-    writing: bool,
+    writing: WriteBus,
     read: u16,
 }
 
 saved_state! {
     impl[Storage: AsRef<[u16]>] Board<Storage> where [Storage: Part],
-    "the board tv2000", version 1:
+    "the board tv2000", version 2:
     { chip, memory, writing, read }
 }
 
@@ -32,9 +35,9 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     /// A board just after power-up. The real memory has [`FIELD_WORDS`] of `storage`.
     pub fn new(storage: Storage) -> Result<Self, LengthError> {
         Ok(Self {
-            chip: Saa4977h::new(),
+            chip: Saa4977h::new().with_sequence(Sequence::Aabb),
             memory: FieldMemory::new(storage)?,
-            writing: false,
+            writing: WriteBus::default(),
             read: 0,
         })
     }
@@ -47,6 +50,11 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     /// The chip, to set up.
     pub const fn chip_mut(&mut self) -> &mut Saa4977h {
         &mut self.chip
+    }
+
+    /// The outputs as they are now, which the next tick will return.
+    pub fn outputs(&self) -> Outputs {
+        self.chip.outputs()
     }
 
     /// One LLD cycle, as [`Saa4977h::tick`].
@@ -74,21 +82,35 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     #[inline]
     pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.chip.tick_lla(inputs);
-        self.write(&outputs);
+        if !inputs.selclk {
+            self.write(&outputs);
+        }
         outputs
+    }
+
+    /// Takes a field through the memory, with the bits that [`Board::tick`] gives for both of its
+    /// showings. The planes are those of [`Saa4977h::field`].
+    pub fn field(
+        &mut self,
+        backend: Backend,
+        picture: Yuv<Plane<'_, u8>>,
+        shown: Yuv<PlaneMut<'_, u16>>,
+    ) -> Result<(), LengthError> {
+        reset_writing(&mut self.memory);
+        self.chip.write_field(backend, picture, &mut |line| self.memory.write_line(line))?;
+        reset_reading(&mut self.memory);
+        self.chip.read_field(backend, &mut |line| self.memory.read_line(line), shown)
     }
 
     #[inline]
     fn write(&mut self, pins: &Outputs) {
-        if pins.swc {
-            let word = words::word(pins.yo, pins.uvo);
-            let enable = core::mem::replace(&mut self.writing, pins.we);
-            self.memory.write(WritePort { reset: pins.rstw, enable, masked: false, word });
+        if let Some(port) = self.writing.port(pins) {
+            self.memory.write(port);
         }
     }
 }
 
-/// The board's field path: `picture` goes through [`Saa4977h::field`], and its two showings become
+/// The field path without a memory: `picture` goes through [`Saa4977h::field`], and its two showings become
 /// the two fields of `frame`, which has twice the height.
 pub fn field(
     chip: &mut Saa4977h,

@@ -21,7 +21,7 @@ const LATEST: usize = 7;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Acquisition {
-    controller: Controller,
+    pub(crate) controller: Controller,
     pub(crate) clamp_pulse: bool,
     pub(crate) counter: Counter,
     /// The counter's reading for the last whole field.

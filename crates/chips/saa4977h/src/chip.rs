@@ -6,7 +6,7 @@ use video_timing::pll::{self, Pll};
 
 use crate::control::Control;
 use crate::display::Display;
-use crate::{BLACK, Inputs, Outputs, Peripherals, Registers};
+use crate::{BLACK, BLANKING, Inputs, Outputs, Parity, Peripherals, Registers, Sequence};
 
 /// The steps of the 64 MHz time base in one LLD cycle.
 pub(crate) const STEPS_PER_TICK: usize = 2;
@@ -24,7 +24,7 @@ pub struct Saa4977h {
 }
 
 saved_state! {
-    impl[] Saa4977h, "an SAA4977H", version 1:
+    impl[] Saa4977h, "an SAA4977H", version 2:
     { control, i2c, display, pll, lla_due, pins }
 }
 
@@ -41,9 +41,16 @@ impl Saa4977h {
     /// A chip just after its power-up reset, at the start of a display line.
     pub fn new() -> Self {
         let control = Control::new();
-        let pins = Outputs { yo: BLACK.y, dac: control.settings.black, ..Outputs::default() };
+        let pins = Outputs { yo: BLACK.y, dac: BLANKING, ..Outputs::default() };
         let (i2c, display, pll) = (Target::new(), Display::new(), Pll::new());
         Self { control, i2c, display, pll, lla_due: true, pins }
+    }
+
+    /// The same chip, programmed for another display raster. A reset does not change that.
+    #[must_use]
+    pub const fn with_sequence(mut self, sequence: Sequence) -> Self {
+        self.display.sequence = sequence;
+        self
     }
 
     /// One LLD cycle, with LLA at half that rate: the first tick and every second one clock both sides.
@@ -73,7 +80,6 @@ impl Saa4977h {
     #[inline]
     pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
         let outputs = self.outputs();
-        self.pins.swc = false;
         if !inputs.selclk {
             self.acquire(&inputs, inputs.ha);
         }
@@ -117,13 +123,19 @@ impl Saa4977h {
         &mut self.control.peripherals
     }
 
+    /// Which field is coming in: the bottom one, if VA last rose in the middle of a line.
+    #[inline]
+    pub const fn parity(&self) -> Parity {
+        self.control.acquisition.controller.parity()
+    }
+
     /// Whether the PLL has locked to HA.
     pub const fn is_locked(&self) -> bool {
         self.pll.is_locked()
     }
 
     fn clock_lld(&mut self, inputs: &Inputs) {
-        self.display.step(&self.control.settings, inputs, &mut self.pins);
+        self.display.step(&self.control.settings, inputs, self.parity(), &mut self.pins);
         self.pins.swc = false;
         if inputs.selclk {
             for _ in 0..STEPS_PER_TICK {

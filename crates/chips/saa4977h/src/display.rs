@@ -6,7 +6,7 @@ use video_keyer::panels::{EdgeRepeat, Inserter, Windows};
 use video_timing::display::Controller;
 
 use crate::settings::{Settings, widen};
-use crate::{BLACK, DISPLAY_LATENCY, Inputs, Outputs, Yuv};
+use crate::{BLACK, DISPLAY_LATENCY, Inputs, Outputs, Parity, Yuv};
 
 type Dcti = dcti::saa4977h::Filter<u16>;
 type Peaking = peaking::saa4977h::Filter<u8, u16>;
@@ -19,9 +19,23 @@ const _: () = assert!(EDGE_DELAY >= Dcti::LATENCY, "DCTI looks as far back as ah
 /// The code of `ydelay_out` that lines Y up with U and V. Lower codes advance it.
 pub(crate) const ALIGNED: usize = 7;
 
+/// The raster that the memory controller is programmed for. A set's ROM chooses it to suit its board.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Sequence {
+    /// Every display field has 312.5 lines, or 262.5, so that each interlaces with the one before.
+    #[default]
+    Abab,
+    /// Display fields have 313, 312.5, 312 and 312.5 lines, or 50 fewer. Each source field and its
+    /// repeat lie on the same lines.
+    Aabb,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Display {
+    pub(crate) sequence: Sequence,
     controller: Controller,
     /// Bit n is HDAV of n clocks ago.
     available: u64,
@@ -35,6 +49,7 @@ pub(crate) struct Display {
 impl Display {
     pub(crate) fn new() -> Self {
         Self {
+            sequence: Sequence::default(),
             controller: Controller::new(),
             available: 0,
             reader: Reader::new(),
@@ -45,9 +60,19 @@ impl Display {
         }
     }
 
+    /// One clock. `written` is the field that the other side is taking in.
     #[inline]
-    pub(crate) fn step(&mut self, settings: &Settings, inputs: &Inputs, pins: &mut Outputs) {
-        let signals = self.controller.step(&settings.timing.read, inputs.va);
+    pub(crate) fn step(
+        &mut self,
+        settings: &Settings,
+        inputs: &Inputs,
+        written: Parity,
+        pins: &mut Outputs,
+    ) {
+        let signals = match self.sequence {
+            Sequence::Abab => self.controller.step(&settings.timing.read, inputs.va),
+            Sequence::Aabb => self.controller.step_aabb(&settings.timing.read, inputs.va, written),
+        };
         self.available = self.available << 1 | u64::from(signals.hdav);
         let available = |clocks_ago: usize| self.available >> clocks_ago & 1 == 1;
 

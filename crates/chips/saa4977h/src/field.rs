@@ -3,12 +3,14 @@
 use featurebox_core::Uv;
 use line_scaler::compress::{self, Length, Ratio};
 use line_scaler::downsample;
-use pixel_bus::Coding;
+use pixel_bus::{Coding, words};
 
 use crate::acquisition::{self, Acquisition};
 use crate::settings::Settings;
 use crate::timing::LONGEST_LINE;
-use crate::{BLACK, Backend, GROUP, LengthError, Plane, PlaneMut, Saa4977h, Yuv, display};
+use crate::{
+    BLACK, BLANKING, Backend, GROUP, LengthError, Plane, PlaneMut, Saa4977h, Yuv, display,
+};
 
 /// A line, and the repeats of its last sample that the Y delay and compression may need.
 const ROOM: usize = LONGEST_LINE + 2 * GROUP;
@@ -22,6 +24,11 @@ struct Line {
 impl Line {
     fn new() -> Self {
         Self { samples: Yuv::splat([0; ROOM]), groups: 0 }
+    }
+
+    fn parts(&mut self) -> Yuv<&mut [u8]> {
+        let lengths = Yuv { y: self.groups * GROUP, ..Yuv::splat(self.groups) };
+        self.samples.each_mut().zip(lengths).map(|(samples, length)| &mut samples[..length])
     }
 
     /// The luma, with its last sample repeated `extra` times.
@@ -60,27 +67,90 @@ impl Saa4977h {
         let (settings, front) = (&self.control.settings, &mut self.control.acquisition);
         settings.timing.check(input)?;
         settings.timing.check(output.each_ref().map(PlaneMut::as_plane))?;
-        let (line, spare, wide) = (Line::new(), Line::new(), Yuv::splat([0; ROOM]));
-        let mut pass = Pass { backend, settings, line, spare, wide };
+        let mut pass = Pass::new(backend, settings);
         front.counter.finish();
-        for (row, number) in (0..input.y.height()).zip(settings.timing.read.re_lines().start..) {
-            pass.acquire(front, input.map(|plane| plane.row(row)))?;
-            if let Some(ratio) = settings.compression {
-                pass.compress(ratio)?;
-            }
-            pass.cross_memory();
-            let mut shown = output.each_mut().map(|plane| plane.row_mut(row));
-            let margin = settings.timing.margin;
-            let end = shown.y.len() - margin;
-            pass.enhance(shown.each_mut().map(|row| &mut row[margin..end]))?;
-            insert(settings, number, shown);
+        for row in 0..input.y.height() {
+            pass.take(front, input.map(|plane| plane.row(row)))?;
+            pass.show(row, output.each_mut().map(|plane| plane.row_mut(row)))?;
         }
         front.overload = front.counter.finish();
         Ok(())
     }
+
+    /// The first half of [`Saa4977h::field`], for a board with its own memories: `store` gets the
+    /// 12-bit words of each line on the output bus, with YO above UVO.
+    pub fn write_field(
+        &mut self,
+        backend: Backend,
+        input: Yuv<Plane<'_, u8>>,
+        store: &mut dyn FnMut(&[u16]),
+    ) -> Result<(), LengthError> {
+        let (settings, front) = (&self.control.settings, &mut self.control.acquisition);
+        settings.timing.check(input)?;
+        let mut pass = Pass::new(backend, settings);
+        front.counter.finish();
+        for row in 0..input.y.height() {
+            pass.take(front, input.map(|plane| plane.row(row)))?;
+            let words = &mut pass.wide.y[..pass.line.groups * GROUP];
+            words::pack(backend, Coding::TWOS_COMPLEMENT, pass.line.parts().map(|it| &*it), words)?;
+            store(words);
+        }
+        front.overload = front.counter.finish();
+        Ok(())
+    }
+
+    /// The second half of [`Saa4977h::field`]: `load` fills in the words of each line on the input bus.
+    pub fn read_field(
+        &self,
+        backend: Backend,
+        load: &mut dyn FnMut(&mut [u16]),
+        mut output: Yuv<PlaneMut<'_, u16>>,
+    ) -> Result<(), LengthError> {
+        let settings = &self.control.settings;
+        settings.timing.check(output.each_ref().map(PlaneMut::as_plane))?;
+        let mut pass = Pass::new(backend, settings);
+        pass.line.groups = (output.y.width() - 2 * settings.timing.margin) / GROUP;
+        for row in 0..output.y.height() {
+            let words = &mut pass.wide.y[..pass.line.groups * GROUP];
+            load(words);
+            let (luma, chroma) = pass.line.parts().split();
+            words::luma(backend, words, luma)?;
+            words::chroma(backend, Coding::TWOS_COMPLEMENT, words, chroma)?;
+            pass.show(row, output.each_mut().map(|plane| plane.row_mut(row)))?;
+        }
+        Ok(())
+    }
 }
 
-impl Pass<'_> {
+impl<'a> Pass<'a> {
+    fn new(backend: Backend, settings: &'a Settings) -> Self {
+        let (line, spare, wide) = (Line::new(), Line::new(), Yuv::splat([0; ROOM]));
+        Self { backend, settings, line, spare, wide }
+    }
+
+    /// From the ADCs to the output bus.
+    fn take(&mut self, front: &mut Acquisition, row: Yuv<&[u8]>) -> Result<(), LengthError> {
+        self.acquire(front, row)?;
+        if let Some(ratio) = self.settings.compression {
+            self.compress(ratio)?;
+        }
+        if self.settings.registers.fill_mem() {
+            self.line.parts().zip(BLACK).map(|(samples, black)| samples.fill(black));
+        }
+        Ok(())
+    }
+
+    /// From the input bus to the DACs.
+    fn show(&mut self, row: usize, mut shown: Yuv<&mut [u16]>) -> Result<(), LengthError> {
+        let Settings { registers, timing, .. } = self.settings;
+        let coding = Coding::OFFSET_BINARY.with_inverted(registers.uv_inv());
+        self.line.parts().split().1.map(|samples| coding.decode_line(self.backend, samples));
+        let end = shown.y.len() - timing.margin;
+        self.enhance(shown.each_mut().map(|row| &mut row[timing.margin..end]))?;
+        insert(self.settings, timing.read.re_lines().start + row as u16, shown);
+        Ok(())
+    }
+
     fn acquire(&mut self, front: &mut Acquisition, row: Yuv<&[u8]>) -> Result<(), LengthError> {
         let (settings, width) = (self.settings, row.y.len());
         let mut copy = self.spare.samples.each_mut().map(|samples| &mut samples[..width]);
@@ -122,17 +192,6 @@ impl Pass<'_> {
         }
         core::mem::swap(&mut self.line, &mut self.spare);
         Ok(())
-    }
-
-    /// What `fill_mem` and `uv_inv` do to a line between the two buses.
-    fn cross_memory(&mut self) {
-        let Line { samples, groups } = &mut self.line;
-        if self.settings.registers.fill_mem() {
-            samples.each_mut().zip(BLACK).map(|(samples, black)| samples.fill(black));
-        }
-        let coding = Coding::OFFSET_BINARY.with_inverted(self.settings.registers.uv_inv());
-        coding.decode_line(self.backend, &mut samples.u[..*groups]);
-        coding.decode_line(self.backend, &mut samples.v[..*groups]);
     }
 
     fn enhance(&mut self, picture: Yuv<&mut [u16]>) -> Result<(), LengthError> {
@@ -179,9 +238,11 @@ fn insert(settings: &Settings, line: u16, shown: Yuv<&mut [u16]>) {
         true => [0..width, 0..0],
         false => timing.read.hbda().within(timing.shown.clone()),
     };
-    shown.zip(settings.black.zip(settings.panel)).map(|(row, (black, panel))| {
-        for (parts, level) in [(&beside, black), (&panels, panel), (&blanked, black)] {
-            parts.iter().for_each(|part| row[part.clone()].fill(level));
-        }
-    });
+    shown.zip(settings.black.zip(settings.panel).zip(BLANKING)).map(
+        |(row, ((black, panel), blank))| {
+            for (parts, level) in [(&beside, black), (&panels, panel), (&blanked, blank)] {
+                parts.iter().for_each(|part| row[part.clone()].fill(level));
+            }
+        },
+    );
 }

@@ -19,7 +19,8 @@ mod timing;
 mod watchdog;
 
 pub use chip::Saa4977h;
-pub use featurebox_core::{LengthError, Plane, PlaneMut, SettingError, Volts, Yuv};
+pub use display::Sequence;
+pub use featurebox_core::{LengthError, Parity, Plane, PlaneMut, SettingError, Volts, Yuv};
 pub use featurebox_regmap::{ParseError, RegisterFile};
 pub use featurebox_simd::Backend;
 #[cfg(feature = "embedded-hal")]
@@ -35,6 +36,9 @@ pub const ADDRESS: u8 = 0x34;
 
 /// Black, as the clamps set it.
 const BLACK: Yuv<u8> = Yuv { y: 16, u: 128, v: 128 };
+
+/// The DAC codes during blanking, in either output range.
+const BLANKING: Yuv<u16> = Yuv { y: 64, u: 512, v: 512 };
 
 /// The luma samples that share one U and one V.
 const GROUP: usize = 4;

@@ -6,7 +6,7 @@ register_map! {
     /// The control registers.
     ///
     /// Subaddresses 30H to 3FH are the datasheet's. Those from 40H up are this model's own: they hold
-    /// what the unpublished mask ROM offers somewhere in 00H to 2FH.
+    /// what the mask ROM offers in 00H to 2FH, whose published map is not available to us.
     pub struct Registers for "SAA4977H" {
         /// Y gain, in two's complement steps of 6/256 dB: 255 is +6 dB and 256 is -6 dB.
         agc_y, with_agc_y: u16 = ReadWrite 0x30[7:0] 0x32[0];

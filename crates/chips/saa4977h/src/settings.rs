@@ -8,7 +8,7 @@ use pixel_bus::{Coding, Format};
 use video_keyer::panels;
 
 use crate::timing::Timing;
-use crate::{BLACK, FITS, Registers, SettingError, Yuv};
+use crate::{BLACK, BLANKING, FITS, Registers, SettingError, Yuv};
 
 /// Puts a colour difference on the high 8 of 10 wires.
 #[inline]
@@ -123,6 +123,6 @@ impl Settings {
 
     #[inline]
     pub(crate) fn levels(&self) -> panels::Settings<Yuv<u16>> {
-        panels::Settings::default().with_blank(self.black).with_panel(self.panel)
+        panels::Settings::default().with_blank(BLANKING).with_panel(self.panel)
     }
 }

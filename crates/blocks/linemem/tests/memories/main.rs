@@ -124,3 +124,14 @@ fn the_bits_are_pinned() {
     let (lines, fields) = noise(1, 4000).into_iter().map(step).unzip();
     expect_file!["memories.txt"].assert_eq(&table::<_, u16>([("line", lines), ("field", fields)]));
 }
+
+#[test]
+fn a_peek_shows_what_the_next_write_replaces() {
+    let mut memory = FieldMemory::new([1, 2, 3, 4, 5]).unwrap();
+    memory.write_line(&[6, 7, 8]);
+    let mut old = [0; 4];
+    for _ in 0..2 {
+        memory.peek_line(&mut old);
+        assert_eq!(old, [4, 5, 6, 7]);
+    }
+}

@@ -101,3 +101,20 @@ fn both_display_fields_read_whole_lines_at_any_phase_of_v() {
         }
     }
 }
+
+#[test]
+fn of_two_interlaced_fields_the_lower_is_the_bottom_one_at_any_phase_of_v() {
+    let settings = acquisition::Settings::default().with_we(Window::new(0, 1));
+    let settings = settings.with_we_lines(Window::new(1, 2));
+    for phase in [0, 1, 63, 64, 300, 511] {
+        // The clocks from V to line 1, and the parity.
+        let mut fields = [phase, phase + LINE / 2].map(|phase| {
+            let (mut controller, v_at) = (acquisition::Controller::new(), 3 * LINE + phase);
+            let mut we = |at: usize| controller.step(&settings, at % LINE < 9, at == v_at).we;
+            let written = (0..).find(|&at| we(at) && at > v_at).unwrap();
+            (written - v_at, controller.parity().first_row())
+        });
+        fields.sort_unstable();
+        assert_eq!(fields.map(|(_, row)| row), [0, 1], "{phase}");
+    }
+}

@@ -249,7 +249,7 @@ fn blanking_covers_picture_and_panels() {
     let codes = line(&format!("{panels},hbda_start=140,hbda_stop=150"), 64, |_| [100; 3]);
     assert_eq!([span(&codes.y, 64), span(&codes.u, 512)], [(560 - LEFT, 600 - LEFT); 2]);
     assert_eq!(flat("vbda_stop=19,vbda_start=18", [100; 3]), [64, 512, 512]);
-    assert_eq!(flat("vbda_stop=19,vbda_start=18,output_range=0", [100; 3]), [288, 512, 512]);
+    assert_eq!(flat("vbda_stop=19,vbda_start=18,output_range=0", [100; 3]), [64, 512, 512]);
 }
 
 #[test]

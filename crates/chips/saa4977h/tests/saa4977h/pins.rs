@@ -101,6 +101,20 @@ fn selclk_chooses_between_lla_and_the_pll() {
 }
 
 #[test]
+fn lla_makes_no_difference_while_selclk_is_high() {
+    let (mut with, mut without) = (chip_with("we_top=0"), chip_with("we_top=0"));
+    let mut words = 0;
+    for clock in 0..4 * LINE {
+        let inputs = Inputs { selclk: true, adc: Yuv::splat(clock as u8), ..sync(clock) };
+        let outputs = with.tick_lld(inputs);
+        assert_eq!(outputs, without.tick_lld(inputs), "at clock {clock}");
+        words += usize::from(outputs.swc);
+        with.tick_lla(inputs);
+    }
+    assert!(words.abs_diff(4 * 1024) < 4, "{words}");
+}
+
+#[test]
 fn jitter_on_ha_moves_no_line() {
     const PERIOD: usize = 2060;
     const FIELD: usize = 10 * PERIOD;
