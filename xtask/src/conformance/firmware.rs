@@ -1,19 +1,21 @@
 //! Our own C firmware, built by sdcc, running in the SAA4977H.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::process::Command;
 
 use anyhow::{Context as _, Result, ensure};
 use bus_protocols::i2c;
 use bus_protocols::serial::{Device, Lines, Protocol, Target};
-use saa4977h::{ADDRESS, Inputs, Outputs, Saa4977h};
+use featurebox_boards::tv2000_motion::{self, Board, Workspace};
+use saa4977h::{ADDRESS, Backend, Inputs, Outputs, RegisterFile, Registers, Saa4977h, Yuv};
 use saa4977h_mcu::{Mcu, Rom};
 
 use super::Context;
 use crate::shell::{self, Run};
 
 pub(super) const CHECKS: &[super::Check] =
-    &[("in_the_model", in_the_model), ("under_sim", under_sim)];
+    &[("in_the_model", in_the_model), ("under_sim", under_sim), ("field_by_field", field_by_field)];
 
 /// A step of the watchdog, 0.75 ms, in LLD cycles.
 const STEP: usize = 24_000;
@@ -26,17 +28,17 @@ const STARVED_STEPS: usize = 2;
 const LAST_INSTRUCTION: usize = 48;
 const P1_1: u8 = 1 << 1;
 
-/// Builds `demo.ihx` and `demo.bin` in the scratch folder.
-fn build(context: &Context) -> Result<()> {
-    let tool = |name| {
-        let mut command = Command::new(name);
+/// Builds `NAME.ihx` and `NAME.bin` in the scratch folder.
+fn build(context: &Context, name: &str) -> Result<()> {
+    let tool = |program| {
+        let mut command = Command::new(program);
         command.current_dir(&context.scratch);
         command
     };
-    let source = shell::root().join("crates/chips/saa4977h-mcu/firmware/demo.c");
+    let source = shell::root().join(format!("crates/chips/saa4977h-mcu/firmware/{name}.c"));
     let options = ["-mmcs51", "--code-size", "16384", "--xram-size", "0", "--Werror"];
     tool("sdcc").args(options).arg(source).succeed()?;
-    tool("makebin").args(["demo.ihx", "demo.bin"]).succeed()?;
+    tool("makebin").args([format!("{name}.ihx"), format!("{name}.bin")]).succeed()?;
     Ok(())
 }
 
@@ -81,7 +83,7 @@ impl Bench {
 }
 
 fn in_the_model(context: &Context) -> Result<()> {
-    build(context)?;
+    build(context, "demo")?;
     let mcu = Mcu::new(Rom::parse(&fs::read(context.scratch.join("demo.ihx"))?)?);
     let (chip, target) = (Saa4977h::new(), Target::new(Protocol::Snert));
     let mut bench = Bench { mcu, chip, target, peripheral: Peripheral::default() };
@@ -115,7 +117,7 @@ fn in_the_model(context: &Context) -> Result<()> {
 }
 
 fn under_sim(context: &Context) -> Result<()> {
-    build(context)?;
+    build(context, "demo")?;
     // Luma steps between 100 and 150 every 16 clocks.
     let rows = (0..9 * STEP).map(|row| if row % 32 < 16 { "100\n" } else { "150\n" });
     fs::write(context.scratch.join("in.csv"), String::from_iter(["YI\n"].into_iter().chain(rows)))?;
@@ -143,5 +145,71 @@ fn under_sim(context: &Context) -> Result<()> {
     );
     let bits = column("SNCL")?.windows(2).filter(|pair| pair[0] < pair[1]).count();
     ensure!(bits == 2 * 2 * 16, "two runs of two transfers took {bits} SNERT clocks");
+    Ok(())
+}
+
+/// The board `tv2000-motion` with its firmware, on a raster of 25 lines.
+struct Set {
+    mcu: Mcu,
+    board: Board<Vec<u16>>,
+    workspace: Workspace<Vec<i16>>,
+    clock: usize,
+}
+
+impl Set {
+    const FIELD: usize = 25 * 1024;
+
+    /// Runs a flat field, after the host has put `wishes` in the mailbox. Gives the lumas on the screen.
+    fn field(&mut self, wishes: &[u8], luma: u8) -> BTreeSet<u16> {
+        (0..).zip(wishes).for_each(|(at, &wish)| self.board.chip_mut().write_register(at, wish));
+        let tick = |_| {
+            let (ha, va) = (self.clock % 2048 < 150, self.clock % Self::FIELD < 5120);
+            let inputs =
+                Inputs { adc: Yuv { y: luma, u: 128, v: 128 }, ha, va, ..Inputs::default() };
+            self.clock += 1;
+            let pins = self
+                .board
+                .tick_with(&mut self.workspace, inputs, |chip, inputs| self.mcu.tick(chip, inputs));
+            pins.dac.y / 4
+        };
+        (0..Self::FIELD).map(tick).collect()
+    }
+}
+
+fn field_by_field(context: &Context) -> Result<()> {
+    build(context, "motion")?;
+    let mcu = Mcu::new(Rom::parse(&fs::read(context.scratch.join("motion.ihx"))?)?);
+    let mut board =
+        Board::new([vec![0; 512], vec![0; 512]], vec![0; tv2000_motion::store_words(64, 8)])?;
+    let mut registers = Registers::RESET.with_picture(64, 8)?.with_output_range(true);
+    registers.apply(
+        "we_top=2,we_bottom=10,re_top=2,re_bottom=10,vbda_stop=2,vbda_start=10,vdfl_stop=1",
+    )?;
+    board.chip_mut().set_registers(registers);
+    let workspace = Workspace::new(Backend::detect(), vec![0; tv2000_motion::workspace_words()])?;
+    let mut set = Set { mcu, board, workspace, clock: 0 };
+
+    // The C start-up code is still clearing the RAM when the first VA comes.
+    set.field(&[], 60);
+    let zooms = [3, 3, 3, 3, 0, 0, 0].map(|wish| {
+        set.field(&[0, wish], 60);
+        set.board.registers().zoom()
+    });
+    ensure!(zooms == [31, 30, 29, 29, 30, 31, 0], "the zoom went {zooms:?}");
+    let counted = set.board.chip().read_register(0x05);
+    ensure!(counted == 7, "the firmware counted {counted} fields");
+
+    let [.., frozen] = [90, 120, 150].map(|luma| set.field(&[1], luma));
+    ensure!(frozen == [16, 60].into(), "the frozen picture has the lumas {frozen:?}");
+    let tiles = [70, 70, 100, 100, 130, 130, 160, 160].map(|luma| {
+        set.field(&[2, 0, 0, 2], luma);
+        set.board.registers().tile()
+    });
+    ensure!(tiles == [0, 0, 1, 1, 2, 2, 3, 3], "the live tile went {tiles:?}");
+    let four = set.field(&[1], 220);
+    ensure!(
+        four.is_superset(&[70, 100, 130, 160].into()),
+        "the four pictures have the lumas {four:?}"
+    );
     Ok(())
 }

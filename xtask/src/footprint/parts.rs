@@ -62,6 +62,9 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
         clocked!("response::Response", "response::Settings"),
     ]),
     ("dcti", &[filter!("saa4977h", "u8"), filter!("saa7158", "u8"), filter!("mild", "u8")]),
+    ("field-denoise", &[
+        part("`Filter`", &["Filter<u8>", "Settings"], &["Filter::<u8>::step"], &["line::<u8>"]),
+    ]),
     ("field-metrics", &[
         part("`weaves`", &[], &["reference::weaves::<u8>"], &["weaves::<u8>"]),
         part("`neighbours`", &[], &["reference::neighbours::<u8>"], &["neighbours::<u8>"]),

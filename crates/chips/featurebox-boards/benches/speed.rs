@@ -2,11 +2,14 @@
 
 use featurebox_benchkit::{Bench, Picture, black_box};
 use featurebox_boards::saa4977h::{self, RegisterFile, raster::Raster};
-use featurebox_boards::{FieldOrder, Yuv, saa7158, tv1994, tv2000};
+use featurebox_boards::{FieldOrder, Yuv, saa7158, tv1994, tv2000, tv2000_motion, tv2000_nr};
 use featurebox_core::Parity;
 
 fn main() {
-    Bench::new(env!("CARGO_PKG_NAME")).standard(two_memories).standard(one_memory);
+    Bench::new(env!("CARGO_PKG_NAME"))
+        .standard(two_memories)
+        .standard(one_memory)
+        .standard(remembering);
 }
 
 fn two_memories(bench: &mut Bench, picture: &Picture) {
@@ -64,4 +67,36 @@ fn one_memory(bench: &mut Bench, picture: &Picture) {
     };
     Raster::default().field(&registers, field, shown, record).unwrap();
     bench.clocked("tv2000, tick", &pins, |inputs| board.tick(inputs));
+}
+
+/// The boards that use earlier fields, which are given a picture's two fields in turn.
+fn remembering(bench: &mut Bench, picture: &Picture) {
+    let registers = saa4977h::Registers::RESET.with_picture(720, 288).unwrap().with_ie2(true);
+    let (planes, pixels) = (picture.widened(4), picture.pixels());
+    let field = |parity| planes.each_ref().map(|plane| picture.view(plane).field(parity));
+    let mut frames = [(); 2].map(|()| Yuv::splat(()).map(|()| picture.blank()));
+    let memories = [(); 2].map(|()| vec![0; tv2000::FIELD_WORDS]);
+
+    let mut board = tv2000_nr::Board::new(vec![0; tv2000::FIELD_WORDS]).unwrap();
+    board.chip_mut().set_registers(registers);
+    bench.backends("tv2000-nr, field", pixels, 15 * pixels, |backend| {
+        for parity in FieldOrder::TopFirst.fields() {
+            let shown = frames[0].each_mut().map(|plane| picture.view_mut(plane).field(parity));
+            board.field(backend, field(parity), shown).unwrap();
+        }
+    });
+
+    let mut board =
+        tv2000_motion::Board::new(memories, vec![0; tv2000_motion::STORE_WORDS]).unwrap();
+    board.chip_mut().set_registers(registers);
+    let mut scratch = vec![0; tv2000_motion::workspace_words()];
+    bench.backends("tv2000-motion, field", pixels, 21 * pixels, |backend| {
+        let mut workspace = tv2000_motion::Workspace::new(backend, &mut scratch[..]).unwrap();
+        for parity in FieldOrder::TopFirst.fields() {
+            let shown = frames
+                .each_mut()
+                .map(|frame| frame.each_mut().map(|plane| picture.view_mut(plane).field(parity)));
+            board.field(&mut workspace, field(parity), parity, shown).unwrap();
+        }
+    });
 }

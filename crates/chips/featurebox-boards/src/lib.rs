@@ -3,8 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod memory;
+mod reducer;
 pub mod tv1994;
 pub mod tv2000;
+pub mod tv2000_motion;
+pub mod tv2000_nr;
 
 pub use featurebox_core::{FieldOrder, LengthError, Plane, PlaneMut, Yuv};
 pub use featurebox_simd::Backend;

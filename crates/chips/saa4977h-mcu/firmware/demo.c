@@ -2,7 +2,7 @@
  *
  * Build: sdcc -mmcs51 --code-size 16384 --xram-size 0 demo.c
  */
-#include "saa4977h.h"
+#include "snert.h"
 
 #define PEAKING_WEIGHTS 0x38
 #define ALPHA(code) (code)
@@ -16,29 +16,6 @@
 
 #define FED_STEPS 4
 #define STARVED_STEPS 2
-
-static void snert_restart(unsigned char address)
-{
-    SNRST = 1;
-    SNRST = 0;
-    SNADD = address;
-}
-
-static void snert_write(unsigned char address, unsigned char data)
-{
-    snert_restart(address);
-    SNWDA = data;
-    SNERT_WRITING = 1;
-    while (SNERT_WRITING) {}
-}
-
-static unsigned char snert_read(unsigned char address)
-{
-    snert_restart(address);
-    SNERT_READING = 1;
-    while (SNERT_READING) {}
-    return SNRDA;
-}
 
 void main(void)
 {

@@ -18,6 +18,7 @@ pub const CATALOGUE: &[Entry] = &[
     block("peaking", "Luma peaking", blocks::peaking::declare),
     block("dcti", "Colour transient improvement", blocks::dcti::declare),
     block("matrix601", "YUV to RGB", blocks::matrix::declare),
+    block("field-denoise", "Field-recursive noise reduction", blocks::recursive::declare),
     block("line-scaler", "Chroma resampling, mixer, zoom and compression", blocks::scaler::declare),
     block("vt-deinterlace", "Motion-adaptive de-interlacing", blocks::deinterlace::declare),
     block("field-metrics", "Measures of combing", blocks::metrics::declare),
@@ -78,9 +79,23 @@ pub const CATALOGUE: &[Entry] = &[
         "tv2000",
         "An SAA4977H and one field memory",
         saa4977h::Registers::MAP,
-        chips::saa4977h::declare_tv2000,
+        chips::tv2000::declare,
     )
     .with_rig(rigs::saa4977h::declare::<1>),
+    board(
+        "tv2000-nr",
+        "An SAA4977H and a noise-reducing field memory",
+        saa4977h::Registers::MAP,
+        chips::tv2000::declare_nr,
+    )
+    .with_rig(rigs::saa4977h::declare::<1>),
+    board(
+        "tv2000-motion",
+        "An SAA4977H, two field memories and a motion converter",
+        saa4977h::Registers::MAP,
+        chips::tv2000::declare_motion,
+    )
+    .with_rig(rigs::saa4977h::declare::<5>),
 ];
 
 /// Other names, each with the model and fields that it stands for.

@@ -6,3 +6,4 @@ pub(crate) mod saa5252;
 pub(crate) mod saa7158;
 pub(crate) mod saf7167ahw;
 pub(crate) mod tv1994;
+pub(crate) mod tv2000;

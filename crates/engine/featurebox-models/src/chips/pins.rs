@@ -36,6 +36,16 @@ pub(super) trait Chip: Send + Sized + 'static {
 
     fn set_registers(&mut self, registers: Self::Registers);
 
+    /// A register field. A board with a second chip has that chip's too.
+    fn register(&self, name: &str) -> Option<u16> {
+        self.registers().get(name)
+    }
+
+    /// Sets register fields from a list. After an error nothing has changed.
+    fn write_registers(&mut self, list: &str) -> Result<()> {
+        applied(self.registers(), list).map(|registers| self.set_registers(registers))
+    }
+
     /// The outputs just before the edge that takes `inputs`.
     fn tick(&mut self, inputs: Self::Inputs) -> Self::Outputs;
 
@@ -107,13 +117,11 @@ impl<C: Chip> Machine for Socket<C> {
         if list.split(',').filter_map(|item| item.split('=').next()).any(is_built_in) {
             return None;
         }
-        let mut registers = self.chip.registers();
-        let applied = registers.apply(list).map_err(|cause| Error::Setting(cause.to_string()));
-        Some(applied.map(|()| self.chip.set_registers(registers)))
+        Some(self.chip.write_registers(list))
     }
 
     fn register(&self, name: &str) -> Option<u16> {
-        self.chip.registers().get(name)
+        self.chip.register(name)
     }
 
     fn runs_firmware(&self) -> bool {
@@ -123,6 +131,11 @@ impl<C: Chip> Machine for Socket<C> {
     fn load_firmware(&mut self, rom: Rom) {
         self.chip.load_firmware(rom);
     }
+}
+
+pub(super) fn applied<R: RegisterFile>(mut registers: R, list: &str) -> Result<R> {
+    registers.apply(list).map_err(|cause| Error::Setting(cause.to_string()))?;
+    Ok(registers)
 }
 
 /// An analog input. Its range is far past any pin's rating, and well within what the models can hold.

@@ -1,7 +1,7 @@
-//! The SAA4977H's pins, alone or on the `tv2000` board. A row is an LLD cycle.
+//! The SAA4977H's pins, alone or on a board. A row is an LLD cycle.
 
-use featurebox_boards::tv2000::{Board, FIELD_WORDS};
 use featurebox_core::{Volts, Yuv};
+use featurebox_regmap::RegisterFile;
 use saa4977h::analog::{Analog, typical};
 use saa4977h::{Inputs as Pins, Outputs, Saa4977h};
 use saa4977h_mcu::{Mcu, Rom};
@@ -13,17 +13,17 @@ use crate::fields::Fields;
 use crate::port::{Clock, Port, volts};
 
 pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
-    pins::declare(System::new(Saa4977h::new()), fields)
+    declare_on(Saa4977h::new(), fields)
 }
 
-pub(crate) fn declare_tv2000(fields: &mut Fields) -> Result<Design> {
-    let board = Board::new(vec![0; FIELD_WORDS]).expect("the memory has its real size");
-    pins::declare(System::new(board), fields)
+pub(super) fn declare_on(host: impl Host, fields: &mut Fields) -> Result<Design> {
+    pins::declare(System { host, analog: Analog::ideal(), mcu: None, lla_was_high: false }, fields)
 }
 
 /// The chip alone, or a board that carries it.
-trait Host: Send + 'static {
-    const INTERNAL: &[&str] = &[];
+pub(super) trait Host: Send + 'static {
+    /// The inputs that a board drives itself.
+    const INTERNAL: &[&str] = &["YI", "UVI"];
 
     fn chip(&self) -> &Saa4977h;
 
@@ -36,9 +36,21 @@ trait Host: Send + 'static {
     ) -> Outputs;
 
     fn tick_lla(&mut self, pins: Pins) -> Outputs;
+
+    /// A register field of another chip on the board.
+    fn companion_field(&self, _name: &str) -> Option<u16> {
+        None
+    }
+
+    /// Sets such fields from a list. After an error nothing has changed.
+    fn set_companion_fields(&mut self, _list: &str) -> Result<()> {
+        Ok(())
+    }
 }
 
 impl Host for Saa4977h {
+    const INTERNAL: &[&str] = &[];
+
     fn chip(&self) -> &Saa4977h {
         self
     }
@@ -60,41 +72,11 @@ impl Host for Saa4977h {
     }
 }
 
-impl Host for Board<Vec<u16>> {
-    const INTERNAL: &[&str] = &["YI", "UVI"];
-
-    fn chip(&self) -> &Saa4977h {
-        self.chip()
-    }
-
-    fn chip_mut(&mut self) -> &mut Saa4977h {
-        self.chip_mut()
-    }
-
-    fn tick_with(
-        &mut self,
-        pins: Pins,
-        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
-    ) -> Outputs {
-        self.tick_with(pins, tick)
-    }
-
-    fn tick_lla(&mut self, pins: Pins) -> Outputs {
-        self.tick_lla(pins)
-    }
-}
-
 struct System<H> {
     host: H,
     analog: Analog,
     mcu: Option<Mcu>,
     lla_was_high: bool,
-}
-
-impl<H> System<H> {
-    fn new(host: H) -> Self {
-        Self { host, analog: Analog::ideal(), mcu: None, lla_was_high: false }
-    }
 }
 
 struct Inputs {
@@ -179,6 +161,21 @@ impl<H: Host> Chip for System<H> {
 
     fn set_registers(&mut self, registers: Self::Registers) {
         self.host.chip_mut().set_registers(registers);
+    }
+
+    fn register(&self, name: &str) -> Option<u16> {
+        self.registers().get(name).or_else(|| self.host.companion_field(name))
+    }
+
+    fn write_registers(&mut self, list: &str) -> Result<()> {
+        let (others, own): (Vec<_>, Vec<_>) = list.split(',').partition(|item| {
+            let name = item.split_once('=').map_or(*item, |(name, _)| name);
+            self.host.companion_field(name.trim()).is_some()
+        });
+        let registers = pins::applied(self.registers(), &own.join(","))?;
+        self.host.set_companion_fields(&others.join(","))?;
+        self.set_registers(registers);
+        Ok(())
     }
 
     fn load_firmware(&mut self, rom: Rom) {

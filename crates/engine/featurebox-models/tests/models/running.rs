@@ -109,3 +109,20 @@ fn a_drawn_caption_line_is_read_back_and_decoded() {
         [0, 1, 2].map(|column| run(&mut decoder, &[0, 0, 0, 0, 14, column])[character] as u8);
     assert_eq!(&text, b"Hi\0");
 }
+
+#[test]
+fn a_board_takes_its_second_chips_fields_while_it_runs() {
+    for (name, field) in [("tv2000-nr", "nr_y_gain"), ("tv2000-motion", "zoom")] {
+        let mut board = model(&format!("{name}:{field}=2"));
+        assert_eq!(board.inputs(), model("tv2000").inputs());
+        assert_eq!(board.outputs(), model("tv2000").outputs());
+        let idle = vec![UNDRIVEN; board.inputs().len()];
+        run(&mut board, &idle);
+        board.set(&format!("pk_alpha=3,{field}=5")).unwrap();
+        for wrong in [format!("pk_alpha=9,{field}=1"), format!("pk_alpha=1,{field}=99")] {
+            assert!(board.set(&wrong).is_err());
+        }
+        board.set("pk_beta=1").unwrap();
+        assert_eq!([board.get("pk_alpha"), board.get(field)], [Some("3"), Some("5")]);
+    }
+}

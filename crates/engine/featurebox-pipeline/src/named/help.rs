@@ -11,12 +11,12 @@ use crate::{Preset, Result};
 pub fn stage_list() -> String {
     let mut text = String::from("Stages:\n");
     for Kind { name, summary, .. } in KINDS {
-        let _ = writeln!(text, "  {name:<12} {summary}");
+        let _ = writeln!(text, "  {name:<14} {summary}");
     }
     text += "\nPresets:\n";
     for preset in Preset::ALL {
-        let _ = writeln!(text, "  {:<12} {}", preset.name(), preset.summary());
-        let _ = writeln!(text, "  {:<12} -s {}", "", preset.stage_texts().join(" -s "));
+        let _ = writeln!(text, "  {:<14} {}", preset.name(), preset.summary());
+        let _ = writeln!(text, "  {:<14} -s {}", "", preset.stage_texts().join(" -s "));
     }
     text
 }

@@ -36,18 +36,39 @@ const TV1994: Preset = Preset {
     stages: &["saa7158"],
 };
 
+/// A stage with an SAA4977H, whose DCTI and peaking are set as a viewer might set them.
+macro_rules! sharpened {
+    ($stage:literal, $more:literal) => {
+        concat!(
+            $stage,
+            ":dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1,\
+            pk_alpha=1,pk_beta=2,pk_tau=1,pk_delta=2,pk_corthr=1,output_range=1",
+            $more
+        )
+    };
+}
+
 const TV2000: Preset = Preset {
     name: "tv2000",
     summary: "A 100 Hz set built on the SAA4977H, at levels for a player",
-    stages: &[
-        "saa4977h:dcti_gain=4,dcti_threshold=1,dcti_limit=1,dcti_protection=1,dcti_superhill=1,\
-        pk_alpha=1,pk_beta=2,pk_tau=1,pk_delta=2,pk_corthr=1,output_range=1,steady=1",
-    ],
+    stages: &[sharpened!("saa4977h", ",steady=1")],
+};
+
+const TV2000_NR: Preset = Preset {
+    name: "tv2000-nr",
+    summary: "As tv2000, with a memory that reduces noise and cross colour",
+    stages: &[sharpened!("tv2000-nr", "")],
+};
+
+const TV2000_MOTION: Preset = Preset {
+    name: "tv2000-motion",
+    summary: "As tv2000, with a converter that makes video and film move evenly",
+    stages: &[sharpened!("tv2000-motion", "")],
 };
 
 impl Preset {
     /// Every preset.
-    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000, FINE, CLEAN];
+    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000, FINE, CLEAN, TV2000_NR, TV2000_MOTION];
 
     /// The name that `--preset` takes.
     pub const fn name(&self) -> &'static str {

@@ -18,6 +18,7 @@ mod saa4977h;
 mod saa5252;
 mod saa7158;
 mod saf7167ahw;
+mod tv2000;
 mod upconvert;
 mod zoom;
 
@@ -46,6 +47,8 @@ pub(crate) const KINDS: &[Kind] = &[
     saf7167ahw::KIND,
     // The chip of 2000.
     saa4977h::KIND,
+    tv2000::NR,
+    tv2000::MOTION,
     // Captions.
     saa5252::KIND,
 ];

@@ -49,43 +49,63 @@ impl Stage for Options {
     }
 
     fn plan(&self, plan: &mut Plan<'_>) -> Result<()> {
-        let Self { registers, steady } = *self;
-        let Format { width, height, .. } = plan.format();
-        let (widest, tallest) = (usize::from(MAX_WIDTH), 2 * usize::from(MAX_HEIGHT));
-        if width > widest || height > tallest {
-            return Err(plan.refuse(format!(
-                "{width}x{height} is over the {widest}x{tallest} that the field memory holds; the \
-             stages dcti:form=saa4977h, peaking:form=saa4977h and compress take any size"
-            )));
-        }
-        let order = order_for_chip(plan)?;
-
-        let mut padded = convert_for_chip(plan, Layout::Yuv444, GROUP);
-        (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
-        if padded != plan.format() {
-            plan.filter(padded, move |frame| Ok(resized::<u8>(&frame, padded)));
-        }
-
-        let registers = placed(plan, registers, padded)?;
-        let (shown, backend) = (shown_format(padded, order, &registers), plan.backend());
-        plan.step(shown, move |frame: Frame, out: &mut Outbox| {
-            for parity in order.fields() {
-                let (frame, lowered) = (frame.clone(), steady && parity == Parity::Bottom);
-                out.job(move || {
-                    let made = show(backend, registers, &frame, parity, shown)?;
-                    Ok(if lowered { lower(made) } else { made })
-                });
-            }
+        let steady = self.steady;
+        around_board(plan, self.registers, |plan, Fitted { registers, order, shown }| {
+            let backend = plan.backend();
+            plan.step(shown, move |frame: Frame, out: &mut Outbox| {
+                for parity in order.fields() {
+                    let (frame, lowered) = (frame.clone(), steady && parity == Parity::Bottom);
+                    out.job(move || {
+                        let made = show(backend, registers, &frame, parity, shown)?;
+                        Ok(if lowered { lower(made) } else { made })
+                    });
+                }
+                Ok(())
+            });
             Ok(())
-        });
-
-        let mut output = shown;
-        (output.width, output.height) = (width, height);
-        if output != shown {
-            plan.filter(output, move |frame| Ok(resized::<u16>(&frame, output)));
-        }
-        Ok(())
+        })
     }
+}
+
+/// What a board needs to know of a video that has been fitted to the chip.
+pub(super) struct Fitted {
+    pub(super) registers: Registers,
+    pub(super) order: FieldOrder,
+    /// The frames to make: one of each field.
+    pub(super) shown: Format,
+}
+
+/// Fits the video to the chip, lets `board` add its step, and gives the result the video's size.
+pub(super) fn around_board(
+    plan: &mut Plan<'_>,
+    registers: Registers,
+    board: impl FnOnce(&mut Plan<'_>, Fitted) -> Result<()>,
+) -> Result<()> {
+    let Format { width, height, .. } = plan.format();
+    let (widest, tallest) = (usize::from(MAX_WIDTH), 2 * usize::from(MAX_HEIGHT));
+    if width > widest || height > tallest {
+        return Err(plan.refuse(format!(
+            "{width}x{height} is over the {widest}x{tallest} that the field memory holds; the \
+             stages dcti:form=saa4977h, peaking:form=saa4977h and compress take any size"
+        )));
+    }
+    let order = order_for_chip(plan)?;
+
+    let mut padded = convert_for_chip(plan, Layout::Yuv444, GROUP);
+    (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
+    if padded != plan.format() {
+        plan.filter(padded, move |frame| Ok(resized::<u8>(&frame, padded)));
+    }
+
+    let registers = placed(plan, registers, padded)?;
+    board(plan, Fitted { registers, order, shown: shown_format(padded, order, &registers) })?;
+
+    let mut output = plan.format();
+    (output.width, output.height) = (width, height);
+    if output != plan.format() {
+        plan.filter(output, move |frame| Ok(resized::<u16>(&frame, output)));
+    }
+    Ok(())
 }
 
 /// `given`, with the windows around a picture of this format. Blanking that the user set stays.

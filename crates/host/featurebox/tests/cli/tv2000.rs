@@ -73,3 +73,49 @@ fn stage_takes_blanking_but_places_the_picture_itself() {
     assert_eq!(column(&frames[0]), [16, 16, 22, 22]);
     assert_eq!(frames[0].plane::<u16>(0).row(3), [88, 88, 88, 88, 64, 64, 64, 64]);
 }
+
+#[test]
+fn the_noise_reducing_preset_places_rows_as_the_plain_one_does() {
+    // Rows so far apart count as motion, and pass as they are.
+    let input =
+        || y4m("W18 H5 F25:1 Ib C422", 1, |_, plane, _, y| [40 + 40 * y as u16, 128, 128][plane]);
+    let [plain, reducing] =
+        ["tv2000", "tv2000-nr"].map(|it| run(&format!("--preset {it}"), input()));
+    assert_eq!(plain.0, reducing.0);
+    let rows = |frames: &[Frame]| Vec::from_iter(frames.iter().map(|it| column(it)[..4].to_vec()));
+    assert_eq!(rows(&plain.1), rows(&reducing.1));
+}
+
+#[test]
+fn the_motion_preset_gives_a_frame_for_each_field_without_delay() {
+    // A fade, by 8 codes a field.
+    let fade = |tags| {
+        y4m(tags, 4, |frame, plane, _, y| [40 + 8 * (2 * frame + y % 2) as u16, 128, 128][plane])
+    };
+    let (format, frames) =
+        run("--preset tv2000-motion --field-order tff", fade("W32 H16 F25:1 It C411"));
+    assert_eq!((format.rate, frames.len()), (Ratio::parse("50:1").unwrap(), 8));
+    assert_eq!(
+        column(&frames[5])[6..8].iter().map(|luma| (luma + 2) / 4).collect::<Vec<_>>(),
+        [19, 20]
+    );
+
+    for size in ["W1 H1 F25:1 It C420", "W18 H5 F25:1 Ib C420"] {
+        for fields in ["show=0,nr=1", "show=3,dwell=1", "zoom=1,compress=1"] {
+            assert_eq!(run(&format!("-s tv2000-motion:{fields}"), fade(size)).1.len(), 8);
+        }
+    }
+}
+
+#[test]
+fn at_its_pins_the_motion_board_puts_a_new_field_between_each_two() {
+    let folder = Folder::new();
+    let luma = |frame: usize, y: usize| 40 + 8 * (2 * frame + y % 2) as u16;
+    folder.write(
+        "in.y4m",
+        y4m("W32 H16 F25:1 It C444", 3, |frame, plane, _, y| [luma(frame, y), 128, 128][plane]),
+    );
+    let shown = crate::sim_video::frames(&folder, "sim tv2000-motion in.y4m");
+    let steps = Vec::from_iter(shown.iter().map(|field| (column(field)[8] + 2) / 4));
+    assert_eq!((steps.len(), &steps[4..9]), (12, &[14, 15, 16, 17, 18][..]));
+}
