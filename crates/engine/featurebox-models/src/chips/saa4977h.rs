@@ -8,7 +8,7 @@ use saa4977h_mcu::{Mcu, Rom};
 
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::fields::Fields;
 use crate::port::{Clock, Port, volts};
 
@@ -37,12 +37,12 @@ pub(super) trait Host: Send + 'static {
 
     fn tick_lla(&mut self, pins: Pins) -> Outputs;
 
-    /// A register field of another chip on the board.
-    fn companion_field(&self, _name: &str) -> Option<u16> {
+    /// The registers of another chip on the board.
+    fn companion(&self) -> Option<Box<dyn RegisterFile>> {
         None
     }
 
-    /// Sets such fields from a list. After an error nothing has changed.
+    /// Sets their fields from a list. After an error nothing has changed.
     fn set_companion_fields(&mut self, _list: &str) -> Result<()> {
         Ok(())
     }
@@ -164,14 +164,26 @@ impl<H: Host> Chip for System<H> {
     }
 
     fn register(&self, name: &str) -> Option<u16> {
-        self.registers().get(name).or_else(|| self.host.companion_field(name))
+        self.registers().get(name).or_else(|| self.host.companion()?.get(name))
     }
 
     fn write_registers(&mut self, list: &str) -> Result<()> {
-        let (others, own): (Vec<_>, Vec<_>) = list.split(',').partition(|item| {
-            let name = item.split_once('=').map_or(*item, |(name, _)| name);
-            self.host.companion_field(name.trim()).is_some()
-        });
+        let (mut own, mut others, companion) = (Vec::new(), Vec::new(), self.host.companion());
+        for item in list.split(',').filter(|item| !item.trim().is_empty()) {
+            let name = item.split_once('=').map_or(item, |(name, _)| name).trim();
+            match &companion {
+                Some(companion) if companion.get(name).is_some() => others.push(item),
+                Some(companion) if self.registers().get(name).is_none() => {
+                    let fields = Self::Registers::MAP.fields.iter().chain(companion.map().fields);
+                    let names = fields.filter(|it| it.access.is_writable()).map(|it| it.name);
+                    let names = Vec::from_iter(names).join(", ");
+                    let cause =
+                        format!("the board has no field `{name}`; the fields to set are {names}");
+                    return Err(Error::Setting(cause));
+                }
+                _ => own.push(item),
+            }
+        }
         let registers = pins::applied(self.registers(), &own.join(","))?;
         self.host.set_companion_fields(&others.join(","))?;
         self.set_registers(registers);

@@ -66,9 +66,9 @@ macro_rules! host {
             }
 
             $(
-                fn companion_field(&self, name: &str) -> Option<u16> {
+                fn companion(&self) -> Option<Box<dyn RegisterFile>> {
                     let $it = self;
-                    $board.$companion().get(name)
+                    Some(Box::new($board.$companion()))
                 }
 
                 fn set_companion_fields(&mut self, list: &str) -> Result<()> {

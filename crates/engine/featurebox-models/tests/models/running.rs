@@ -122,6 +122,8 @@ fn a_board_takes_its_second_chips_fields_while_it_runs() {
         for wrong in [format!("pk_alpha=9,{field}=1"), format!("pk_alpha=1,{field}=99")] {
             assert!(board.set(&wrong).is_err());
         }
+        let unknown = board.set("gian=1").unwrap_err().to_string();
+        assert!(["`gian`", "pk_alpha", field].iter().all(|it| unknown.contains(it)), "{unknown}");
         board.set("pk_beta=1").unwrap();
         assert_eq!([board.get("pk_alpha"), board.get(field)], [Some("3"), Some("5")]);
     }
