@@ -144,6 +144,7 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
         clocked!("display::Controller", "display::Settings"),
         clocked!("pll::Pll", "pll::Settings"),
         clocked!("sync::Separator", "sync::Settings"),
+        clocked!("sync::SteadySeparator", "sync::Settings"),
         clocked!("sync::ScanDetector", "sync::Settings"),
     ]),
     ("vt-deinterlace", &[

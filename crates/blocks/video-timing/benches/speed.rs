@@ -37,4 +37,6 @@ fn models(bench: &mut Bench, picture: &Picture) {
         pulses.iter().zip(picture.samples().iter().cycle()).map(level).collect();
     let mut separator = sync::Separator::new();
     bench.clocked("sync separator", &composite, |input| separator.step(&settings, input));
+    let mut steady = sync::SteadySeparator::new();
+    bench.clocked("steady sync separator", &composite, |input| steady.step(&settings, input));
 }

@@ -93,7 +93,7 @@ fn source(settings: Settings, fields: &[Field]) -> impl Iterator<Item = Inputs> 
     (0..fields.len() * lines + lines / 2 + 12).flat_map(move |half_line| {
         let (index, since_va) = (half_line / lines, half_line % lines);
         let late = settings.order().fields()[index % 2].first_row();
-        let is_start = (since_va + late) % 2 == 0;
+        let is_start = (since_va + late).is_multiple_of(2);
         let bus = line(index, since_va.wrapping_sub(late + 2 * SOURCE_TOP) / 2);
         (0..LINE).map(move |clock| {
             let href = is_start && clock < 2 * WIDTH;

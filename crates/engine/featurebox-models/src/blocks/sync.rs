@@ -1,7 +1,7 @@
 //! The forms of `video-timing` that follow a television's raster.
 
 use featurebox_core::{SplitMix64, Volts};
-use video_timing::sync::{Scan, ScanDetector, Separator, Settings};
+use video_timing::sync::{Scan, ScanDetector, Separator, Settings, SteadySeparator, Timing};
 
 use crate::design::Design;
 use crate::error::Result;
@@ -19,6 +19,18 @@ fn raster(fields: &mut Fields) -> Result<(Settings, u64)> {
 }
 
 pub(super) fn separator(fields: &mut Fields) -> Result<Design> {
+    separation(fields, Separator::new(), Separator::step)
+}
+
+pub(super) fn steady_separator(fields: &mut Fields) -> Result<Design> {
+    separation(fields, SteadySeparator::new(), SteadySeparator::step)
+}
+
+fn separation<State: Send + 'static>(
+    fields: &mut Fields,
+    separator: State,
+    step: fn(&mut State, &Settings, Volts) -> Timing,
+) -> Result<Design> {
     let (settings, line) = raster(fields)?;
     let outputs = [
         ("sync", 1),
@@ -31,8 +43,8 @@ pub(super) fn separator(fields: &mut Fields) -> Result<Design> {
     ];
     let (inputs, outputs) =
         ([Pin::bench(Port::volts("cvbs"))], outputs.map(|(name, bits)| Port::new(name, bits)));
-    let design = Design::new(inputs, outputs, Separator::new(), move |separator, [cvbs]| {
-        let it = separator.step(&settings, volts(cvbs));
+    let design = Design::new(inputs, outputs, separator, move |separator, [cvbs]| {
+        let it = step(separator, &settings, volts(cvbs));
         [
             it.sync.into(),
             it.position.into(),

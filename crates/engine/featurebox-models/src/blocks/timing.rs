@@ -17,6 +17,7 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
         fields,
         &[
             ("sync", sync::separator),
+            ("steady-sync", sync::steady_separator),
             ("scan", sync::scan),
             ("pll", pll),
             ("acquisition", acquisition),
