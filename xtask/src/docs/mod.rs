@@ -1,5 +1,6 @@
 //! `cargo xtask docs`: the parts of docs/ that the program itself makes.
 
+mod boards;
 mod picture;
 mod plots;
 
@@ -65,9 +66,12 @@ fn stale(program: &Path) -> Result<Vec<(PathBuf, Vec<u8>)>> {
 
     let scratch = tempfile::tempdir()?;
     Command::new(program).arg("demo").arg(scratch.path()).succeed()?;
-    let (path, new) = (PathBuf::from("docs/demo.png"), fs::read(scratch.path().join("demo.png"))?);
-    if !fs::read(shell::root().join(&path)).is_ok_and(|old| picture::is_alike(&old, &new)) {
-        stale.push((path, new));
+    let demo = fs::read(scratch.path().join("demo.png"))?;
+    let boards = boards::picture(program, scratch.path())?;
+    for (path, new) in [("docs/demo.png", demo), ("docs/boards.png", boards)] {
+        if !fs::read(shell::root().join(path)).is_ok_and(|old| picture::is_alike(&old, &new)) {
+            stale.push((path.into(), new));
+        }
     }
     stale.extend(plots::stale(program)?);
     Ok(stale)
