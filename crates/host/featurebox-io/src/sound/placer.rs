@@ -13,9 +13,8 @@ use crate::Result;
 use crate::container::Container;
 use crate::limits::GAP_SECONDS;
 use crate::time::joins::{LEAP, Segment};
+use crate::time::timeline::RESTART;
 
-/// A step back in time longer than this, in seconds, is a new recording and not an overlap.
-const RESTART: f64 = 1.0;
 /// Seconds that a join of the pictures alone must last before the sound follows it.
 const SETTLED: f64 = 0.5;
 

@@ -5,7 +5,7 @@ use crate::Ratio;
 /// How many fields a time stamp may stray. A dropped frame moves the next by two.
 const JITTER: f64 = 1.5;
 /// A step back in time longer than this, in seconds, is a new recording and not an overlap.
-const RESTART: f64 = 1.0;
+pub(crate) const RESTART: f64 = 1.0;
 /// Far past any file, and far from overflow.
 const FARTHEST: f64 = 1e15;
 
