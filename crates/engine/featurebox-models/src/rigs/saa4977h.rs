@@ -4,7 +4,7 @@ use featurebox_core::{Sampling, Yuv};
 use featurebox_regmap::RegisterFile;
 use linemem::{FIELD_WORDS, FieldMemory, ReadPort, WritePort};
 use pixel_bus::words;
-use saa4977h::{MAX_HEIGHT, MAX_WIDTH, Registers};
+use saa4977h::Registers;
 use video_timing::display::CLOCKS_PER_LINE;
 
 use super::broadcast::{Broadcast, Signal};
@@ -18,8 +18,6 @@ use crate::video::{Frame, Picture, Screen};
 pub(super) const SOURCE_LINE: usize = 2 * CLOCKS_PER_LINE as usize;
 /// The clocks in a step of a horizontal position register.
 const UNIT: usize = 4;
-/// The rows that the windows can take at 60 Hz.
-const TALLEST_AT_60_HZ: usize = 486;
 const DEFLECTION: [&str; 2] = ["HDFL", "VDFL"];
 
 /// For a model that first shows a field `DELAY` display fields after the field's VA.
@@ -40,11 +38,7 @@ pub(super) struct Television {
 
 impl Television {
     pub(super) fn new(setup: &mut Setup, delay: usize) -> Result<Self> {
-        let (lines, clip) = (setup.frame_lines()?, setup.clip);
-        match lines {
-            525 => setup.check_size((MAX_WIDTH.into(), TALLEST_AT_60_HZ), "a 525-line raster"),
-            _ => setup.check_size((MAX_WIDTH.into(), (2 * MAX_HEIGHT).into()), "the field memory"),
-        }?;
+        let (lines, clip) = (setup.stored_frame_lines()?, setup.clip);
         let placed =
             Registers::RESET.with_picture(clip.width as u16, clip.height.div_ceil(2) as u16)?;
         let moved = Registers::MAP.fields.iter().filter_map(|field| {

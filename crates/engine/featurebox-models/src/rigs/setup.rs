@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use featurebox_core::Sampling;
 use featurebox_regmap::RegisterFile;
+use linemem::LINE_WORDS;
 
 use super::pins::Socket;
 use crate::error::{Error, Result};
@@ -71,6 +72,16 @@ impl Setup {
                 "the video has {rate:.2} frames a second, but television has 25 or 29.97"
             ))),
         }
+    }
+
+    /// As [`Self::frame_lines`], but refuses a clip that a 100 Hz set cannot store and show.
+    pub(crate) fn stored_frame_lines(&self) -> Result<usize> {
+        let lines = self.frame_lines()?;
+        match lines {
+            525 => self.check_size((LINE_WORDS, 486), "a 525-line raster"),
+            _ => self.check_size((LINE_WORDS, 576), "the field memory"),
+        }?;
+        Ok(lines)
     }
 
     /// The error for a clip that the model cannot take.

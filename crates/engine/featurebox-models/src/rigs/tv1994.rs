@@ -2,7 +2,7 @@
 
 use featurebox_boards::tv1994::{DISPLAY_LEFT, DISPLAY_TOP, SOURCE_TOP};
 use featurebox_core::{FieldOrder, Yuv};
-use saa7158::{LINE_WORDS, Registers};
+use saa7158::Registers;
 
 use super::broadcast::{Broadcast, Signal};
 use super::pins::{Input, Output, Pins};
@@ -17,11 +17,7 @@ const LINE: usize = 1024;
 const DEFLECTION: [&str; 2] = ["HDFL", "VDFL"];
 
 pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
-    let (lines, clip) = (setup.frame_lines()?, setup.clip);
-    match lines {
-        525 => setup.check_size((LINE_WORDS, 486), "a 525-line raster"),
-        _ => setup.check_size((LINE_WORDS, 576), "the field memory"),
-    }?;
+    let (lines, clip) = (setup.stored_frame_lines()?, setup.clip);
     let (width, height) = (clip.width.next_multiple_of(4), clip.height.max(2));
     let order = if clip.order == FieldOrder::TopFirst { "tff" } else { "bff" };
     setup.configure(&format!(
