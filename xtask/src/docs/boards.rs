@@ -7,6 +7,7 @@ use std::process::Command;
 
 use ab_glyph::{Font, FontRef, ScaleFont, point};
 use anyhow::Result;
+use featurebox_core::SplitMix64;
 use featurebox_io::{Frame, Sink, SinkOptions, Source, SourceOptions};
 
 use crate::shell::Run;
@@ -57,13 +58,12 @@ pub(super) fn picture(program: &Path, folder: &Path) -> Result<Vec<u8>> {
 fn add_noise(card: &Path, noisy: &Path) -> Result<()> {
     let mut source = Source::open(card, &SourceOptions::default())?;
     let mut sink = Sink::create(noisy, *source.format(), None, &SinkOptions::default())?;
-    let (mut frame, mut state) = (Frame::default(), 1_u32);
+    let (mut frame, mut random) = (Frame::default(), SplitMix64::new(1));
     (0..FRAMES.start).try_for_each(|_| source.read(&mut frame).map(drop))?;
     for _ in FRAMES {
         source.read(&mut frame)?;
         for level in frame.bytes_mut(0) {
-            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            *level = level.saturating_add_signed(((state >> 16) % 15) as i8 - 7);
+            *level = level.saturating_add_signed(random.below(15) as i8 - 7);
         }
         sink.write(&frame)?;
     }
