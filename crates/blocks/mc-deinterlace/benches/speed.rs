@@ -34,17 +34,12 @@ fn deinterlace<T: Sample>(bench: &mut Bench, picture: &featurebox_benchkit::Pict
         let improved: Vec<_> =
             Around::each(&drafts, 1).map(first).collect::<Result<_, _>>().unwrap();
         move |backend| {
+            let form = backend.map_or(Form::Reference, Form::Simd);
             let around = Around::each(&drafts, 1).nth(2).unwrap();
-            first_pass(
-                &mut Scene::new(backend.map_or(Form::Reference, Form::Simd), around, &mut scratch)
-                    .unwrap(),
-                &mut storage[..],
-            )
-            .unwrap();
+            first_pass(&mut Scene::new(form, around, &mut scratch).unwrap(), &mut storage[..])
+                .unwrap();
             let around = Around::each(&improved, 2).nth(2).unwrap();
-            let mut scene =
-                Scene::new(backend.map_or(Form::Reference, Form::Simd), around, &mut scratch)
-                    .unwrap();
+            let mut scene = Scene::new(form, around, &mut scratch).unwrap();
             second_pass(&mut scene, 0, PlaneMut::new(&mut frame, width, height).unwrap()).unwrap();
         }
     });

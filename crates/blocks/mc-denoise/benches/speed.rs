@@ -21,16 +21,13 @@ fn denoise<T: Sample>(bench: &mut Bench, picture: &featurebox_benchkit::Picture<
         let keep = |around| Scene::new(fast, around, &mut scratch)?.keep(storage.clone());
         let kept: Vec<_> = Around::each(&loaded, 1).map(keep).collect::<Result<_, _>>().unwrap();
         move |backend| {
+            let form = backend.map_or(Form::Reference, Form::Simd);
             let [first, second] =
                 [&loaded[..], &kept].map(|all| Around::each(all, 2).nth(2).unwrap());
-            let mut scene =
-                Scene::new(backend.map_or(Form::Reference, Form::Simd), first, &mut scratch)
-                    .unwrap();
+            let mut scene = Scene::new(form, first, &mut scratch).unwrap();
             let noise = measure(&mut scene, 0).unwrap();
             first_pass(&mut scene, noise, &mut storage[..]).unwrap();
-            let mut scene =
-                Scene::new(backend.map_or(Form::Reference, Form::Simd), second, &mut scratch)
-                    .unwrap();
+            let mut scene = Scene::new(form, second, &mut scratch).unwrap();
             second_pass(&mut scene, 0, noise, PlaneMut::new(&mut frame, width, height).unwrap())
                 .unwrap();
         }
