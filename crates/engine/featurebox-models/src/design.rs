@@ -1,5 +1,6 @@
 //! What the declaration of a block, chip or board returns.
 
+use featurebox_core::save::Part;
 use featurebox_core::{Clocked, SplitMix64};
 
 use crate::error::Result;
@@ -54,7 +55,7 @@ impl Design {
     }
 
     /// A block with state. It has no latency or warm-up until [`Self::timed`] gives it them.
-    pub(crate) fn new<State: Send + 'static, const INPUTS: usize, const OUTPUTS: usize>(
+    pub(crate) fn new<State: Part + Send + 'static, const INPUTS: usize, const OUTPUTS: usize>(
         inputs: [Pin; INPUTS],
         outputs: [Port; OUTPUTS],
         state: State,
@@ -81,7 +82,8 @@ impl Design {
         history: usize,
     ) -> Self
     where
-        F: Clocked<Settings: Send, Input: Wires<INPUTS>, Output: Wires<OUTPUTS>> + Send + 'static,
+        F: Clocked<Settings: Send, Input: Wires<INPUTS>, Output: Wires<OUTPUTS>>,
+        F: Part + Send + 'static,
     {
         let step = move |filter: &mut F, row| filter.step(&settings, Wires::from_row(row)).to_row();
         Self::new(inputs, outputs, filter, step).timed(F::LATENCY, history)

@@ -15,6 +15,9 @@ pub enum Error {
     /// A buffer of the wrong length, or an input value that its port cannot take.
     #[error("{0}")]
     Input(String),
+    /// A saved state that is damaged, or that belongs to another model or a later release.
+    #[error("{0}")]
+    State(String),
 }
 
 impl From<SettingError> for Error {

@@ -16,6 +16,7 @@ mod pattern;
 mod pin;
 mod port;
 mod rigs;
+mod saved;
 pub mod settings;
 mod stimulus;
 pub mod video;

@@ -1,16 +1,18 @@
 //! Collects samples into lines, for the blocks that take a whole line at once.
 
+use serde::{Deserialize, Serialize};
 use vt_deinterlace::Sample;
 
 /// One line for each of `N` inputs. Lines follow each other without a gap.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct LineBuffer<T, const N: usize> {
-    lines: [Vec<T>; N],
+    lines: Vec<Vec<T>>,
     column: usize,
 }
 
 impl<T: Sample, const N: usize> LineBuffer<T, N> {
     pub(crate) fn new(width: usize) -> Self {
-        Self { lines: std::array::from_fn(|_| vec![T::zero(); width]), column: 0 }
+        Self { lines: vec![vec![T::zero(); width]; N], column: 0 }
     }
 
     /// Where the next samples go.
@@ -24,6 +26,6 @@ impl<T: Sample, const N: usize> LineBuffer<T, N> {
             line[self.column] = T::clipped(sample as i32);
         }
         self.column = (self.column + 1) % self.lines[0].len();
-        (self.column == 0).then(|| self.lines.each_ref().map(Vec::as_slice))
+        (self.column == 0).then(|| std::array::from_fn(|line| self.lines[line].as_slice()))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use featurebox_core::save::Part;
 use saa4977h_mcu::Rom;
 
 use crate::error::Result;
@@ -12,6 +13,11 @@ pub(crate) trait Machine: Any + Send {
 
     /// Runs one row in which only the second clock moves, if there is such a clock.
     fn run_between(&mut self, _inputs: &[i64], _outputs: &mut [i64]) {}
+
+    fn save(&self) -> postcard::Result<Vec<u8>>;
+
+    /// Takes the state that [`Self::save`] gave in a machine with the same settings.
+    fn load(&mut self, state: &[u8]) -> postcard::Result<()>;
 
     /// Takes over the state of `old`, which has other settings. False means that it does not fit.
     fn adopt(&mut self, _old: &mut dyn Machine) -> bool {
@@ -43,13 +49,21 @@ pub(crate) struct Stepper<State, Step, const INPUTS: usize, const OUTPUTS: usize
 impl<State, Step, const INPUTS: usize, const OUTPUTS: usize> Machine
     for Stepper<State, Step, INPUTS, OUTPUTS>
 where
-    State: Send + 'static,
+    State: Part + Send + 'static,
     Step: Fn(&mut State, [i64; INPUTS]) -> [i64; OUTPUTS] + Send + 'static,
 {
     fn run(&mut self, inputs: &[i64], outputs: &mut [i64]) {
         for (input, output) in inputs.as_chunks().0.iter().zip(outputs.as_chunks_mut().0) {
             *output = (self.step)(&mut self.state, *input);
         }
+    }
+
+    fn save(&self) -> postcard::Result<Vec<u8>> {
+        postcard::to_allocvec(&self.state)
+    }
+
+    fn load(&mut self, state: &[u8]) -> postcard::Result<()> {
+        postcard::from_bytes(state).map(|state| self.state = state)
     }
 
     fn adopt(&mut self, old: &mut dyn Machine) -> bool {

@@ -27,7 +27,7 @@ pub struct Model {
     warm_up: usize,
     is_built_in: fn(&str) -> bool,
     clamp_fields: Option<&'static str>,
-    has_run: bool,
+    pub(crate) has_run: bool,
 }
 
 impl Model {

@@ -1,6 +1,7 @@
 //! `vt-deinterlace`, which works on whole rows, behind a buffer of one line.
 
 use featurebox_core::SplitMix64;
+use featurebox_core::save::Part;
 use vt_deinterlace::{Rows, Sample, Settings, reference};
 
 use crate::design::{Design, depth, with_depth};
@@ -36,7 +37,7 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
         .built_in(|name| name == "width"))
 }
 
-fn buffered<T: Sample + Send>(settings: Settings, sides: [bool; 2], width: usize) -> Design {
+fn buffered<T: Sample + Part + Send>(settings: Settings, sides: [bool; 2], width: usize) -> Design {
     let inputs = ROWS.map(|(name, line)| Pin::samples(name, T::BITS).tapping(Component::Y, line));
     let state = (LineBuffer::<T, _>::new(width), vec![T::zero(); width]);
     let design =

@@ -3,6 +3,7 @@
 use cc608_decoder::{Attribute, Background, COLUMNS, ROWS, Symbol};
 use cc608_display::{Backdrop, CELL_HEIGHT, Colour, Line, Motion, Screen, Settings, WIDTH};
 use featurebox_core::SplitMix64;
+use serde::{Deserialize, Serialize};
 
 use super::decoder::{code, row_port};
 use crate::design::Design;
@@ -24,11 +25,12 @@ const FLASH: u8 = 0xD1;
 /// The stimulus fills and draws this many rows of cells at the bottom of the screen.
 const FILLED: usize = 8;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct State {
     screen: Screen,
     motion: Motion,
     /// The last line that was drawn, with its number, until something changes.
+    #[serde(skip)]
     drawn: Option<(usize, Line)>,
 }
 

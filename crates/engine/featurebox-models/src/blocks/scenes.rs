@@ -1,6 +1,7 @@
 //! Collects samples into a scene of several pictures, for the blocks that follow motion.
 
 use featurebox_core::SplitMix64;
+use featurebox_core::save::Part;
 use mc_deinterlace::draft::{self, FieldOrder, Window};
 use motion_search::{
     Around, Backend, Form, LengthError, Picture, Plane, PlaneMut, Sample, Scene, Shape,
@@ -46,7 +47,7 @@ impl Buffer {
     }
 
     /// A block that gives what `process` makes of each scene while the next comes in.
-    pub(super) fn design<T: Sample, const OUTPUTS: usize>(
+    pub(super) fn design<T: Sample + Part, const OUTPUTS: usize>(
         self,
         outputs: [Port; OUTPUTS],
         process: impl Fn(&Reel<'_, T>) -> Result<Vec<[Values; OUTPUTS]>, LengthError> + Send + 'static,
@@ -54,13 +55,14 @@ impl Buffer {
         let (shape, [width, height]) = (self.shape, self.shape.size(0));
         let (area, len) = (width * height, width * height * self.frames);
         let input = Pin::bench(self.port("din")).tapping(Component::Y, 0);
-        let state = (LineBuffer::<T, 1>::new(len), Vec::<[Values; OUTPUTS]>::new());
+        let state = (LineBuffer::<T, 1>::new(len), Vec::<Vec<Values>>::new());
         let design = Design::new([input], outputs, state, move |(buffer, made), row| {
             let (picture, at) = (made.get(buffer.column() / area), buffer.column() % area);
             let output = std::array::from_fn(|port| picture.map_or(0, |it| it[port][at].into()));
             if let Some([samples]) = buffer.push(row) {
-                *made =
+                let pictures =
                     process(&Reel { shape, samples }).expect("the buffers have the shape's sizes");
+                *made = pictures.into_iter().map(Vec::from).collect();
             }
             output
         });

@@ -2,6 +2,7 @@
 
 use cc608_decoder::with_parity;
 use featurebox_core::SplitMix64;
+use featurebox_core::save::Part;
 use line21_slicer::{Causal, LengthError, Modulator, Reading, Sample, Settings, Standard, Window};
 
 use crate::design::{Design, depth, form, with_depth};
@@ -64,7 +65,7 @@ fn slicer(fields: &mut Fields, is_causal: bool) -> Result<Design> {
 }
 
 /// Shows each line's reading throughout the next line.
-fn buffered<T: Sample + Send>(
+fn buffered<T: Sample + Part + Send>(
     settings: Settings,
     width: usize,
     is_causal: bool,

@@ -1,5 +1,6 @@
 //! The forms of `video-timing` that follow a television's raster.
 
+use featurebox_core::save::Part;
 use featurebox_core::{SplitMix64, Volts};
 use video_timing::sync::{Scan, ScanDetector, Separator, Settings, SteadySeparator, Timing};
 
@@ -26,7 +27,7 @@ pub(super) fn steady_separator(fields: &mut Fields) -> Result<Design> {
     separation(fields, SteadySeparator::new(), SteadySeparator::step)
 }
 
-fn separation<State: Send + 'static>(
+fn separation<State: Part + Send + 'static>(
     fields: &mut Fields,
     separator: State,
     step: fn(&mut State, &Settings, Volts) -> Timing,

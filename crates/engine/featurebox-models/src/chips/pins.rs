@@ -1,6 +1,7 @@
 //! A chip's typed inputs and outputs as rows of port values.
 
 use featurebox_core::Volts;
+use featurebox_core::save::Part;
 use featurebox_regmap::RegisterFile;
 use saa4977h_mcu::Rom;
 
@@ -17,7 +18,7 @@ pub(super) type InputPin<I> = (Port, fn(&mut I, i64));
 pub(super) type OutputPin<O> = (Port, fn(&O) -> i64);
 
 /// A chip with its analog parts, clocked one row at a time.
-pub(super) trait Chip: Send + Sized + 'static {
+pub(super) trait Chip: Part + Send + 'static {
     /// The default is every pin idle.
     type Inputs: Default + 'static;
     type Outputs: 'static;
@@ -109,6 +110,14 @@ impl<C: Chip> Machine for Socket<C> {
         if let Some(pins) = self.chip.tick_between(pins) {
             Self::read(&pins, outputs);
         }
+    }
+
+    fn save(&self) -> postcard::Result<Vec<u8>> {
+        postcard::to_allocvec(&self.chip)
+    }
+
+    fn load(&mut self, state: &[u8]) -> postcard::Result<()> {
+        postcard::from_bytes(state).map(|chip| self.chip = chip)
     }
 
     fn write_registers(&mut self, list: &str) -> Option<Result<()>> {

@@ -1,10 +1,12 @@
 //! The SAA4977H's pins, alone or on a board. A row is an LLD cycle.
 
+use featurebox_core::save::Part;
 use featurebox_core::{Volts, Yuv};
 use featurebox_regmap::RegisterFile;
 use saa4977h::analog::{Analog, typical};
 use saa4977h::{Inputs as Pins, Outputs, Saa4977h};
 use saa4977h_mcu::{Mcu, Rom};
+use serde::{Deserialize, Serialize};
 
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
@@ -21,7 +23,7 @@ pub(super) fn declare_on(host: impl Host, fields: &mut Fields) -> Result<Design>
 }
 
 /// The chip alone, or a board that carries it.
-pub(super) trait Host: Send + 'static {
+pub(super) trait Host: Part + Send + 'static {
     /// The inputs that a board drives itself.
     const INTERNAL: &[&str] = &["YI", "UVI"];
 
@@ -72,6 +74,7 @@ impl Host for Saa4977h {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 struct System<H> {
     host: H,
     analog: Analog,

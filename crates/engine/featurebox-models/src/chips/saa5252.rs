@@ -2,6 +2,7 @@
 
 use featurebox_core::{Rgb, Volts};
 use saa5252::analog::{Analog, SUPPLY};
+use serde::{Deserialize, Serialize};
 
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
@@ -13,6 +14,7 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
     pins::declare(Saa5252(saa5252::Saa5252::new()), fields)
 }
 
+#[derive(Serialize, Deserialize)]
 struct Saa5252(saa5252::Saa5252);
 
 #[derive(Default)]

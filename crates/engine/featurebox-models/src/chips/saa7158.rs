@@ -2,6 +2,7 @@
 
 use featurebox_core::{Volts, Yuv};
 use saa7158::analog::Analog;
+use serde::{Deserialize, Serialize};
 
 use super::pins::{self, Chip, InputPin, OutputPin};
 use crate::design::Design;
@@ -13,8 +14,10 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
     pins::declare(Saa7158 { chip: saa7158::Saa7158::new(), analog: Analog::ideal() }, fields)
 }
 
+#[derive(Serialize, Deserialize)]
 struct Saa7158 {
     chip: saa7158::Saa7158,
+    #[serde(skip, default = "Analog::ideal")]
     analog: Analog,
 }
 

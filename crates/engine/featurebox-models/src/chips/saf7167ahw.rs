@@ -2,6 +2,7 @@
 
 use featurebox_core::{Rgb, Volts};
 use saf7167ahw::analog::Analog;
+use serde::{Deserialize, Serialize};
 
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
@@ -16,8 +17,10 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
     )
 }
 
+#[derive(Serialize, Deserialize)]
 struct Saf7167ahw {
     chip: saf7167ahw::Saf7167ahw,
+    #[serde(skip, default = "Analog::ideal")]
     analog: Analog,
 }
 

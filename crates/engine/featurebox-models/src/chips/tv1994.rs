@@ -5,6 +5,7 @@ use featurebox_boards::tv1994::{Board, FIELD_WORDS, Inputs, Outputs, Settings};
 use featurebox_core::{Volts, Yuv};
 use saa7158::analog::Analog;
 use saa7158::{LINE_WORDS, Registers};
+use serde::{Deserialize, Serialize};
 
 use super::pins::{self, Chip, InputPin, OutputPin};
 use crate::design::Design;
@@ -32,8 +33,10 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
     Ok(pins::declare(Tv1994 { board, analog: Analog::ideal() }, fields)?.built_in(|_| true))
 }
 
+#[derive(Serialize, Deserialize)]
 struct Tv1994 {
     board: Board<Vec<u16>>,
+    #[serde(skip, default = "Analog::ideal")]
     analog: Analog,
 }
 

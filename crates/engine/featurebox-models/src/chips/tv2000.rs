@@ -5,6 +5,7 @@ use featurebox_boards::tv2000_motion::{STORE_WORDS, Workspace, workspace_words};
 use featurebox_boards::{Backend, tv2000, tv2000_motion, tv2000_nr};
 use featurebox_regmap::RegisterFile;
 use saa4977h::{Inputs, Outputs, Saa4977h};
+use serde::{Deserialize, Serialize};
 
 use super::pins::applied;
 use super::saa4977h::{Host, declare_on};
@@ -28,12 +29,17 @@ pub(crate) fn declare_motion(fields: &mut Fields) -> Result<Design> {
     let memories = [(); 2].map(|()| vec![0; FIELD_WORDS]);
     let mut board = tv2000_motion::Board::new(memories, vec![0; STORE_WORDS]).expect(REAL);
     board.set_registers(fields.registers(board.registers(), |_| true)?);
-    let workspace = Workspace::new(Backend::detect(), vec![0; workspace_words()]).expect(REAL);
-    declare_on(Motion { board, workspace }, fields)
+    declare_on(Motion { board, workspace: workspace() }, fields)
 }
 
+fn workspace() -> Workspace<Vec<i16>> {
+    Workspace::new(Backend::detect(), vec![0; workspace_words()]).expect(REAL)
+}
+
+#[derive(Serialize, Deserialize)]
 struct Motion {
     board: tv2000_motion::Board<Vec<u16>>,
+    #[serde(skip, default = "workspace")]
     workspace: Workspace<Vec<i16>>,
 }
 

@@ -3,6 +3,7 @@
 mod catalogue;
 mod clamps;
 mod running;
+mod saved;
 
 use featurebox_models::{CATALOGUE, Entry, Kind, Model};
 
