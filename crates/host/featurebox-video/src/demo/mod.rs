@@ -1,20 +1,11 @@
 //! A test card of our own through the de-interlacer, DCTI and the caption decoder.
 
-mod canvas;
-mod captions;
-mod card;
-mod letters;
-mod poster;
-
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use featurebox_io::{Format, Frame, Layout, Sink, SinkOptions, interrupt};
 
 use crate::{Backend, Pipeline, Result};
-
-/// The frame on the poster. Every motion is quick there, and it has frames on both sides.
-const SHOWN: usize = card::FRAMES / 2;
 
 /// The files that [`demo`] wrote.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +38,7 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
         line21: folder.join("line21.y4m"),
         captions: folder.join("captions.png"),
     };
-    let card = card::record(backend)?;
+    let card = featurebox_card::record(backend)?;
     let restored = restore(&card, backend)?;
 
     let rgb = |frame: &Frame| -> Result<Frame> {
@@ -57,13 +48,15 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
             .process([frame.clone()])?
             .remove(0))
     };
-    let picture = poster::compose(&rgb(&card[SHOWN])?, &rgb(&restored[2 * SHOWN])?);
+    // Every motion is quick there, and it has frames on both sides.
+    let shown = card.len() / 2;
+    let picture = featurebox_card::poster(&rgb(&card[shown])?, &rgb(&restored[2 * shown])?);
     write(&files.picture, &[picture])?;
     write(&files.restored, &restored)?;
     write(&files.card, &card)?;
 
-    let tape = captions::record(&card)?;
-    let captioned = restore(&captions::burn(&tape, backend)?, backend)?;
+    let tape = featurebox_card::with_captions(&card)?;
+    let captioned = restore(&burn(&tape, backend)?, backend)?;
     write(&files.captions, &[rgb(&captioned[captioned.len() / 2])?])?;
     write(&files.line21, &tape)?;
     Ok(files)
@@ -73,6 +66,12 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
 fn restore(frames: &[Frame], backend: Backend) -> Result<Vec<Frame>> {
     let stages = ["deinterlace".parse()?, "dcti".parse()?];
     Pipeline::new(&stages, *frames[0].format(), backend)?.process(frames.iter().cloned())
+}
+
+/// The last three frames of `tape` with its captions burnt in: enough to restore the middle one.
+fn burn(tape: &[Frame], backend: Backend) -> Result<Vec<Frame>> {
+    let mut chip = Pipeline::new(&["saa5252".parse()?], *tape[0].format(), backend)?;
+    Ok(chip.process(tape.iter().cloned())?.split_off(tape.len() - 3))
 }
 
 fn write(path: &Path, frames: &[Frame]) -> Result<()> {

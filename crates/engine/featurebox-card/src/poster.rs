@@ -1,6 +1,6 @@
 //! Before and after in one picture, each with enlarged details.
 
-use featurebox_io::Frame;
+use featurebox_pipeline::Frame;
 
 use super::canvas::{Area, Canvas, Colour};
 use super::card::{INK, WHITE, WHOLE};
@@ -16,8 +16,11 @@ const DETAIL: Area = Area::new(0, 0, (WHOLE.width - MARGIN) / 2 / SCALE, 56);
 /// Moving letters under colour edges, and moving colour.
 const DETAILS: [Area; 2] = [Area { x: 226, y: 180, ..DETAIL }, Area { x: 472, y: 308, ..DETAIL }];
 
-/// Lays out two RGB frames of the card.
-pub(super) fn compose(before: &Frame, after: &Frame) -> Frame {
+/// Lays out two RGB frames of the card side by side, each with enlarged details.
+///
+/// # Panics
+/// If a frame is not RGB, or is smaller than the card.
+pub fn poster(before: &Frame, after: &Frame) -> Frame {
     let details_top = HEADING + WHOLE.height + MARGIN;
     let (width, height) =
         (2 * WHOLE.width + 3 * MARGIN, details_top + SCALE * DETAIL.height + MARGIN);

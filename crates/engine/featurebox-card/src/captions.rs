@@ -1,9 +1,7 @@
-//! The card with captions on line 21, and what the SAA5252 makes of them.
+//! The card with captions on line 21.
 
-use featurebox_io::Frame;
+use featurebox_pipeline::{Frame, Result};
 use line21_slicer::{Modulator, Settings, Standard};
-
-use crate::{Backend, Pipeline, Result};
 
 /// A pop-on caption in CC1: a yellow row with two notes, and a white one that ends in italics.
 const MESSAGE: &[u8] = b"\x14\x20\x14\x54\x11\x2A\x11\x37 SAA5252 \0\x11\x37\
@@ -17,8 +15,11 @@ const BLACK: [u8; 3] = [16, 128, 128];
 /// The run-in starts this long after the first of 640 square pixels.
 const RUN_IN_NS: i32 = 1000;
 
-/// Two rounds of `card`, with the message in its top rows.
-pub(super) fn record(card: &[Frame]) -> Result<Vec<Frame>> {
+/// Two rounds of `card`, with six more rows on top, of which the second carries a pop-on caption.
+///
+/// # Panics
+/// If `card` is not what [`record`](crate::record) gave.
+pub fn with_captions(card: &[Frame]) -> Result<Vec<Frame>> {
     let mut format = *card[0].format();
     format.height += EXTRA_ROWS;
     let settings = Settings::default()
@@ -38,10 +39,4 @@ pub(super) fn record(card: &[Frame]) -> Result<Vec<Frame>> {
         frame
     });
     Ok(frames.collect())
-}
-
-/// The last three frames of `tape` with its captions burnt in: enough to restore the middle one.
-pub(super) fn burn(tape: &[Frame], backend: Backend) -> Result<Vec<Frame>> {
-    let mut chip = Pipeline::new(&["saa5252".parse()?], *tape[0].format(), backend)?;
-    Ok(chip.process(tape.iter().cloned())?.split_off(tape.len() - 3))
 }

@@ -1,6 +1,6 @@
 //! Smooth-edged shapes on an RGB frame. A shape is its signed distance: negative inside.
 
-use featurebox_io::{Format, Frame, Layout};
+use featurebox_pipeline::{Format, Frame, Layout};
 
 pub(super) type Colour = [u8; 3];
 pub(super) type Point = [f32; 2];

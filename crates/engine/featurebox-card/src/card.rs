@@ -2,15 +2,16 @@
 
 use std::f32::consts::TAU;
 
-use featurebox_io::{FieldOrder, Format, Frame, Layout, Ratio, Scan};
+use featurebox_pipeline::{
+    Backend, FieldOrder, Format, Frame, Layout, Pipeline, Ratio, Result, Scan,
+};
 
 use super::canvas::{Area, Canvas, Colour, Point, blend, length};
 use super::letters;
-use crate::{Backend, Pipeline, Result};
 
 pub(super) const WHOLE: Area = Area::new(0, 0, 640, 480);
 /// One round of every motion, so that the video can play in a loop.
-pub(super) const FRAMES: usize = 20;
+const FRAMES: usize = 20;
 const ORDER: FieldOrder = FieldOrder::BottomFirst;
 
 pub(super) const WHITE: Colour = [240, 240, 236];
@@ -35,7 +36,7 @@ const ORBIT: Point = [510.0, 360.0];
 const DIAL_RADIUS: f32 = 68.0;
 
 /// The frames of the card: interlaced, with 4:1:1 chroma.
-pub(super) fn record(backend: Backend) -> Result<Vec<Frame>> {
+pub fn record(backend: Backend) -> Result<Vec<Frame>> {
     let still = still_parts();
     let mut rgb = *still.0.format();
     (rgb.rate, rgb.aspect, rgb.scan) = (Ratio::NTSC, Some(Ratio::ONE), Scan::Interlaced(ORDER));
