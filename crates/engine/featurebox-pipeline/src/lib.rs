@@ -10,6 +10,8 @@ mod named;
 mod pipeline;
 mod plan;
 mod stages;
+pub mod words;
+pub mod y4m;
 
 pub use error::{Error, Result};
 pub use featurebox_core::{FieldOrder, Parity, Plane, PlaneMut, Uv, Yuv};

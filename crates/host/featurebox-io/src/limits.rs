@@ -1,6 +1,6 @@
 //! The largest inputs that are read. Anything past them is refused before memory is set aside.
 
-use featurebox_pipeline::Format;
+use featurebox_pipeline::{Format, y4m};
 
 /// Samples in a row, and rows in a picture.
 pub const SIDE: usize = Format::MAX_SIDE;
@@ -9,7 +9,7 @@ pub const SIDE: usize = Format::MAX_SIDE;
 pub const PIXELS: usize = Format::MAX_PIXELS;
 
 /// Bytes in the header line of a Y4M stream or frame.
-pub const Y4M_HEADER: usize = 64 << 10;
+pub const Y4M_HEADER: usize = y4m::LONGEST_LINE;
 
 /// Bytes in a line of a text file.
 pub const TEXT_LINE: usize = 1 << 20;

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use featurebox_pipeline::y4m::{DEEP, make_deep};
+
 use crate::decode::{Decoder, Framing, OneOrder, Origin, Turn};
 use crate::ffmpeg::{self, Ffmpeg};
 use crate::{Error, FieldOrder, Format, Frame, Input, Result, y4m};
@@ -184,20 +186,4 @@ impl Source {
         }
         std::mem::take(&mut self.notices)
     }
-}
-
-/// The depth that all samples of more than 8 bits are read in.
-const DEEP: u8 = 10;
-
-/// Rounds samples of 9 to 16 bits to [`DEEP`].
-fn make_deep(frame: &mut Frame) {
-    let format = *frame.format();
-    let half = 1 << (format.depth - 1);
-    for index in 0..3 {
-        for sample in frame.samples_mut::<u16>(index) {
-            let rounded = ((u32::from(*sample) << DEEP) + half) >> format.depth;
-            *sample = rounded.min((1 << DEEP) - 1) as u16;
-        }
-    }
-    frame.set_format(format.with_depth(DEEP));
 }

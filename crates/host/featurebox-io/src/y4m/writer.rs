@@ -2,7 +2,8 @@
 
 use std::io::{IoSlice, Write};
 
-use super::header::{self, MARKER};
+use featurebox_pipeline::y4m::{MARKER, header_line};
+
 use crate::raw::RawFrame;
 use crate::{Error, Format, Frame, Output, Result};
 
@@ -17,7 +18,7 @@ impl Writer {
     /// Writes the header.
     pub fn new(mut output: Output, format: Format) -> Result<Self> {
         let cause = "Y4M cannot hold RGB; name a .png, .ppm or .rgb file";
-        let line = header::line(&format).ok_or_else(|| Error::unsupported(output.name(), cause))?;
+        let line = header_line(&format).ok_or_else(|| Error::unsupported(output.name(), cause))?;
         output.write_all(line.as_bytes())?;
         Ok(Self { output, format })
     }

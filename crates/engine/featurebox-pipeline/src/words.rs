@@ -1,4 +1,4 @@
-//! Counts and quotations, worded as this crate's messages word them.
+//! Counts and quotations, worded as featurebox's messages word them.
 
 /// Such as `1 frame` and `2 frames`.
 pub fn counted(count: u64, noun: &str) -> String {

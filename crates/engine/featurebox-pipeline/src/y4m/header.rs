@@ -7,8 +7,6 @@ use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, Siting};
 
 /// The bytes that every stream starts with.
 pub const SIGNATURE: &str = "YUV4MPEG2";
-/// The line before each frame.
-pub(super) const MARKER: &[u8] = b"FRAME\n";
 
 /// The 8-bit chroma tags. The first that fits a format is written.
 const CHROMA: [(&str, Layout, Siting); 8] = [
@@ -38,10 +36,23 @@ const SCANS: [(&str, Scan); 4] = [
     ("b", Scan::Interlaced(FieldOrder::BottomFirst)),
 ];
 
-pub(super) struct Header {
-    pub(super) format: Format,
+/// What a stream's first line says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Header {
+    /// The format of every frame.
+    pub format: Format,
     /// If not, the format has the default rate.
-    pub(super) has_rate: bool,
+    has_rate: bool,
+}
+
+impl Header {
+    /// What the user should be told of the stream `name`, if the line left something to a guess.
+    pub fn notice(&self, name: &str) -> Option<String> {
+        let rate = self.format.rate.to_f64();
+        (!self.has_rate)
+            .then(|| format!("{name} gives no frame rate, and is read as {rate} a second"))
+    }
 }
 
 /// Reads the tags that follow the signature, or says what is wrong with them.
@@ -71,7 +82,7 @@ pub(super) fn parse(line: &str) -> Result<Header, String> {
 fn side(what: &str, value: Option<&str>) -> Result<usize, String> {
     let value = value.ok_or_else(|| format!("the header gives no {what}"))?;
     value.parse().map_err(|_| {
-        let limit = crate::limits::SIDE;
+        let limit = Format::MAX_SIDE;
         format!("the {what}, {}, is not a number from 1 to the limit of {limit}", quoted(value))
     })
 }
@@ -104,7 +115,7 @@ fn scan(value: &str) -> Result<Scan, String> {
 }
 
 /// The first line for `format`, unless Y4M cannot hold it.
-pub(super) fn line(format: &Format) -> Option<String> {
+pub fn header_line(format: &Format) -> Option<String> {
     let Format { width, height, layout, depth, siting, rate, .. } = *format;
     let chroma = if depth > 8 {
         format!("{}{depth}", DEEP_CHROMA.iter().find(|deep| deep.1 == layout)?.0)
