@@ -21,7 +21,7 @@ pub use frame::{
     BorrowedPlane, Format, Frame, Layout, Matrix, OutOfMemory, Preview, Range, Ratio, Scan, Siting,
     catch_out_of_memory,
 };
-pub use named::{Preset, StageSpec, stage_help, stage_list};
+pub use named::{Preset, StageSpec, stage_fields, stage_help, stage_list, stage_summaries};
 pub use pipeline::{Numbering, Pipeline, Planner, Product};
 pub use plan::{
     CaptionRequest, CaptionSource, GraphicsRequest, GraphicsSource, Needs, OpenCaptions,

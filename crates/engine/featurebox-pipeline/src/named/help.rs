@@ -1,11 +1,27 @@
-//! The stages and their fields, as text.
+//! The stages and their fields, as text and as lists.
 
 use std::fmt::Write;
 
-use featurebox_models::fields_help;
+use featurebox_models::{Field, Fields, fields_help};
 
 use crate::stages::{self, KINDS, Kind};
 use crate::{Preset, Result};
+
+/// The name and the one-line summary of each built-in stage, in the order of the help.
+pub fn stage_summaries() -> impl Iterator<Item = (&'static str, &'static str)> {
+    KINDS.iter().map(|kind| (kind.name, kind.summary))
+}
+
+/// The fields of `NAME` or `NAME:field=value,...`, even if the stage refuses those settings.
+///
+/// A value that is out of range ends the list. Only an unknown name is an error.
+pub fn stage_fields(text: &str) -> Result<Vec<Field>> {
+    let (name, list) = text.split_once(':').unwrap_or((text, ""));
+    let kind = stages::find(name)?;
+    let mut fields = Fields::new(kind.name, list);
+    drop((kind.parse)(&mut fields));
+    Ok(fields.declared().to_vec())
+}
 
 /// A line for each stage and each preset.
 pub fn stage_list() -> String {

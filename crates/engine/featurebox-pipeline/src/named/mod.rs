@@ -4,6 +4,6 @@ mod help;
 mod preset;
 mod spec;
 
-pub use help::{stage_help, stage_list};
+pub use help::{stage_fields, stage_help, stage_list, stage_summaries};
 pub use preset::Preset;
 pub use spec::StageSpec;

@@ -1,6 +1,8 @@
 //! Stages and presets by name.
 
-use featurebox_pipeline::{Error, Preset, StageSpec, stage_help, stage_list};
+use featurebox_pipeline::{
+    Error, Preset, StageSpec, stage_fields, stage_help, stage_list, stage_summaries,
+};
 
 #[test]
 fn a_mistake_is_answered_with_what_is_valid() {
@@ -41,4 +43,16 @@ fn every_preset_is_listed_and_made_of_valid_stages() {
             assert!(stage_help(None).unwrap().contains(&stage_help(Some(stage.name())).unwrap()));
         }
     }
+}
+
+#[test]
+fn fields_are_listed_even_for_settings_that_are_refused() {
+    for (name, summary) in stage_summaries() {
+        assert_eq!(stage_fields(name).unwrap(), name.parse::<StageSpec>().unwrap().fields());
+        assert!(stage_list().contains(summary), "{name}");
+    }
+    let values = |text| Vec::from_iter(stage_fields(text).unwrap().into_iter().map(|it| it.value));
+    assert_eq!(values("crop:right=x,top=1"), [Some("0".into()), Some("x".into())]);
+    assert_eq!(values("saa5252:offset=1").len(), values("saa5252").len());
+    assert!(stage_fields("blur").is_err());
 }
