@@ -85,6 +85,7 @@ fn reach_is_counted_in_input_frames_and_is_unlimited_after_a_stage_with_memory()
     };
     assert_eq!(reach("deinterlace"), Some(Reach { back: 2 + 2, ahead: 2 + 1 }));
     assert_eq!([reach("film"), reach("saa7158")], [None; 2]);
+    assert_eq!(reach("saa5252:text=HELLO"), Some(Reach { back: 3, ahead: 2 }));
 }
 
 #[test]

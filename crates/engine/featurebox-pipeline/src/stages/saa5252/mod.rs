@@ -12,7 +12,7 @@ use self::line21::TopRows;
 use self::paint::Painter;
 use super::kind::{Kind, Parsed, parsed};
 
-use crate::{CaptionSource, Format, Frame, Outbox, Plan, Result, Stage, Step};
+use crate::{CaptionSource, Format, Frame, Needs, Outbox, Plan, Result, Stage, Step};
 
 pub(super) const KIND: Kind = Kind {
     name: "saa5252",
@@ -61,6 +61,12 @@ const FILE_HELP: &str = "Takes the data from any file that `featurebox captions`
 impl Stage for Options {
     fn name(&self) -> &'static str {
         KIND.name
+    }
+
+    fn needs(&self, _: Format) -> Needs {
+        // Without acquisition the screen never changes, so a run can start at any frame.
+        let needs = Needs::default();
+        if self.chip.registers().acq_off() { needs.with_window(0, 0) } else { needs }
     }
 
     fn input_format(&self, offered: Format) -> Format {
