@@ -9,6 +9,7 @@ use anyhow::{Result, ensure};
 use crate::shell::{self, Missing, Run};
 
 pub(crate) const CORTEX_M: &str = "thumbv7em-none-eabihf";
+pub(crate) const WASM: &str = "wasm32-unknown-unknown";
 
 /// A program from that folder, or else from the `PATH`.
 pub(crate) fn tool(name: &str) -> Command {

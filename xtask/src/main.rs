@@ -8,6 +8,7 @@ mod fit;
 mod footprint;
 mod members;
 mod shell;
+mod web;
 
 use std::ffi::OsString;
 
@@ -33,6 +34,8 @@ enum Task {
     },
     /// Measure each block's flash, state and stack on Cortex-M, and rewrite them in its README
     Footprint,
+    /// Build the browser page, and serve it to this machine alone
+    Web(web::Args),
 }
 
 fn main() -> Result<()> {
@@ -43,5 +46,6 @@ fn main() -> Result<()> {
         Task::Fit(args) => fit::run(&args),
         Task::FitMotion { args } => fit::motion(&args),
         Task::Footprint => footprint::run(),
+        Task::Web(args) => web::run(&args),
     }
 }

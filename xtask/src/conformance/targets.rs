@@ -5,7 +5,7 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 
 use super::Context;
-use crate::cross::{self, CORTEX_M};
+use crate::cross::{self, CORTEX_M, WASM};
 use crate::members::{Layer, Member};
 use crate::shell::Run;
 
@@ -33,7 +33,7 @@ fn engine(_: &Context) -> Result<()> {
     let members = Member::all()?.into_iter().filter(|it| it.layer == Layer::Engine);
     let packages: Vec<_> = members.map(|it| format!("--package={}", it.name)).collect();
     ensure!(!packages.is_empty(), "crates/engine holds no crate");
-    let mut cargo = cross::cargo("build", "wasm32-unknown-unknown")?;
+    let mut cargo = cross::cargo("build", WASM)?;
     cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", "-Ctarget-feature=+simd128");
     cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
     cargo.args(packages).arg("--all-features").succeed().map(drop)
