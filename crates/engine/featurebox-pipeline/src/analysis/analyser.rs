@@ -1,9 +1,10 @@
 //! The analyser, which measures each frame once and hands the result to each of its decisions.
 
 use super::measured::{FramePair, Measured};
+use super::orders::{OrderRun, OrderRuns};
 use super::picture::Picture;
 use super::sequence::Sequence;
-use super::votes::FieldOrderVotes;
+use super::votes::{FieldOrderVotes, Vote};
 use super::{Result, combing};
 use crate::{Backend, FieldOrder, Frame, Scan};
 
@@ -44,6 +45,7 @@ pub struct Analyser {
     last: Option<Measured>,
     frames: u64,
     votes: FieldOrderVotes,
+    orders: OrderRuns,
     /// What follows the fields in time order, if that is given.
     fields: Option<Sequence>,
 }
@@ -51,7 +53,8 @@ pub struct Analyser {
 impl Analyser {
     /// An analyser that finds only the field order.
     pub fn new(backend: Backend) -> Self {
-        Self { backend, last: None, frames: 0, votes: FieldOrderVotes::default(), fields: None }
+        let (votes, orders) = Default::default();
+        Self { backend, last: None, frames: 0, votes, orders, fields: None }
     }
 
     /// Starts afresh, and also finds the cadence and the cuts, taking the fields in `order`.
@@ -71,7 +74,10 @@ impl Analyser {
         let later = Measured::new(self.backend, frame)?;
         let pair = self.last.as_ref().map(|earlier| FramePair::new(self.backend, earlier, &later));
         let pair = pair.transpose()?;
-        pair.iter().try_for_each(|pair| self.votes.count(pair))?;
+        if let Some(vote) = pair.as_ref().map(Vote::of).transpose()? {
+            self.votes.count(vote);
+            self.orders.count(self.frames, vote, frame.format().rate);
+        }
         let pictures = match &mut self.fields {
             Some(fields) => fields.push(pair.as_ref(), frame.format().rate)?,
             None => Vec::new(),
@@ -97,6 +103,18 @@ impl Analyser {
     /// Whether so many frames agree on a field order that more are unlikely to change it.
     pub fn is_settled(&self) -> bool {
         self.votes.is_settled()
+    }
+
+    /// Takes the flag of the next frame, for [`Analyser::orders`].
+    pub(super) fn flag(&mut self, flag: Scan) {
+        if let Scan::Interlaced(order) = flag {
+            self.orders.flag(self.frames, order);
+        }
+    }
+
+    /// The runs of one field order, which cover every frame. There are none if nothing has combed.
+    pub(super) fn orders(&self) -> Vec<OrderRun> {
+        self.orders.clone().finish(self.frames)
     }
 
     pub(super) const fn frames(&self) -> u64 {

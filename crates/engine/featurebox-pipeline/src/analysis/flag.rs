@@ -1,9 +1,12 @@
 //! Whether to believe the input's flag, and what to tell the user.
 
+use std::ops::ControlFlow;
+
 use super::analyser::Analyser;
+use super::orders::OrderRun;
 use super::survey::{find_order, search, usual_order};
-use super::wording::{disagreement, words};
-use crate::{Backend, Format, Frame, Preview, Scan};
+use super::wording::{disagreement, other_runs, words};
+use crate::{Backend, FieldOrder, Format, Frame, Preview, Scan};
 
 /// The scan to work with, and what to tell the user: which it is, and why.
 #[derive(Debug)]
@@ -15,11 +18,14 @@ pub struct Verdict {
     pub notice: String,
     /// A stage for the front of the pipeline, if the pictures are yet to be checked.
     pub check: Option<Check>,
+    /// From [`follow`], the order of every frame. Some may have another than `scan`.
+    pub orders: Vec<OrderRun>,
 }
 
 impl Verdict {
     fn new(scan: Scan, reason: &str) -> Self {
-        Self { scan, notice: format!("field order: {}, {reason}", words(scan)), check: None }
+        let notice = format!("field order: {}, {reason}", words(scan));
+        Self { scan, notice, check: None, orders: Vec::new() }
     }
 }
 
@@ -60,6 +66,33 @@ pub fn examine(format: Format, feed: &mut dyn Preview, backend: Backend) -> Verd
         ),
         _ => Verdict::new(Scan::Progressive, &format!("as {flagged} and {span} show no combing")),
     }
+}
+
+/// The verdict from all the pictures that `feed` can show, unless they show nothing.
+///
+/// If any stretch combs, the video is interlaced, in the order that most of its frames have. Each
+/// frame's own flag stands only where the pictures are silent.
+pub fn follow(flag: Scan, feed: &mut dyn Preview, backend: Backend) -> Option<Verdict> {
+    let mut analyser = Analyser::new(backend);
+    feed.preview(&mut |frame| {
+        analyser.flag(frame.format().scan);
+        analyser.push(frame).map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+    });
+    let (orders, frames) = (analyser.orders(), analyser.frames());
+    let top_first = orders.iter().filter(|run| run.order == FieldOrder::TopFirst);
+    let scan = match top_first.map(|run| run.last + 1 - run.first).sum::<u64>() {
+        _ if orders.is_empty() => Some(analyser.scan()).filter(|&it| it == Scan::Progressive)?,
+        count if 2 * count >= frames => Scan::Interlaced(FieldOrder::TopFirst),
+        _ => Scan::Interlaced(FieldOrder::BottomFirst),
+    };
+    let mut reason = format!("as the pictures of {frames} frames show");
+    if ![scan, Scan::Unknown].contains(&flag) {
+        reason += &format!(", although the input's flag says {}", words(flag));
+    }
+    if let Some(others) = other_runs(&orders, scan) {
+        reason += &format!("; {others}, and their fields are put in time order");
+    }
+    Some(Verdict { orders, ..Verdict::new(scan, &reason) })
 }
 
 /// Compares the first frames with an interlaced flag as they pass, and says what it finds.

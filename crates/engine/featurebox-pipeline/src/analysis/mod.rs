@@ -9,6 +9,7 @@ mod cuts;
 mod flag;
 mod lock;
 mod measured;
+mod orders;
 mod picture;
 mod repeats;
 mod report;
@@ -21,12 +22,14 @@ mod wording;
 
 pub use analyser::Analyser;
 pub(crate) use cuts::SceneCuts;
-pub use flag::{Check, Verdict, examine, given};
+pub use flag::{Check, Verdict, examine, follow, given};
+pub use orders::OrderRun;
 pub use picture::{Cadence, Picture};
 pub(crate) use repeats::{Decision, Pattern, RepeatFinder};
 pub use report::CadenceReport;
 pub use runs::Run;
 pub use survey::{CadenceScan, first_film};
 pub(crate) use survey::{first_progressive_film, pulldown_of};
+pub use wording::name as scan_name;
 
 type Result<T> = std::result::Result<T, featurebox_core::LengthError>;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde_json::json;
 
+use super::orders::OrderRun;
 use super::picture::Cadence;
 use super::repeats::Pattern;
 use super::runs::Run;
@@ -21,6 +22,8 @@ pub struct CadenceReport {
     pub format: Format,
     /// The scan that the pictures show, if they show one.
     pub pictures: Scan,
+    /// The runs of one field order that the pictures show. There are none if nothing combs.
+    pub orders: Vec<OrderRun>,
     /// The runs, which cover every frame.
     pub runs: Vec<Run>,
 }
@@ -31,16 +34,14 @@ impl CadenceReport {
         wording::disagreement(self.format.scan, self.pictures)
     }
 
+    /// What to tell the user if some of the pictures comb in another order than `used`.
+    pub fn warning_against(&self, used: Scan) -> Option<String> {
+        let others = wording::other_runs(&self.orders, used)?;
+        Some(format!("warning: {others}; --field-order auto follows the pictures"))
+    }
+
     /// The report as one JSON object.
     pub fn to_json(&self) -> String {
-        let run = |Run { first, last, cadence, phase, repeat_phase }: &Run| {
-            let cadence = cadence.to_string();
-            let mut run = json!({"first": first, "last": last, "cadence": cadence, "phase": phase});
-            if let Some(phase) = repeat_phase {
-                run["repeat_phase"] = json!(phase);
-            }
-            run
-        };
         let report = json!({
             "version": JSON_VERSION,
             "frames": self.runs.last().map_or(0, |run| run.last + 1),
@@ -50,7 +51,7 @@ impl CadenceReport {
                 "pictures": wording::name(self.pictures),
             },
             "warning": self.warning(),
-            "runs": self.runs.iter().map(run).collect::<Vec<_>>(),
+            "runs": self.runs.iter().map(Run::to_json).collect::<Vec<_>>(),
         });
         format!("{report:#}")
     }

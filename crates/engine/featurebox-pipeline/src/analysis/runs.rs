@@ -1,5 +1,7 @@
 //! Pictures gathered into runs of one cadence.
 
+use serde_json::{Value, json};
+
 use super::picture::{Cadence, Picture};
 
 /// A run with fewer fields is the debris of an edit, and joins the run before it.
@@ -21,6 +23,19 @@ pub struct Run {
     /// If whole frames are repeated, one in five or at 60 frames a second three: the remainder of a
     /// repeat's number divided by 5. Of the three, it is the first of the two that are adjacent.
     pub repeat_phase: Option<u8>,
+}
+
+impl Run {
+    /// The run as it stands in a report.
+    pub fn to_json(&self) -> Value {
+        let Self { first, last, cadence, phase, repeat_phase } = self;
+        let cadence = cadence.to_string();
+        let mut run = json!({"first": first, "last": last, "cadence": cadence, "phase": phase});
+        if let Some(phase) = repeat_phase {
+            run["repeat_phase"] = json!(phase);
+        }
+        run
+    }
 }
 
 /// Gathers pictures into runs.

@@ -11,7 +11,7 @@ use super::runs::Runs;
 use crate::{Backend, FieldOrder, Format, Frame, Layout, Preview, Ratio, Scan, Siting};
 
 /// The search for a field order ends after this many seconds of motion that do not settle it.
-const MOVING_SECONDS: f64 = 4.0;
+pub(super) const MOVING_SECONDS: f64 = 4.0;
 /// Every search ends here. It is long because a tape may start with a blank.
 const SEARCH_SECONDS: f64 = 30.0;
 /// This many moving pictures in one film cadence make it certain.
@@ -154,6 +154,6 @@ impl CadenceScan {
         {
             run.cadence = Cadence::Video;
         }
-        CadenceReport { format, pictures: analyser.scan(), runs }
+        CadenceReport { format, pictures: analyser.scan(), orders: analyser.orders(), runs }
     }
 }

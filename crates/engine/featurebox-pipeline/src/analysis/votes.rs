@@ -28,8 +28,32 @@ const QUORUM: u64 = 3;
 /// A verdict needs this many times the votes against it.
 const MAJORITY: u64 = 4;
 
+/// What one frame says, beside the frame before it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Vote {
+    Still,
+    Abstention,
+    Progressive,
+    /// With whether combing confirms the order where the picture brightens, and where it darkens.
+    Interlaced(FieldOrder, [bool; 2]),
+}
+
+impl Vote {
+    pub(super) fn of(pair: &FramePair<'_>) -> Result<Self> {
+        let motion = (pair.change(Top).motion + pair.change(Bottom).motion) / 2.0;
+        if motion < pair.change(Top).noise + pair.change(Bottom).noise {
+            return Ok(Self::Still);
+        }
+        Ok(match thumbnail_scan(pair, motion)? {
+            Scan::Progressive => Self::Progressive,
+            Scan::Interlaced(order) => Self::Interlaced(order, combs_in_order(pair, order)?),
+            Scan::Unknown => Self::Abstention,
+        })
+    }
+}
+
 /// A vote from each frame that differs from the one before.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct FieldOrderVotes {
     /// Frames that differ from the one before, including those that abstain.
     moving: u64,
@@ -40,26 +64,21 @@ pub(super) struct FieldOrderVotes {
 }
 
 impl FieldOrderVotes {
-    pub(super) fn count(&mut self, pair: &FramePair<'_>) -> Result<()> {
-        let motion = (pair.change(Top).motion + pair.change(Bottom).motion) / 2.0;
-        if motion < pair.change(Top).noise + pair.change(Bottom).noise {
-            return Ok(());
-        }
-        self.moving += 1;
-        match thumbnail_scan(pair, motion)? {
-            Scan::Progressive => self.progressive += 1,
-            Scan::Interlaced(order) => {
+    pub(super) fn count(&mut self, vote: Vote) {
+        self.moving += u64::from(!matches!(vote, Vote::Still));
+        match vote {
+            Vote::Progressive => self.progressive += 1,
+            Vote::Interlaced(order, combs) => {
                 let tally = match order {
                     FieldOrder::TopFirst => &mut self.top_first,
                     FieldOrder::BottomFirst => &mut self.bottom_first,
                 };
-                for (votes, combs) in tally.iter_mut().zip(combs_in_order(pair, order)?) {
+                for (votes, combs) in tally.iter_mut().zip(combs) {
                     *votes += u64::from(combs);
                 }
             }
-            Scan::Unknown => {}
+            Vote::Still | Vote::Abstention => {}
         }
-        Ok(())
     }
 
     pub(super) const fn moving(&self) -> u64 {

@@ -1,5 +1,6 @@
 //! The field order in messages and reports.
 
+use super::orders::OrderRun;
 use crate::{FieldOrder, Scan};
 
 /// The warning for a flag that combing contradicts. Progressive frames fit any flag.
@@ -14,8 +15,22 @@ pub(super) fn disagreement(flag: Scan, pictures: Scan) -> Option<String> {
     ))
 }
 
-/// As `--field-order` spells it.
-pub(super) const fn name(scan: Scan) -> &'static str {
+/// Such as `frames 3-9, 20-29 are top field first (tff)`, for the runs that differ from `scan`.
+pub(super) fn other_runs(runs: &[OrderRun], scan: Scan) -> Option<String> {
+    const LISTED: usize = 20;
+    let orders = [FieldOrder::TopFirst, FieldOrder::BottomFirst].map(Scan::Interlaced);
+    let lists = orders.into_iter().filter(|&other| other != scan).filter_map(|other| {
+        let mut runs = runs.iter().filter(|run| Scan::Interlaced(run.order) == other);
+        let places = runs.by_ref().take(LISTED).map(|run| format!("{}-{}", run.first, run.last));
+        let places = places.reduce(|all, next| all + ", " + &next)?;
+        let more = if runs.next().is_some() { " and more" } else { "" };
+        Some(format!("frames {places}{more} are {}", words(other)))
+    });
+    lists.reduce(|all, next| all + ", and " + &next)
+}
+
+/// A scan as `--field-order` and the reports spell it.
+pub const fn name(scan: Scan) -> &'static str {
     match scan {
         Scan::Unknown => "unknown",
         Scan::Progressive => "progressive",

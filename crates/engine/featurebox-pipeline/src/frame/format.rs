@@ -184,6 +184,12 @@ impl Format {
         Self { scan, ..self }
     }
 
+    /// The same with pixels that give the whole picture this ratio of width to height, such as 4:3.
+    #[must_use]
+    pub fn with_picture_aspect(self, aspect: Ratio) -> Self {
+        Self { aspect: Some(aspect.times(self.height as u32, self.width as u32)), ..self }
+    }
+
     /// The nearest format that the blocks take: planes of luma and chroma, of 8 or 10 bits.
     #[must_use]
     pub const fn for_blocks(self) -> Self {
