@@ -35,4 +35,4 @@ use events::Events;
 pub use options::{Options, Rows, RowsError};
 pub use stream::Source;
 use stream::{Reader, invalid};
-pub use tbc::side_files;
+pub use tbc::{is_tbc, side_files};

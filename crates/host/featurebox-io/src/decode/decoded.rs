@@ -139,6 +139,7 @@ impl Supply for Decoded {
             scan,
             shape,
             facts,
+            recorded: None,
             notice: note.has_late_sound.then(|| LATE_SOUND.into()),
             complaints: note.complaints,
         }))

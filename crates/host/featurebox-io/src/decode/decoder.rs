@@ -104,6 +104,11 @@ impl Decoder {
         Ok(())
     }
 
+    /// The stored rows above those that are given.
+    pub(crate) fn rows_above(&self) -> usize {
+        self.pixels.window.map_or(0, |window| window.corner.1)
+    }
+
     /// About how many frames the file has.
     pub(crate) fn frames(&self) -> Option<u64> {
         let (summary, video) = (&self.container.summary, &self.container.video);
@@ -242,6 +247,6 @@ fn first_field(frame: u64) -> i64 {
 }
 
 /// The first frame that does not start before `field`.
-fn frame_of(field: i64) -> u64 {
+pub(super) fn frame_of(field: i64) -> u64 {
     u64::try_from(field).map_or(0, |field| field.div_ceil(2))
 }

@@ -4,6 +4,7 @@
 //! frames. Below it, `supply` gives the pictures as they are decoded, with their stamps and flags.
 
 mod changes;
+mod chapters;
 mod decoded;
 mod decoder;
 mod order;
@@ -16,8 +17,9 @@ mod tape;
 mod turn;
 mod weave;
 
+pub(crate) use chapters::chapters;
 pub(crate) use decoder::Decoder;
-pub(crate) use order::OneOrder;
+pub use order::OneOrder;
 pub use origin::Origin;
 pub(crate) use pixels::{Framing, matrix_name, matrix_named};
 pub use turn::Turn;

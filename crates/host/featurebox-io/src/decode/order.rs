@@ -4,19 +4,20 @@ use crate::{FieldOrder, Frame, Scan};
 
 /// Where frames have the other order, pairs each first field with the second of the frame before.
 #[derive(Debug)]
-pub(crate) struct OneOrder {
+pub struct OneOrder {
     order: FieldOrder,
     /// The last frame, if it had the other order.
     last: Option<Frame>,
 }
 
 impl OneOrder {
-    pub(crate) const fn new(order: FieldOrder) -> Self {
+    /// One that gives frames in `order`.
+    pub const fn new(order: FieldOrder) -> Self {
         Self { order, last: None }
     }
 
     /// Brings `frame`, whose own flag is `flag`, to the order.
-    pub(crate) fn apply(&mut self, frame: &mut Frame, flag: Scan) {
+    pub fn apply(&mut self, frame: &mut Frame, flag: Scan) {
         if !matches!(flag, Scan::Interlaced(own) if own != self.order) {
             self.last = None;
             return;

@@ -66,7 +66,7 @@ pub(super) struct Pixels {
     pub(super) notices: Vec<String>,
     /// The format before any turn.
     unturned: Format,
-    window: Option<Window>,
+    pub(super) window: Option<Window>,
     turn: Option<Turn>,
 }
 

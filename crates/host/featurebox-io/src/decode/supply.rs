@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use crate::coded::{Entry, Facts};
+use crate::dv::Recorded;
 use crate::messages::report::Complaints;
 use crate::{Format, Frame, Ratio, Result, Scan};
 
@@ -28,6 +29,8 @@ pub(super) struct Picture {
     pub(super) scan: Scan,
     pub(super) shape: Option<Shape>,
     pub(super) facts: Facts,
+    /// When it was recorded, if it is DV.
+    pub(super) recorded: Option<Recorded>,
     /// What the user should be told of it.
     pub(super) notice: Option<String>,
     pub(super) complaints: Complaints,

@@ -41,6 +41,7 @@ impl Supply for Undecoded {
             scan: Scan::Unknown,
             shape,
             facts,
+            recorded: dv::recorded(&self.frames.frame),
             notice: lie.map(|lie| format!("its DV header names the wrong {lie}, which is ignored")),
             complaints,
         }))

@@ -5,6 +5,8 @@
 //! frame's system goes by its length, and a tape's by the majority of its frames.
 
 mod blocks;
+mod chapters;
+mod date;
 mod frames;
 mod packs;
 mod raw;
@@ -12,7 +14,10 @@ mod sound;
 mod survey;
 
 pub(crate) use blocks::System;
+pub use chapters::Chapter;
+pub(crate) use chapters::{ChapterFinder, Label};
+pub(crate) use date::Recorded;
 pub(crate) use frames::{Frames, Notes};
-pub(crate) use packs::captions;
+pub(crate) use packs::{captions, recorded};
 pub(crate) use sound::{Mode, PAIRS, Sound};
 pub(crate) use survey::{Tape, sound_rates};

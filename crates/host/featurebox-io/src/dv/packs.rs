@@ -1,5 +1,6 @@
 //! What the header and the auxiliary video packs of a frame say.
 
+use super::Recorded;
 use super::blocks::{BLOCK, SEQUENCE, System, section};
 use crate::votes::{majority, tally};
 
@@ -37,8 +38,8 @@ pub(super) fn is_wide(frame: &[u8]) -> Option<bool> {
     majority(packs(frame, CONTROL).map(|[_, display, ..]| display & 7)).map(is_wide)
 }
 
-/// When the frame was recorded, by the camera's clock, such as `2024-07-08 19:55:58`.
-pub(super) fn recorded(frame: &[u8]) -> Option<String> {
+/// When the frame was recorded, by the camera's clock.
+pub(crate) fn recorded(frame: &[u8]) -> Option<Recorded> {
     /// The year of a computer's clock that was given no time, and the first that is not of this century.
     const UNSET: u8 = 70;
     let decimal =
@@ -47,14 +48,13 @@ pub(super) fn recorded(frame: &[u8]) -> Option<String> {
     let day = decimal(day, 0x3F).filter(|day| (1..=31).contains(day))?;
     let month = decimal(month, 0x1F).filter(|month| (1..=12).contains(month))?;
     let year = decimal(year, 0xFF).filter(|&year| year < 100 && year != UNSET)?;
-    let date = format!("{}{year:02}-{month:02}-{day:02}", if year < UNSET { 20 } else { 19 });
+    let year = u16::from(year) + if year < UNSET { 2000 } else { 1900 };
     let time = majority(packs(frame, TIME)).and_then(|[_, second, minute, hour]| {
         let (hour, minute, second) =
             (decimal(hour, 0x3F)?, decimal(minute, 0x7F)?, decimal(second, 0x7F)?);
-        (hour < 24 && minute < 60 && second < 60)
-            .then(|| format!(" {hour:02}:{minute:02}:{second:02}"))
+        (hour < 24 && minute < 60 && second < 60).then_some([hour, minute, second])
     });
-    Some(date + &time.unwrap_or_default())
+    Some(Recorded { year, month, day, time })
 }
 
 /// The frame's closed captions as `cc_data` entries. Copies that pass parity outvote the others.
@@ -117,8 +117,11 @@ mod tests {
     #[test]
     fn a_recording_date_must_be_a_date() {
         let (date, time) = ([0x62, 0xFF, 0xC8, 0xE7, 0x24], [0x63, 0xFF, 0xD8, 0xD5, 0xD9]);
-        assert_eq!(recorded(&with(&[date, time])).unwrap(), "2024-07-08 19:55:58");
-        assert_eq!(recorded(&with(&[[0x62, 0xFF, 0xF1, 0xF2, 0x99]])).unwrap(), "1999-12-31");
+        assert_eq!(recorded(&with(&[date, time])).unwrap().to_string(), "2024-07-08 19:55:58");
+        assert_eq!(
+            recorded(&with(&[[0x62, 0xFF, 0xF1, 0xF2, 0x99]])).unwrap().to_string(),
+            "1999-12-31"
+        );
         assert_eq!(recorded(&with(&[[0x62, 0xFF, 0xFF, 0xFF, 0xFF], time])), None);
     }
 

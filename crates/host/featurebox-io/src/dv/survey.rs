@@ -42,7 +42,7 @@ impl Tape {
         let (mut shapes, mut recorded) = (Vec::new(), None);
         look(path, part(system), LOOKS, |_, frame| {
             shapes.extend(packs::is_wide(frame));
-            recorded = recorded.take().or_else(|| packs::recorded(frame));
+            recorded = recorded.take().or_else(|| Some(packs::recorded(frame)?.to_string()));
             Ok(())
         })?;
         let (is_wide, starts_wide) = (majority(shapes), starts_wide.flatten());

@@ -5,13 +5,12 @@ use std::path::Path;
 use std::process::Command;
 
 use super::channels::Stream;
-use super::{Recipe, ffv1};
-use crate::container::Container;
-use crate::decode::{matrix_name, matrix_named};
+use super::text::subtitle_codec;
+use super::{Recipe, colour, ffv1};
 use crate::ffmpeg::{extension, file_argument};
 use crate::sound::Track;
 use crate::timecode::Timecode;
-use crate::{FieldOrder, Format, Layout, Range, Ratio, Scan, SinkOptions};
+use crate::{FieldOrder, Format, Layout, Origin, Range, Ratio, Scan, SinkOptions};
 
 /// The tags that describe the programme, and not the old file.
 const KEPT_TAGS: [&str; 9] = [
@@ -32,8 +31,8 @@ const SOUND_BIT_RATE: usize = 96_000;
 pub(super) struct Job<'a> {
     pub(super) path: &'a Path,
     pub(super) format: Format,
-    /// The input, and its first frame in the output.
-    pub(super) source: Option<(&'a Container, u64)>,
+    pub(super) origin: Option<&'a Origin>,
+    pub(super) has_subtitles: bool,
     pub(super) tracks: &'a [Track],
     pub(super) streams: &'a [Stream],
     pub(super) options: &'a SinkOptions,
@@ -48,7 +47,12 @@ impl Job<'_> {
             command.args(["-guess_layout_max", "2"]);
         }
         command.args(["-r", &self.format.rate.to_string(), "-i", "pipe:0"]);
-        command.args(["-map", "0", "-map_metadata", "-1"]);
+        // Of the pipe's tags, only the chapters' titles are wanted.
+        command.args("-map 0 -map_metadata:g -1 -map_metadata:s -1".split(' '));
+        if let Some(codec) = subtitle_codec(self.path).filter(|_| self.has_subtitles) {
+            // In ffmpeg's usual microseconds, MP4 loses any pause of over 35 minutes between cues.
+            command.args(["-c:s", codec, "-time_base:s", "1:1000"]);
+        }
         command.args(self.video());
         let usual = (self.recipe() == Recipe::Archive).then_some("ffv1");
         if self.options.video_codec().or(usual) == Some("ffv1") {
@@ -96,21 +100,20 @@ impl Job<'_> {
 
     /// Filters that only label the frames, which is where every version of ffmpeg looks.
     fn filters(&self) -> Vec<String> {
-        let tag = |key| self.source.and_then(|(container, _)| container.video.stream.text(key));
-        let Format { scan, range, matrix, aspect, layout, .. } = self.format;
+        let Format { scan, range, aspect, layout, .. } = self.format;
         let field_mode = match scan {
             Scan::Interlaced(FieldOrder::TopFirst) => "tff",
             Scan::Interlaced(FieldOrder::BottomFirst) => "bff",
             Scan::Progressive | Scan::Unknown => "prog",
         };
-        let own = tag("color_space").filter(|&it| it != "gbr" && matrix_named(it) == matrix);
-        let matrix = own.or(matrix.and_then(matrix_name));
+        let [matrix, primaries, transfer] =
+            colour::tags(&self.format, self.origin, self.options.access);
         let labels = [
             ("field_mode", Some(field_mode)),
             ("range", Some(if range == Range::Full { "pc" } else { "tv" })),
             ("colorspace", matrix.filter(|_| layout != Layout::Rgb)),
-            ("color_primaries", tag("color_primaries")),
-            ("color_trc", tag("color_transfer")),
+            ("color_primaries", primaries),
+            ("color_trc", transfer),
         ];
         let labels =
             labels.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?)));
@@ -153,13 +156,16 @@ impl Job<'_> {
     }
 
     fn tags(&self) -> Vec<String> {
-        let Some((container, start)) = self.source else { return Vec::new() };
+        let Some(Origin { container: Some(container), start, .. }) = self.origin else {
+            return Vec::new();
+        };
         let per_second = |rate: Ratio| u8::try_from(rate.to_f64().round() as u64).ok();
         let timecode = container.summary.timecode.as_ref().and_then(|text| {
             let (from, to) = (per_second(container.video.rate)?, per_second(self.format.rate)?);
-            Some(format!("timecode={}", text.parse::<Timecode>().ok()?.moved(start, from, to)?))
+            Some(format!("timecode={}", text.parse::<Timecode>().ok()?.moved(*start, from, to)?))
         });
-        let tags = kept(&container.summary.tags).chain(timecode);
+        let date = self.options.date.as_ref().map(|date| format!("date={date}"));
+        let tags = kept(&container.summary.tags).chain(timecode).chain(date);
         tags.flat_map(|tag| ["-metadata".into(), tag]).collect()
     }
 }

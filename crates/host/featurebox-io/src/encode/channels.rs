@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::Recipe;
 use crate::SinkOptions;
+use crate::messages::report::Report;
 use crate::sound::{Pcm, Track};
 
 /// One sound stream of the output.
@@ -15,6 +16,8 @@ use crate::sound::{Pcm, Track};
 pub(super) struct Stream {
     /// The index of the track that it comes from.
     pub(super) track: usize,
+    /// Whether that is its left channel, and the next track its right.
+    pub(super) is_joined: bool,
     pub(super) pcm: Pcm,
     /// ffmpeg's name for the places of its channels, if it is surround sound.
     pub(super) layout: Option<String>,
@@ -26,10 +29,16 @@ pub(super) struct Stream {
 impl Stream {
     /// The streams for all of `tracks`.
     pub(super) fn all(tracks: &[Track], recipe: Recipe, options: &SinkOptions) -> Vec<Self> {
-        let of = |(index, track): (usize, &Track)| {
-            Self::of(index, &track.pcm, track.layout.as_deref(), recipe, options)
-        };
-        tracks.iter().enumerate().flat_map(of).collect()
+        let (mut streams, mut rest) = (Vec::new(), tracks.iter().enumerate().peekable());
+        while let Some((index, track)) = rest.next() {
+            let right = rest.next_if(|(_, next)| options.access && is_stereo(track, next));
+            let is_joined = right.is_some();
+            let channels = if is_joined { 2 } else { track.pcm.channels };
+            let pcm = Pcm { channels, ..track.pcm.clone() };
+            let own = Self::of(index, &pcm, track.layout.as_deref(), recipe, options);
+            streams.extend(own.into_iter().map(|stream| Self { is_joined, ..stream }));
+        }
+        streams
     }
 
     fn of(
@@ -52,6 +61,7 @@ impl Stream {
             let channels = each.min(pcm.channels - first);
             Self {
                 track,
+                is_joined: false,
                 pcm: Pcm { channels, ..pcm.clone() },
                 layout: layout.map(str::to_owned),
                 bytes: first * size..(first + channels) * size,
@@ -68,6 +78,38 @@ impl Stream {
         }
         let instants = samples.chunks_exact(self.stride);
         instants.flat_map(|instant| &instant[self.bytes.clone()]).copied().collect()
+    }
+}
+
+/// Whether two tracks could be the sides of one recording. Two languages are two programmes.
+fn is_stereo(left: &Track, right: &Track) -> bool {
+    let [ours, theirs] = [left, right].map(|it| it.tags.get("language").filter(|&it| it != "und"));
+    left.pcm.channels == 1 && left.pcm == right.pcm && ours.zip(theirs).is_none_or(|(a, b)| a == b)
+}
+
+/// Tells of the tracks that are parted or joined, and of those that were expected to be.
+pub(super) fn tell(
+    tracks: &[Track],
+    streams: &[Stream],
+    options: &SinkOptions,
+    report: &mut Report,
+) {
+    let is_mono = |index: usize| tracks.get(index).is_some_and(|track| track.pcm.channels == 1);
+    for own in streams.chunk_by(|a, b| a.track == b.track) {
+        let (index, number) = (own[0].track, own[0].track + 1);
+        let both = format!("the mono sound tracks {number} and {}", number + 1);
+        if own.len() > 1 {
+            report.tell(format!(
+                "the {} channels of sound track {number} are written in pairs, as {} tracks, so \
+                 that the codec does not take them for surround sound",
+                tracks[index].pcm.channels,
+                own.len(),
+            ));
+        } else if own[0].is_joined {
+            report.tell(format!("{both} become the left and right of one stereo track"));
+        } else if options.access && is_mono(index) && is_mono(index + 1) {
+            report.tell(format!("{both} stay apart, since their languages or formats differ"));
+        }
     }
 }
 

@@ -1,26 +1,27 @@
 //! A running ffmpeg that takes frames, and the sound that goes with each.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Job, is_indexed_last};
-use super::channels::Stream;
+use super::channels::{self, Stream};
 use super::process::Process;
 use super::soundtrack::Soundtrack;
-use super::{Recipe, matroska};
+use super::{Recipe, holds_text, matroska};
 use crate::ffmpeg::extension;
 use crate::interrupt::Patience;
 use crate::limits::GAP_SECONDS;
 use crate::messages::report::Report;
 use crate::raw::RawFrame;
-use crate::sound::{self, Track};
-use crate::{Error, Format, Frame, Kept, Origin, Output, Result, SinkOptions};
+use crate::sound;
+use crate::{Error, Format, Frame, Kept, Origin, Output, Result, SinkOptions, TimedText};
 
 /// Containers that have no place for sound.
 const SILENT: [&str; 9] = ["gif", "apng", "webp", "h264", "264", "hevc", "265", "m2v", "ivf"];
 /// Seconds that a track which has ended may trail the picture. ffmpeg holds back all the rest.
 const TRAILING: f64 = 1.0;
-/// The sound streams that a one-byte Matroska track number leaves room for.
-const MOST_STREAMS: usize = 125;
+/// The sound streams that a one-byte Matroska track number leaves room for, beside subtitles.
+const MOST_STREAMS: usize = 124;
 
 #[derive(Debug)]
 pub(crate) struct Encoder {
@@ -32,6 +33,8 @@ pub(crate) struct Encoder {
     coded: Format,
     frames: u64,
     sound: Soundtrack,
+    /// The subtitles that are still to be sent, and their track.
+    subtitles: (VecDeque<TimedText>, u8),
     progress: Progress,
     /// The input's name, and whether it is read to its end.
     source: (String, bool),
@@ -81,19 +84,23 @@ impl Encoder {
             report
                 .tell(format!("H.264 needs {width}x{height}; the last column or row is repeated"));
         }
-        tell_of_pairs(&tracks, &streams, &mut report);
-        let described = source.map(|(container, origin)| (&**container, origin.start));
+        channels::tell(&tracks, &streams, options, &mut report);
+        let [subtitles, chapters] = [&options.subtitles, &options.chapters]
+            .map(|texts| if holds_text(path) { &texts[..] } else { &[] });
+        let has_subtitles = !subtitles.is_empty();
         let job = Job {
             path,
             format: coded,
-            source: described,
+            origin,
+            has_subtitles,
             tracks: &tracks,
             streams: &streams,
             options,
         };
         let file = output.interim().unwrap_or(path);
         let mut process = Process::start(&mut job.command(file), output.name(), file)?;
-        process.send(&[&matroska::header(&coded, streams.iter().map(|stream| &stream.pcm))])?;
+        let sound = streams.iter().map(|stream| &stream.pcm);
+        process.send(&[&matroska::header(&coded, sound, has_subtitles, chapters)])?;
         let source = source.map(|(container, origin)| (container.name(), origin.to_the_end));
         Ok(Self {
             process,
@@ -102,6 +109,7 @@ impl Encoder {
             format,
             coded,
             frames: 0,
+            subtitles: (subtitles.iter().cloned().collect(), streams.len() as u8 + 1),
             sound: Soundtrack::new(tracks, streams),
             progress: Progress::WithPictures,
             source: source.unwrap_or_default(),
@@ -132,6 +140,10 @@ impl Encoder {
             let head = matroska::block_head(0, self.time_of(self.frames), self.coded.frame_bytes());
             self.process.send(&[&head, y, u, v])?;
             self.frames += 1;
+        }
+        let (cues, track) = &mut self.subtitles;
+        while let Some(cue) = cues.pop_front_if(|cue| cue.seconds.start < end) {
+            self.process.send(&[&matroska::subtitle(*track, &cue)])?;
         }
         self.sound.send(&mut self.process)?;
         let mut patience = Patience::default();
@@ -227,18 +239,5 @@ impl Encoder {
         if self.is_padded() {
             self.sound.pad(lag);
         }
-    }
-}
-
-fn tell_of_pairs(tracks: &[Track], streams: &[Stream], report: &mut Report) {
-    for pairs in streams.chunk_by(|a, b| a.track == b.track).filter(|pairs| pairs.len() > 1) {
-        let index = pairs[0].track;
-        report.tell(format!(
-            "the {} channels of sound track {} are written in pairs, as {} tracks, so that the \
-             codec does not take them for surround sound",
-            tracks[index].pcm.channels,
-            index + 1,
-            pairs.len(),
-        ));
     }
 }

@@ -1,7 +1,7 @@
-//! Just enough Matroska to take raw pictures and sound to ffmpeg through one pipe.
+//! Just enough Matroska to take raw pictures, sound, subtitles and chapters to ffmpeg through one pipe.
 
 use crate::sound::{Pcm, Sample};
-use crate::{Format, Layout, Siting};
+use crate::{Format, Layout, Siting, TimedText};
 
 const EBML: u32 = 0x1A45_DFA3;
 const DOC_TYPE: u32 = 0x4282;
@@ -29,20 +29,46 @@ const BIT_DEPTH: u32 = 0x6264;
 const CLUSTER: u32 = 0x1F43_B675;
 const TIMESTAMP: u32 = 0xE7;
 const SIMPLE_BLOCK: u32 = 0xA3;
+const BLOCK_GROUP: u32 = 0xA0;
+const BLOCK: u32 = 0xA1;
+const BLOCK_DURATION: u32 = 0x9B;
+const CHAPTERS: u32 = 0x1043_A770;
+const EDITION: u32 = 0x45B9;
+const CHAPTER: u32 = 0xB6;
+const CHAPTER_UID: u32 = 0x73C4;
+const CHAPTER_START: u32 = 0x91;
+const CHAPTER_END: u32 = 0x92;
+const CHAPTER_DISPLAY: u32 = 0x80;
+const CHAPTER_TITLE: u32 = 0x85;
 
 const UNKNOWN_SIZE: u64 = (1 << 56) - 1;
 const TICKS_PER_SECOND: u64 = 1_000_000;
 const NANOSECONDS: u64 = 1_000_000_000;
 
-/// All that comes before the first block. Track 0 is the picture, and the sound follows.
-pub(super) fn header<'a>(format: &Format, sound: impl Iterator<Item = &'a Pcm>) -> Vec<u8> {
+/// All that comes before the first block. Track 0 is the picture, then come the sound and any subtitles.
+pub(super) fn header<'a>(
+    format: &Format,
+    sound: impl Iterator<Item = &'a Pcm>,
+    has_subtitles: bool,
+    chapters: &[TimedText],
+) -> Vec<u8> {
+    const SUBTITLES: u64 = 17;
     let mut tracks = vec![picture_track(format)];
     tracks.extend(sound.zip(1..).map(|(pcm, track)| sound_track(pcm, track)));
+    if has_subtitles {
+        tracks.push(track(tracks.len() as u64, SUBTITLES, "S_TEXT/UTF8", Vec::new()));
+    }
+    let chapters: Vec<_> = chapters.iter().zip(1..).flat_map(chapter).collect();
     [
         element(EBML, &element(DOC_TYPE, b"matroska")),
         head(SEGMENT, UNKNOWN_SIZE),
         element(INFO, &number(TIMESTAMP_SCALE, NANOSECONDS / TICKS_PER_SECOND)),
         element(TRACKS, &tracks.concat()),
+        if chapters.is_empty() {
+            chapters
+        } else {
+            element(CHAPTERS, &element(EDITION, &chapters))
+        },
     ]
     .concat()
 }
@@ -51,9 +77,32 @@ pub(super) fn header<'a>(format: &Format, sound: impl Iterator<Item = &'a Pcm>) 
 pub(super) fn block_head(track: u8, time: f64, bytes: usize) -> Vec<u8> {
     const KEY_FRAME: u8 = 0x80;
     let prefix = [0x80 | (track + 1), 0, 0, KEY_FRAME];
-    let stamp = number(TIMESTAMP, (time * TICKS_PER_SECOND as f64).round() as u64);
+    let stamp = number(TIMESTAMP, ticks(time));
     let inside = [stamp, head(SIMPLE_BLOCK, (prefix.len() + bytes) as u64), prefix.into()].concat();
     [head(CLUSTER, (inside.len() + bytes) as u64), inside].concat()
+}
+
+/// A whole block of the subtitle track.
+pub(super) fn subtitle(track: u8, cue: &TimedText) -> Vec<u8> {
+    let (start, end) = (ticks(cue.seconds.start), ticks(cue.seconds.end));
+    let block = [&[0x80 | (track + 1), 0, 0, 0], cue.text.as_bytes()].concat();
+    let group = [element(BLOCK, &block), number(BLOCK_DURATION, end.saturating_sub(start))];
+    element(CLUSTER, &[number(TIMESTAMP, start), element(BLOCK_GROUP, &group.concat())].concat())
+}
+
+fn chapter((chapter, id): (&TimedText, u64)) -> Vec<u8> {
+    let nanoseconds = |time| ticks(time).saturating_mul(NANOSECONDS / TICKS_PER_SECOND);
+    let parts = [
+        number(CHAPTER_UID, id),
+        number(CHAPTER_START, nanoseconds(chapter.seconds.start)),
+        number(CHAPTER_END, nanoseconds(chapter.seconds.end)),
+        element(CHAPTER_DISPLAY, &element(CHAPTER_TITLE, chapter.text.as_bytes())),
+    ];
+    element(CHAPTER, &parts.concat())
+}
+
+fn ticks(seconds: f64) -> u64 {
+    (seconds * TICKS_PER_SECOND as f64).round() as u64
 }
 
 fn picture_track(format: &Format) -> Vec<u8> {

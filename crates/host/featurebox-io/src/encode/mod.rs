@@ -2,6 +2,7 @@
 
 mod arguments;
 mod channels;
+mod colour;
 mod encoder;
 mod ffv1;
 mod matroska;
@@ -9,7 +10,10 @@ mod options;
 mod process;
 mod recipe;
 mod soundtrack;
+mod text;
 
 pub(crate) use encoder::Encoder;
 pub use options::SinkOptions;
 pub(crate) use recipe::Recipe;
+pub use text::TimedText;
+pub(crate) use text::holds_text;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::Layout;
 use crate::ffmpeg::Ffmpeg;
+use crate::{Layout, TimedText};
 
 /// How to write a video.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,15 @@ pub struct SinkOptions {
     pub inputs: Vec<PathBuf>,
     /// The number of the first frame, where each goes to a file of its own.
     pub first_number: u64,
+    /// Whether a container is for watching. It then gets limited range and colour tags at any size,
+    /// and neighbouring mono tracks become stereo.
+    pub access: bool,
+    /// The cues of a subtitle track, in order, for a file that [holds text](crate::Sink::holds_text).
+    pub subtitles: Vec<TimedText>,
+    /// The chapters, in order, for such a file.
+    pub chapters: Vec<TimedText>,
+    /// A container's `date` tag, in place of the origin's.
+    pub date: Option<String>,
 }
 
 impl SinkOptions {

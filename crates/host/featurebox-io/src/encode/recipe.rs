@@ -43,8 +43,9 @@ impl Recipe {
             }
             layout => layout,
         };
-        // ProRes has no flag for full range.
-        let range = if self == Self::Editing { Range::Limited } else { format.range };
+        // ProRes has no flag for full range, and many players ignore that of other codecs.
+        let is_limited = self == Self::Editing || options.access;
+        let range = if is_limited { Range::Limited } else { format.range };
         format.with_layout(layout).with_depth(depth).with_range(range)
     }
 

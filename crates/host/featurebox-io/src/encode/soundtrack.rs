@@ -84,6 +84,10 @@ impl Soundtrack {
 
     pub(super) fn send(&mut self, process: &mut Process) -> Result<()> {
         for (stream, number) in self.streams.iter().zip(1..) {
+            if stream.is_joined {
+                let pair = stream.track..stream.track + 2;
+                join(&mut self.tracks[pair.clone()], &mut self.blocks[pair]);
+            }
             let (start, samples) = &self.blocks[stream.track];
             let samples = stream.select(samples);
             if !samples.is_empty() {
@@ -93,4 +97,13 @@ impl Soundtrack {
         self.blocks.iter_mut().for_each(|(_, samples)| samples.clear());
         Ok(())
     }
+}
+
+/// Makes stereo in the first block of two mono ones. A track that has ended goes on as silence.
+fn join(tracks: &mut [Track], blocks: &mut [(f64, Vec<u8>)]) {
+    let end = tracks.iter().map(Track::time).fold(0.0, f64::max);
+    tracks.iter_mut().zip(&mut *blocks).for_each(|(track, block)| track.pad_to(end, &mut block.1));
+    let size = usize::from(tracks[0].pcm.bits() / 8);
+    let instants = blocks[0].1.chunks_exact(size).zip(blocks[1].1.chunks_exact(size));
+    blocks[0].1 = instants.flat_map(|(left, right)| [left, right]).flatten().copied().collect();
 }

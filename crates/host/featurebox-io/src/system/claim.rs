@@ -14,13 +14,14 @@ use super::names;
 /// The output itself is not locked, since on Windows and SMB shares that would shut ffmpeg out. The
 /// system ends a lock with its process, so a lock file that a killed run leaves stops nobody.
 #[derive(Debug)]
-pub(crate) struct Claim {
+pub struct Claim {
     path: PathBuf,
     _locked: Handle,
 }
 
 impl Claim {
-    pub(crate) fn new(output: &Path) -> io::Result<Self> {
+    /// Takes the right to `output`, or fails if another claim has it.
+    pub fn new(output: &Path) -> io::Result<Self> {
         let mut hidden = OsStr::new(".").to_owned();
         hidden.push(output.file_name().unwrap_or_default());
         let path = output.with_file_name(names::joined(&hidden, ".lock".as_ref()));

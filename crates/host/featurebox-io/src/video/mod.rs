@@ -2,6 +2,7 @@
 
 pub(crate) mod graphics;
 pub(crate) mod kept;
+pub(crate) mod lines;
 mod pictures;
 pub(crate) mod sink;
 pub(crate) mod source;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::pictures::{Coding, Pictures};
-use crate::encode::{Encoder, Recipe, SinkOptions};
+use crate::encode::{self, Encoder, Recipe, SinkOptions};
 use crate::ffmpeg;
 use crate::words::counted;
 use crate::{Error, Format, Frame, Kept, Layout, Origin, Output, Range, Result, y4m};
@@ -80,6 +80,11 @@ impl Sink {
         }
     }
 
+    /// Whether `path` names a file that holds subtitles and chapters: Matroska, MP4, MOV or WebM.
+    pub fn holds_text(path: &Path) -> bool {
+        !Output::is_stream(path) && encode::holds_text(path)
+    }
+
     /// Starts a video of `format`. Sound, time code and colour tags come from `origin`.
     ///
     /// A `%d` or `%04d` in the name of a picture stands for the frame's number. Without
@@ -111,7 +116,7 @@ impl Sink {
         let unmet = options.chroma.filter(|&chroma| chroma != format.layout).map(|chroma| {
             format!("{} cannot be {chroma}, so it is {}", path.display(), format.layout)
         });
-        let notices = unmet.into_iter().chain(left_out(kind, origin)).collect();
+        let notices = unmet.into_iter().chain(left_out(kind, origin, options)).collect();
         Ok(Self { writer, notices, frames: 0 })
     }
 
@@ -197,9 +202,11 @@ impl Sink {
 }
 
 /// A notice of the input's streams that a user might expect in the output, and will not find.
-fn left_out(kind: Kind, origin: Option<&Origin>) -> Option<String> {
+fn left_out(kind: Kind, origin: Option<&Origin>, options: &SinkOptions) -> Option<String> {
     let container = origin?.container.as_ref()?;
     let subtitles = container.summary.streams.iter().filter(|stream| stream.kind == "subtitle");
+    // The subtitles that are written come from a caption track, if there is one.
+    let subtitles = subtitles.filter(|it| it.codec != "eia_608" || options.subtitles.is_empty());
     let (count, what, why) = match kind {
         Kind::Y4m => (container.sound().count(), "sound track", "Y4M holds none"),
         Kind::Container(_) => (subtitles.count(), "subtitle track", "only sound is carried over"),

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use featurebox_pipeline::y4m::{DEEP, make_deep};
 
-use crate::decode::{Decoder, Framing, OneOrder, Origin, Turn};
+use crate::decode::{self, Decoder, Framing, OneOrder, Origin, Turn};
 use crate::ffmpeg::{self, Ffmpeg};
-use crate::{Error, FieldOrder, Format, Frame, Input, Result, y4m};
+use crate::{Chapter, Error, FieldOrder, Format, Frame, Input, Result, Scan, y4m};
 
 /// Which part of a video to read, and how.
 #[derive(Clone, Debug, Default)]
@@ -81,7 +81,7 @@ impl Source {
             format.depth = DEEP;
         }
         let to_the_end = options.frames.is_none();
-        let origin = Origin { path: path.into(), start, to_the_end, container };
+        let origin = Origin { path: path.into(), format, start, to_the_end, container };
         Ok(Self { reader, format, origin, end, order: None, notices })
     }
 
@@ -95,6 +95,27 @@ impl Source {
     /// There, each frame's first field is paired with the second field of the frame before.
     pub fn keep_field_order(&mut self, order: FieldOrder) {
         self.order = Some(OneOrder::new(order));
+    }
+
+    /// The field order flag of the latest frame, which in a container need not be the format's.
+    pub fn flag(&self) -> Scan {
+        if let Reader::Ffmpeg(decoder) = &self.reader { decoder.scan } else { self.format.scan }
+    }
+
+    /// How many rows the container's display window leaves out at the top.
+    pub fn rows_above(&self) -> usize {
+        if let Reader::Ffmpeg(decoder) = &self.reader { decoder.rows_above() } else { 0 }
+    }
+
+    /// The chapters of the frames that were asked for, if they are DV of 25 Mbit/s. One begins at
+    /// each break in the recording date and each change of aspect ratio.
+    ///
+    /// It reads those frames a second time, without decoding them.
+    pub fn chapters(&self) -> Result<Vec<Chapter>> {
+        match self.origin.container.as_ref().filter(|container| container.tape.is_some()) {
+            Some(file) => decode::chapters(file, self.origin.start..self.end.unwrap_or(u64::MAX)),
+            None => Ok(Vec::new()),
+        }
     }
 
     /// How the container says that its pictures are to be turned.

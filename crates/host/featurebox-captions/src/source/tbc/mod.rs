@@ -15,8 +15,7 @@ use super::waveform::{self, Waveform};
 use super::{About, Events, Kind, Options, Reader, Rows, Source, invalid};
 use crate::Field;
 use metadata::{Geometry, Metadata};
-pub(super) use names::is_tbc;
-pub use names::side_files;
+pub use names::{is_tbc, side_files};
 
 /// Line 21 is row 20 of its field, and line 22 of 625 is row 21.
 const DEFAULT_ROWS: Rows = Rows::new(15, 26);

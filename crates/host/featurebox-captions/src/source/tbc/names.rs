@@ -11,7 +11,8 @@ fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }
 
-pub(in crate::source) fn is_tbc(path: &Path) -> bool {
+/// Whether `path` is named as a file of ld-decode or vhs-decode, which has no header to go by.
+pub fn is_tbc(path: &Path) -> bool {
     EXTENSIONS.iter().any(|extension| has_extension(path, extension))
 }
 
