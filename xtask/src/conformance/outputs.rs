@@ -1,5 +1,8 @@
 //! What ffmpeg writes for us holds every sample, channel and second that it was given.
 
+mod access;
+mod chapters;
+
 use std::process::Command;
 
 use anyhow::{Context as _, Result, ensure};
@@ -14,6 +17,11 @@ pub(super) const CHECKS: &[super::Check] = &[
     ("hd_rgb_keeps_its_colours_through_y4m", hd_rgb_keeps_its_colours_through_y4m),
     ("sound_long_after_the_pictures_is_kept", sound_long_after_the_pictures_is_kept),
     ("a_picture_of_hours_needs_little_memory", a_picture_of_hours_needs_little_memory),
+    ("access_copies_have_subtitles_in_time", access::subtitles),
+    ("access_copies_pair_mono_tracks", access::stereo),
+    ("access_copies_and_sd_have_colour_tags", access::colour_tags),
+    ("dv_has_chapters", chapters::marks),
+    ("dv_chapters_split_without_loss", chapters::split),
 ];
 
 const PICTURES: &str = "-f lavfi -i color=s=32x32:d=1";

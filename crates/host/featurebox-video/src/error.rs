@@ -10,6 +10,9 @@ use featurebox_pipeline::OutOfMemory;
 /// The result of most calls in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// How the state of a file begins if a signal has cost it nothing.
+pub(crate) const COMPLETE: &str = "is complete";
+
 /// A failure to build or run a pipeline.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -63,15 +66,28 @@ impl Error {
         chain.map(ToString::to_string).collect::<Vec<_>>().join(": ")
     }
 
+    /// The fault or signal itself, without what it left of the output.
+    pub(crate) fn root(&self) -> &Self {
+        match self {
+            Self::CutShort { cause, .. } | Self::Stopped { cause, .. } => cause.root(),
+            _ => self,
+        }
+    }
+
+    /// Whether the output has all that could be made, and the only fault is damage in the input.
+    pub(crate) fn is_only_damage(&self) -> bool {
+        matches!(self.root(), Self::File(featurebox_io::Error::Damaged { .. }))
+            && !matches!(self, Self::Stopped { .. } | Self::CutShort { frames: 0, .. })
+    }
+
+    /// Whether a signal came only when the output was whole.
+    pub(crate) fn is_interruption_at_end(&self) -> bool {
+        matches!(self, Self::Stopped { state, .. } if state.starts_with(COMPLETE))
+    }
+
     /// Whether the fault lies in how the work was asked for, and not in the input.
     pub fn is_usage(&self) -> bool {
-        match self {
-            Self::CutShort { cause, .. } | Self::Stopped { cause, .. } => cause.is_usage(),
-            _ => matches!(
-                self,
-                Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. })
-            ),
-        }
+        matches!(self.root(), Self::Usage(_) | Self::File(featurebox_io::Error::Unsupported { .. }))
     }
 }
 

@@ -7,6 +7,8 @@ mod engine;
 mod error;
 mod input;
 mod run;
+mod shelf;
+mod tape;
 
 pub use cadence::cadence;
 pub use demo::{DemoFiles, demo};
@@ -14,4 +16,6 @@ pub use engine::{Pipeline, Preset, StageSpec, stage_help};
 pub use error::{Error, Result};
 pub use featurebox_pipeline::analysis::{Cadence, CadenceReport, Run};
 pub use featurebox_pipeline::{Backend, stage_list};
-pub use run::{Event, Options, Resume, Summary, run};
+pub use run::{Event, Options, Resume, Summary};
+pub use shelf::run_shelf;
+pub use tape::{Report, Status, TapeReport, run};

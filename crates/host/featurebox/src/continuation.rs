@@ -58,6 +58,11 @@ impl Continuation {
     /// Gives the files that these options name new names, so that nothing needs to be replaced.
     pub(crate) fn rename(&mut self, longs: &[&str]) {
         self.options.retain(|(name, _)| name != "force");
+        self.number(longs);
+    }
+
+    /// As [`Continuation::rename`], but other files may still be replaced.
+    pub(crate) fn number(&mut self, longs: &[&str]) {
         for (_, value) in self.options.iter_mut().filter(|(name, _)| longs.contains(&&**name)) {
             if let Some(path) = value.as_mut().filter(|path| !Output::is_stream(path.as_ref())) {
                 *path = next_part(path.as_ref()).into();

@@ -1,4 +1,4 @@
-//! Telling the user of captions in the input, which no output of `video` carries as captions.
+//! Telling the user of captions in the input, which only an access copy carries over.
 
 use featurebox_io::{Frame, Layout, Source};
 use featurebox_pipeline::{Backend, with_sample};

@@ -7,6 +7,7 @@ use std::sync::mpsc::Sender;
 
 use featurebox_io::{Error, Frame};
 
+use super::analysis::Analysis;
 use super::caption_watch::CaptionWatch;
 use super::feed::Feed;
 use crate::Result;
@@ -40,8 +41,7 @@ pub(crate) fn run_up(
     Range { start: from, end: start }: Range<u64>,
     deliver: &mut dyn FnMut(Frame) -> Result<()>,
 ) -> Result<()> {
-    // A frame whose flag has the other field order takes a field from the frame before it.
-    let first = from.saturating_sub(feed.found_scan().is_some().into());
+    let first = from.saturating_sub(feed.pairs_fields().into());
     let mut earlier = (feed.position() > first).then(|| feed.again(first)).transpose()?;
     let reader = earlier.as_mut().unwrap_or(&mut *feed);
     while reader.position() < start {
@@ -56,7 +56,7 @@ pub(crate) fn run_up(
             deliver(frame)?;
         }
     }
-    earlier.into_iter().for_each(|earlier| feed.source.follow(earlier.source));
+    earlier.into_iter().for_each(|earlier| feed.take_over(earlier));
     Ok(())
 }
 
@@ -70,7 +70,9 @@ pub(crate) struct Excerpt {
     /// Set once all the frames that were asked for have been made.
     pub(crate) has_enough: Arc<AtomicBool>,
     pub(crate) remarks: Sender<Remark>,
-    pub(crate) captions: CaptionWatch,
+    /// Unless the captions are being carried over.
+    pub(crate) captions: Option<CaptionWatch>,
+    pub(crate) analysis: Analysis,
 }
 
 impl Excerpt {
@@ -83,7 +85,8 @@ impl Excerpt {
             let (number, frame) = (self.feed.position(), self.feed.next());
             let source = &mut self.feed.source;
             let (mut notices, damage) = (source.take_notices(), source.damage());
-            notices.extend(frame.as_ref().and_then(|it| self.captions.see(source, number, it)));
+            let watched = self.captions.as_mut().zip(frame.as_ref());
+            notices.extend(watched.and_then(|(watch, frame)| watch.see(source, number, frame)));
             if !notices.is_empty() || damage.is_some() {
                 // If nobody listens, the run is ending anyway.
                 let _ = self.remarks.send(Remark { frame: number, notices, damage });
@@ -91,6 +94,7 @@ impl Excerpt {
             let Some(frame) = frame else {
                 return Ok(Ending { is_end_of_input: true, fault: self.feed.take_fault() });
             };
+            self.analysis.push(&frame)?;
             deliver(frame)?;
         }
         let mut fault = self.feed.read_on();

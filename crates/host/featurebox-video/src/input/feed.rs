@@ -5,13 +5,20 @@ use std::io;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use featurebox_io::{Error, Format, Frame, Scan, Source, SourceOptions, interrupt};
+use featurebox_captions::source::is_tbc;
+use featurebox_io::{
+    Error, Format, Frame, OneOrder, Ratio, Scan, Source, SourceOptions, interrupt,
+};
+use featurebox_pipeline::analysis::{OrderRun, Verdict};
 use featurebox_pipeline::{Preview, catch_out_of_memory};
 
 /// How much of a pipe a preview may hold: 53 frames of 720x576 4:1:1.
 const PREVIEW_BYTES: usize = 32 << 20;
 /// What a preview of a pipe may hold however large the frames are.
 const PREVIEW_FRAMES: usize = 4;
+
+const TBC: &str = "a .tbc file holds a composite signal, not pictures; decode it first, as in \
+                   `ld-chroma-decoder -p y4m tape.tbc tape.y4m`";
 
 /// A source whose frames carry the scan that was settled on.
 pub(crate) struct Feed {
@@ -22,6 +29,8 @@ pub(crate) struct Feed {
     format: Format,
     /// The scan that the planner found, if a stage needed it and the user did not give it.
     found: Option<Scan>,
+    /// The order of each frame by its pictures, and what brings them all to one.
+    followed: Option<(Vec<OrderRun>, OneOrder)>,
     held: VecDeque<Frame>,
     ended: bool,
     fault: Option<Error>,
@@ -30,10 +39,13 @@ pub(crate) struct Feed {
 impl Feed {
     /// The frames that `options` ask for, of which a preview shows the first.
     pub(crate) fn open(path: &Path, options: &SourceOptions) -> Result<Self, Error> {
+        if is_tbc(path) && path.is_file() {
+            return Err(Error::Invalid { name: path.display().to_string(), cause: TBC.into() });
+        }
         let source = Source::open(path, &as_stored(options))?;
         let (path, previewed, format) = (path.into(), as_stored(options), *source.format());
-        let (found, held, ended, fault) = Default::default();
-        Ok(Self { path, previewed, source, format, found, held, ended, fault })
+        let (found, followed, held, ended, fault) = Default::default();
+        Ok(Self { path, previewed, source, format, found, followed, held, ended, fault })
     }
 
     /// As [`Feed::open`], but a preview shows the start of the whole video, so that every part of
@@ -59,7 +71,35 @@ impl Feed {
         }
         again.format = self.format;
         self.found.into_iter().for_each(|scan| again.scan_found(scan));
+        self.followed.iter().for_each(|(orders, _)| again.follow_orders(orders));
         Ok(again)
+    }
+
+    /// Pairs fields as `earlier` would, which has read up to this feed's first frame.
+    pub(crate) fn take_over(&mut self, earlier: Self) {
+        self.source.follow(earlier.source);
+        self.followed = earlier.followed;
+    }
+
+    /// Takes the scan of `verdict`, and each frame's own order from there and not from its flag.
+    pub(crate) fn follow(&mut self, verdict: &Verdict) {
+        self.set_scan(verdict.scan);
+        self.follow_orders(&verdict.orders);
+    }
+
+    fn follow_orders(&mut self, orders: &[OrderRun]) {
+        if let Scan::Interlaced(order) = self.format.scan {
+            self.followed = Some((orders.into(), OneOrder::new(order)));
+        }
+    }
+
+    /// Whether a frame can take a field from the frame before it, to keep one field order.
+    pub(crate) const fn pairs_fields(&self) -> bool {
+        self.found.is_some() || self.followed.is_some()
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
     }
 
     pub(crate) fn name(&self) -> String {
@@ -75,6 +115,11 @@ impl Feed {
         self.format.scan = scan;
     }
 
+    /// Gives the pictures this ratio of width to height.
+    pub(crate) fn set_shape(&mut self, aspect: Ratio) {
+        self.format = self.format.with_picture_aspect(aspect);
+    }
+
     pub(crate) fn found_scan(&self) -> Option<Scan> {
         self.found
     }
@@ -86,7 +131,13 @@ impl Feed {
 
     /// The next frame, until the input ends for any reason.
     pub(crate) fn next(&mut self) -> Option<Frame> {
+        let number = self.position();
         let mut frame = self.held.pop_front().or_else(|| self.read())?;
+        if let Some((orders, one)) = &mut self.followed
+            && let Some(run) = orders[..orders.partition_point(|it| it.first <= number)].last()
+        {
+            one.apply(&mut frame, Scan::Interlaced(run.order));
+        }
         frame.set_format(self.format);
         Some(frame)
     }
@@ -131,7 +182,7 @@ fn read(source: &mut Source, frame: &mut Frame) -> Result<bool, Error> {
 }
 
 impl Preview for Feed {
-    /// Shows the first frames to `look` until it breaks, and takes none from the run.
+    /// Shows the first frames to `look`, each with its own flag, and takes none from the run.
     ///
     /// A file is opened a second time. A pipe's frames have to be held, so fewer can be shown. A
     /// fault only ends the preview, since the run meets it in its turn.
@@ -139,7 +190,12 @@ impl Preview for Feed {
         if self.source.is_file() {
             let Ok(mut again) = Source::open(&self.path, &self.previewed) else { return };
             let mut frame = Frame::default();
-            while read(&mut again, &mut frame).unwrap_or(false) && look(&frame).is_continue() {}
+            while read(&mut again, &mut frame).unwrap_or(false) {
+                frame.set_format(frame.format().with_scan(again.flag()));
+                if look(&frame).is_break() {
+                    break;
+                }
+            }
             return;
         }
         for index in 0..PREVIEW_FRAMES.max(PREVIEW_BYTES / self.format.frame_bytes()) {

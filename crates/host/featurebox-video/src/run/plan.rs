@@ -1,23 +1,21 @@
 //! A pipeline for a file, brought up to the first frame that a run asks for.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use featurebox_captions::Clock;
 use featurebox_captions::source::side_files;
-use featurebox_io::{Frame, Layout, Sink, Turn, interrupt};
-use featurebox_pipeline::{CaptionRequest, GraphicsRequest, Pipeline, Planner, Product};
+use featurebox_io::{Frame, Layout, Ratio, Sink, Turn, interrupt};
+use featurebox_pipeline::{CaptionRequest, GraphicsRequest, Pipeline, Planner, Product, StageSpec};
 
+use super::framing::{self, Aspect};
 use super::upright::Upright;
-use super::{Event, Options};
+use super::{Event, LONG_READ, Part};
 use crate::input::captions::CaptionFile;
 use crate::input::excerpt;
 use crate::input::feed::Feed;
 use crate::input::graphics::GraphicsFile;
 use crate::{Error, Result};
-
-/// A run-up of more frames than this takes long enough to be announced.
-const LONG_RUN_UP: u64 = 250;
 
 pub(super) struct Planned {
     pub(super) pipeline: Pipeline,
@@ -30,18 +28,16 @@ pub(super) struct Planned {
 }
 
 impl Planned {
-    /// A pipeline that makes the same of the frames `wanted` as a run over the whole video would.
+    /// A pipeline that makes the same of the part's frames as a run over the whole video would.
     pub(super) fn new(
         feed: &mut Feed,
-        wanted: Range<u64>,
-        output: &Path,
-        options: &Options,
+        part: &Part<'_>,
         observe: &mut dyn FnMut(Event<'_>),
     ) -> Result<Self> {
         use featurebox_io::Error::{Interrupted, Other};
-        let mut planned = Self::cold(feed, 0, output, options, observe)?;
+        let (mut planned, wanted) = (Self::cold(feed, 0, part, observe)?, part.options.wanted());
         let from = planned.pipeline.run_up_from(wanted.start);
-        if wanted.start - from > LONG_RUN_UP {
+        if wanted.start - from > LONG_READ {
             let text = "these stages depend on all that came before, so they start at frame 0";
             observe(Event::Notice(text));
         }
@@ -54,7 +50,7 @@ impl Planned {
                 observe(Event::Notice(&format!(
                     "the stages start afresh at frame {start}: {cause}"
                 )));
-                planned = Self::cold(feed, start, output, options, &mut |_| ())?;
+                planned = Self::cold(feed, start, part, &mut |_| ())?;
                 planned.give_only(start, &wanted);
             }
             result => result?,
@@ -67,11 +63,12 @@ impl Planned {
     fn cold(
         feed: &mut Feed,
         zero: u64,
-        output: &Path,
-        options: &Options,
+        part: &Part<'_>,
         observe: &mut dyn FnMut(Event<'_>),
     ) -> Result<Self> {
+        let (options, verdict) = (part.options, part.survey.verdict.as_ref());
         feed.set_scan(options.scan.unwrap_or(feed.format().scan));
+        verdict.into_iter().for_each(|verdict| feed.follow(verdict));
         let (mut inputs, millis) = (Vec::new(), Clock::new(feed.format().rate).millis(zero));
         let mut open = |request: CaptionRequest<'_>| {
             inputs.push(PathBuf::from(request.name));
@@ -84,18 +81,25 @@ impl Planned {
             GraphicsFile::open(request, millis, &options.source.ffmpeg, options.backend)
         };
         let turn = feed.source.turn().filter(|_| !options.source.unturned);
+        let mut stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
+        if options.sink.access && turn.is_none() {
+            let data_rows =
+                part.survey.subtitles.data_rows.saturating_sub(feed.source.rows_above());
+            framing::add_access(&mut stages, feed.format(), data_rows)?;
+        }
         let mut planner = Planner::new(feed.format(), options.backend)
             .with_preview(feed)
             .with_captions(&mut open)
             .with_graphics(&mut open_graphics);
-        if options.scan.is_some() {
+        if options.scan.is_some() || verdict.is_some() {
             planner = planner.with_scan_given();
         }
-        let result = add_stages(&mut planner, turn, output, options, observe);
+        let result = add_stages(&mut planner, stages, turn, part, observe);
         // A signal may have cut the preview short.
         interrupt::check()?;
         // The scan may be why a stage refused the video, so it is reported either way.
-        planner.scan_notice().into_iter().for_each(|text| observe(Event::Notice(text)));
+        let notice = verdict.map(|verdict| verdict.notice.as_str()).or(planner.scan_notice());
+        notice.into_iter().for_each(|text| observe(Event::Notice(text)));
         let mut pipeline = result.map(|()| planner.finish())?;
         let notices = [pipeline.take_notices(), feed.source.take_notices()].concat();
         notices.iter().for_each(|text| observe(Event::Notice(text)));
@@ -130,16 +134,21 @@ impl Planned {
 
 fn add_stages(
     planner: &mut Planner<'_>,
+    mut stages: Vec<StageSpec>,
     turn: Option<Turn>,
-    output: &Path,
-    options: &Options,
+    &Part { output, options, .. }: &Part<'_>,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<()> {
     let first = turn.map(|turn| Upright { turn, is_last: false });
     first.iter().try_for_each(|first| planner.add(first))?;
     let last =
         first.filter(|it| !it.turns(planner.format())).map(|it| Upright { is_last: true, ..it });
-    let stages: Vec<_> = options.stages.iter().map(|stage| stage.0.clone()).collect();
+    // The shape is that of the upright result, without the input beside it.
+    let is_on_its_side = last.as_ref().is_some_and(|it| it.swaps_sides(planner.format()));
+    stages.extend(options.aspect.map(|aspect| match is_on_its_side {
+        true => StageSpec::custom(Aspect(Ratio::ONE.times(aspect.den(), aspect.num()))),
+        false => StageSpec::custom(Aspect(aspect)),
+    }));
     match options.compare {
         true => planner.add_compared(&stages)?,
         false => stages.iter().try_for_each(|stage| planner.add(stage))?,

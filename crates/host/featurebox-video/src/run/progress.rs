@@ -1,9 +1,12 @@
 //! What the caller learns during a run and after it.
 
 use std::fmt;
+use std::path::Path;
 
 use featurebox_io::words::counted;
 use featurebox_io::{Format, Scan};
+
+use super::Options;
 
 /// What happens during a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +22,10 @@ pub enum Event<'a> {
     Damage(&'a str),
     /// A signal has ended the run, and this is how another can make the rest.
     Stopped(Resume),
+    /// Work begins on this input of a shelf.
+    Tape(&'a Path),
+    /// Something has failed that the run's error does not mention, such as one input of a shelf.
+    Failed(&'a str),
 }
 
 /// The options with which a second run continues an interrupted one exactly.
@@ -36,6 +43,12 @@ pub struct Resume {
 }
 
 impl Resume {
+    /// How a run with `options` begins.
+    pub(crate) const fn of(options: &Options) -> Self {
+        let (source, first_number) = (&options.source, options.sink.first_number);
+        Self { start: source.start, frames: source.frames, scan: None, first_number }
+    }
+
     /// The same once the input frames before `start` have given `written` frames.
     pub(super) fn after(self, start: u64, written: u64) -> Self {
         let frames = self.frames.map(|frames| frames - (start - self.start));

@@ -13,6 +13,11 @@ impl Upright {
     pub(super) const fn turns(&self, format: Format) -> bool {
         self.is_last || !matches!(format.scan, Scan::Interlaced(_))
     }
+
+    /// Whether it is a quarter turn.
+    pub(super) fn swaps_sides(&self, format: Format) -> bool {
+        self.turn.output_for(format.with_size(2, 4)).width == 4
+    }
 }
 
 impl Stage for Upright {

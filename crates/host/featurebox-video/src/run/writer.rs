@@ -13,6 +13,7 @@ use featurebox_io::{Frame, Kept, Sink, interrupt};
 use featurebox_pipeline::{Numbering, Product, catch_out_of_memory};
 
 use super::progress::{Event, Resume};
+use crate::error::COMPLETE;
 use crate::input::excerpt::{Ending, Remark};
 use crate::{Error, Result};
 
@@ -187,7 +188,7 @@ impl<'a> Writer<'a> {
             (Some(path), _) if lacks_sound => {
                 (path, format!("holds {whole}, but not all of the sound; run the command again"))
             }
-            (Some(path), _) if is_complete => (path, format!("is complete, with {whole}")),
+            (Some(path), _) if is_complete => (path, format!("{COMPLETE}, with {whole}")),
             (kept, Some(frames)) => {
                 resume.into_iter().for_each(|resume| (self.observe)(Event::Stopped(resume)));
                 return Error::CutShort { cause, frames, kept, resume: resume.map(|it| it.start) };

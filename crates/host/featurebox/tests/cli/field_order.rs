@@ -38,6 +38,53 @@ fn an_interlaced_flag_is_followed_with_a_warning_unless_the_user_overrules_it() 
     );
 }
 
+/// 100 frames flagged top first, of which those in `wrong` are bottom first.
+pub(crate) fn partly_wrong(wrong: std::ops::Range<usize>) -> Vec<u8> {
+    let mut fields = video(200);
+    wrong.for_each(|frame| fields.swap(2 * frame, 2 * frame + 1));
+    tape("It", true, &fields, 0)
+}
+
+#[test]
+fn auto_overrules_a_flag_that_is_wrong_throughout() {
+    let folder = Folder::new();
+    for (flag, fields, truth) in [
+        ("It", video(24), "bff"),
+        ("Ip", video(24), "bff"),
+        ("Ib", video(24), "bff"),
+        ("It", pulled_down(0, 0..12, &[2]), "progressive"),
+        ("It", vec![(0, 0); 24], "tff"),
+    ] {
+        folder.write("in.y4m", tape(flag, false, &fields, 0));
+        let right = folder.run(&format!("video in.y4m -o - --field-order {truth}")).ok().stdout;
+        for input in ["in.y4m", "-"] {
+            let line = format!("video {input} -o - --field-order auto");
+            let run = folder.pipe(&line, folder.read("in.y4m")).ok();
+            assert!(
+                run.stdout == right && !run.stderr.contains("warning"),
+                "{flag}: {}",
+                run.stderr
+            );
+        }
+    }
+}
+
+#[test]
+fn auto_keeps_the_fields_in_time_order_where_a_flag_is_wrong_only_later() {
+    let folder = Folder::new();
+    folder.write("in.y4m", partly_wrong(40..80));
+    let run = |part: &str| folder.run(&format!("video in.y4m -o - --field-order auto {part}")).ok();
+    let copy = run("-s copy").says(&["frames 40-79 are bottom field first"]);
+    // The stretch is a field late. Its first frame shows one field twice, and its last field is lost.
+    let fields = [&video(81)[..], &video(159)[80..], &video(200)[160..]].concat();
+    let (made, due) = (read_y4m(&copy.stdout).1, read_y4m(&tape("It", true, &fields, 0)).1);
+    let luma = |frame: &featurebox_io::Frame| frame.bytes()[0].to_vec();
+    let differing: Vec<_> = (0..100).filter(|&at| luma(&made[at]) != luma(&due[at])).collect();
+    assert_eq!(differing, [40]);
+    let parts = ["--frames 41", "--start 41 --frames 20", "--start 61"];
+    assert!(parts.map(|it| read_y4m(&run(it).stdout).1).concat() == read_y4m(&run("").stdout).1);
+}
+
 #[test]
 fn whole_frames_under_an_interlaced_flag_bring_a_warning() {
     let input = tape("It", true, &pulled_down(0, 0..8, &[2]), 0);

@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it. One module a command or topic.
 
+mod access;
 mod captions;
 mod chips_1994;
 mod demo;
@@ -7,9 +8,11 @@ mod field_order;
 mod film;
 mod keying;
 mod lab;
+mod report;
 mod restore;
 mod saa5252;
 mod scenes;
+mod shelf;
 mod sim;
 mod sim_video;
 mod stopping;

@@ -23,7 +23,12 @@ fn frames(outcome: Outcome) -> Vec<Frame> {
 }
 
 /// Starts a run on `input`, which stays open, and returns once `name` has over `bytes` bytes.
-fn started(folder: &Folder, line: &str, input: &[u8], (name, bytes): (&str, u64)) -> Child {
+pub(crate) fn started(
+    folder: &Folder,
+    line: &str,
+    input: &[u8],
+    (name, bytes): (&str, u64),
+) -> Child {
     let mut child = folder.command(line).spawn().unwrap();
     child.stdin.as_mut().unwrap().write_all(input).unwrap();
     while !folder.path(name).metadata().is_ok_and(|found| found.len() > bytes) {

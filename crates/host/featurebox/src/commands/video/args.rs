@@ -1,35 +1,49 @@
-//! `featurebox video`.
+//! The arguments of `featurebox video`.
 
-use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ValueEnum;
 use featurebox_io::ffmpeg::Ffmpeg;
-use featurebox_io::{FieldOrder, Layout, Scan, Sink, interrupt};
-use featurebox_video::{Error, Event, Options, Preset, Resume, StageSpec};
+use featurebox_io::{FieldOrder, Layout, Ratio, Scan};
+use featurebox_video::{Options, Preset, StageSpec};
 
-use crate::continuation::Continuation;
-use crate::progress::Progress;
-use crate::{backend, exit};
+use crate::backend;
 
 #[derive(clap::Args)]
 #[command(after_help = stages_and_where_to_look())]
-#[command(override_usage = "featurebox video [OPTIONS] <IN> -o <OUT> [-- <ENCODER OPTIONS>...]")]
+#[command(override_usage = "\
+    featurebox video [OPTIONS] <IN> -o <OUT> [-- <ENCODER OPTIONS>...]\n       \
+    featurebox video [OPTIONS] <IN>... -o <FOLDER>/ [-- <ENCODER OPTIONS>...]")]
 pub(crate) struct Args {
-    /// The video to read: Y4M, anything that ffmpeg reads, or - for Y4M on standard input
+    /// The videos to read: Y4M, anything that ffmpeg reads, or - for Y4M on standard input
     #[arg(value_name = "IN", required_unless_present = "help_stages")]
-    input: Option<PathBuf>,
-    /// The file to write: .y4m, .mkv, .mp4, .png, .ppm, .rgb and more, or - for Y4M
+    pub(super) inputs: Vec<PathBuf>,
+    /// The file to write: .y4m, .mkv, .mp4, .png, .ppm, .rgb and more, - for Y4M, or a folder
     #[arg(short, long, value_name = "OUT", required_unless_present = "help_stages")]
-    output: Option<PathBuf>,
+    pub(super) output: Option<PathBuf>,
+    /// The extension of the files in a folder [default: mkv, or mp4 with --access]
+    #[arg(long, value_name = "EXT")]
+    pub(super) ext: Option<String>,
+    /// Make a copy to watch: only the picture, with subtitles, stereo, and aspect and colour tags
+    #[arg(long)]
+    pub(super) access: bool,
+    /// The shape of the output's picture, such as 4:3 or 16:9 [default: the input's]
+    #[arg(long, value_name = "W:H", value_parser = aspect)]
+    aspect: Option<Ratio>,
+    /// Write each chapter of a DV tape to a file of its own, as OUT.001.mkv and so on
+    #[arg(long)]
+    split: bool,
+    /// Write each tape's field order, cadence, repairs, notices and damage as JSON
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
     /// A named list of stages [default: restore]
     #[arg(long, value_name = "NAME", conflicts_with = "stages")]
     preset: Option<Preset>,
     /// A stage, in place of a preset; repeat it for more, in order
     #[arg(short, long = "stage", value_name = "STAGE[:field=value,...]")]
     stages: Vec<StageSpec>,
-    /// How the input is scanned, whatever its flags and pictures say
+    /// How the input is scanned, whatever its flags say; auto reads all its pictures first
     #[arg(long, value_name = "ORDER")]
     field_order: Option<Order>,
     /// Put the input on the left of the result
@@ -58,23 +72,24 @@ pub(crate) struct Args {
     ffmpeg: Option<PathBuf>,
     /// Replace OUT if it exists, once the new file is complete
     #[arg(long)]
-    force: bool,
+    pub(super) force: bool,
     /// Print no notices and no progress bar, only errors
     #[arg(short, long)]
-    quiet: bool,
+    pub(super) quiet: bool,
     /// List the fields of one stage, or of all, with their defaults
     #[arg(long, value_name = "STAGE", exclusive = true)]
-    help_stages: Option<Option<String>>,
+    pub(super) help_stages: Option<Option<String>>,
     /// Output options for ffmpeg, which override ours, as in: -- -crf 20
     #[arg(last = true, value_name = "ENCODER OPTIONS")]
     encoder: Vec<String>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Order {
     Tff,
     Bff,
     Progressive,
+    Auto,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -90,6 +105,18 @@ enum Chroma {
     Mono,
 }
 
+/// Reads `16:9`, `16/9`, `1.85:1` or `1.85`.
+fn aspect(text: &str) -> Result<Ratio, &'static str> {
+    let (across, down) = text.split_once([':', '/']).unwrap_or((text, "1"));
+    let term = |text: &str| {
+        let value = text.parse::<f64>().ok().filter(|value| (0.0..1e6).contains(value))?;
+        Some((value * 1000.0).round() as u64)
+    };
+    let ratio = term(across).zip(term(down)).and_then(|(across, down)| Ratio::new(across, down));
+    let ratio = ratio.filter(|ratio| (0.1..=10.0).contains(&ratio.to_f64()));
+    ratio.ok_or("give the picture's width to its height, such as 4:3, from 1:10 to 10:1")
+}
+
 fn stages_and_where_to_look() -> String {
     let list = featurebox_video::stage_list();
     format!(
@@ -98,16 +125,22 @@ fn stages_and_where_to_look() -> String {
 }
 
 impl Args {
-    fn options(&self) -> anyhow::Result<Options> {
+    pub(super) fn options(&self) -> anyhow::Result<Options> {
         let mut options = Options::new(match self.stages.is_empty() {
             true => self.preset.unwrap_or_default().stages()?,
             false => self.stages.clone(),
         });
-        options.scan = self.field_order.map(|order| match order {
-            Order::Tff => Scan::Interlaced(FieldOrder::TopFirst),
-            Order::Bff => Scan::Interlaced(FieldOrder::BottomFirst),
-            Order::Progressive => Scan::Progressive,
+        options.scan = self.field_order.and_then(|order| match order {
+            Order::Tff => Some(Scan::Interlaced(FieldOrder::TopFirst)),
+            Order::Bff => Some(Scan::Interlaced(FieldOrder::BottomFirst)),
+            Order::Progressive => Some(Scan::Progressive),
+            Order::Auto => None,
         });
+        options.follows_pictures = self.field_order == Some(Order::Auto);
+        options.aspect = self.aspect;
+        options.split = self.split;
+        options.report.clone_from(&self.report);
+        options.sink.access = self.access;
         options.compare = self.compare;
         options.threads = self.threads.unwrap_or(options.threads);
         options.backend = backend::chosen()?;
@@ -128,64 +161,4 @@ impl Args {
         });
         Ok(options)
     }
-}
-
-pub(crate) fn run(args: Args, again: Continuation) -> anyhow::Result<()> {
-    let (Some(input), Some(output)) = (&args.input, &args.output) else {
-        let help = featurebox_video::stage_help(args.help_stages.flatten().as_deref());
-        return Ok(io::stdout().write_all(help.map_err(failure)?.as_bytes())?);
-    };
-    let options = args.options()?;
-    interrupt::watch();
-    let (mut progress, mut resume) = (Progress::hidden(), None);
-    let summary = featurebox_video::run(input, output, &options, &mut |event| match event {
-        Event::Stopped(how) => resume = Some(how),
-        Event::Damage(text) => progress.say(format_args!("error: {text}")),
-        _ if args.quiet => {}
-        Event::Started(frames) => progress = Progress::frames(frames),
-        Event::Frame => progress.advance(),
-        Event::Notice(text) => progress.say(text),
-        _ => {}
-    });
-    drop(progress);
-    let summary = summary.map_err(|error| match resume {
-        Some(resume) => interruption(error, resume, output, again),
-        None => failure(error),
-    })?;
-    if !args.quiet {
-        exit::say(format_args!("wrote {summary}"));
-    }
-    Ok(())
-}
-
-/// The error of an interrupted run, with the command that continues it.
-fn interruption(
-    mut error: Error,
-    resume: Resume,
-    output: &Path,
-    mut again: Continuation,
-) -> anyhow::Error {
-    let mut has_file = false;
-    if let Error::CutShort { kept, resume: hint, .. } = &mut error {
-        (has_file, *hint) = (kept.is_some(), None);
-    }
-    if Sink::is_series(output) {
-        again.set("first-number", resume.first_number);
-    } else if has_file {
-        again.rename(&["output"]);
-    }
-    again.set("start", resume.start);
-    resume.frames.into_iter().for_each(|frames| again.set("frames", frames));
-    match resume.scan {
-        Some(Scan::Interlaced(FieldOrder::TopFirst)) => again.set("field-order", "tff"),
-        Some(Scan::Interlaced(FieldOrder::BottomFirst)) => again.set("field-order", "bff"),
-        Some(Scan::Progressive) => again.set("field-order", "progressive"),
-        Some(Scan::Unknown) | None => {}
-    }
-    again.after(error)
-}
-
-/// Gives an error its exit status.
-pub(crate) fn failure(error: Error) -> anyhow::Error {
-    if error.is_usage() { exit::usage(error) } else { error.into() }
 }
