@@ -1,72 +1,50 @@
 //! Filters at every input, each with the weights of its place, then drops the last of each group.
-//! The loops have fixed lengths, so the compiler vectorises them for the dispatched level.
 
-use featurebox_simd::lanes::Padded;
+use featurebox_simd::lanes::{Lanes, View};
 
-use super::{BEFORE, Length, Ratio, Settings, TAPS, rounded, weights};
+use super::{Ratio, Settings, bytes, words};
 use crate::Sample;
 
-/// Inputs filtered at once: whole groups of either ratio, and whole vectors of 16 sums.
-const BLOCK: usize = 112;
-
-/// For each tap, its weight at each input of a block.
-type Tiled = [[i16; BLOCK]; TAPS];
-
-const fn tiled(ratio: Ratio, length: Length) -> Tiled {
-    let phases = weights::phases(ratio, length);
-    let mut tiled = [[0; BLOCK]; TAPS];
-    let mut cell = 0;
-    while cell < TAPS * BLOCK {
-        let (tap, input) = (cell / BLOCK, cell % BLOCK);
-        if input % ratio.group() < phases.len() {
-            tiled[tap][input] = phases[input % ratio.group()][tap];
-        }
-        cell += 1;
-    }
-    tiled
-}
-
-static FOUR_THIRDS: [Tiled; 2] =
-    [tiled(Ratio::FourThirds, Length::Ten), tiled(Ratio::FourThirds, Length::Six)];
-static SEVEN_SIXTHS: [Tiled; 2] =
-    [tiled(Ratio::SevenSixths, Length::Ten), tiled(Ratio::SevenSixths, Length::Six)];
+/// Inputs filtered before any is read back: whole groups of either ratio, and whole steps of either
+/// filter.
+const STRIP: usize = 896;
 
 #[inline(always)]
-pub(super) fn line<T: Sample>(settings: &Settings, input: &[T], output: &mut [T]) {
-    let tiled = match settings.ratio {
-        Ratio::FourThirds => &FOUR_THIRDS[settings.length as usize],
-        Ratio::SevenSixths => &SEVEN_SIXTHS[settings.length as usize],
-    };
-    let padded = Padded::<T, { BLOCK + TAPS }>::new(input, BEFORE);
-    for (block, output) in output.chunks_mut(settings.ratio.output_len(BLOCK)).enumerate() {
-        let filtered = filter(tiled, padded.window(block * BLOCK));
-        let kept = match settings.ratio {
-            Ratio::FourThirds => drop_last::<T, { Ratio::FourThirds.group() }>(&filtered),
-            Ratio::SevenSixths => drop_last::<T, { Ratio::SevenSixths.group() }>(&filtered),
-        };
-        output.copy_from_slice(&kept[..output.len()]);
-    }
-}
-
-#[inline(always)]
-fn filter<T: Sample>(tiled: &Tiled, window: &[T; BLOCK + TAPS]) -> [T; BLOCK] {
-    let mut filtered = [T::zero(); BLOCK];
-    for (input, filtered) in filtered.iter_mut().enumerate() {
-        let mut sum = 0;
-        for (tap, weights) in tiled.iter().enumerate() {
-            sum += i32::from(weights[input]) * window[input + tap].code();
+pub(super) fn line<S: Lanes, T: Sample>(
+    simd: S,
+    settings: &Settings,
+    input: &[T],
+    output: &mut [T],
+) {
+    let (mut filtered, ratio) = ([T::zero(); STRIP], settings.ratio);
+    for (start, output) in (0..).step_by(STRIP).zip(output.chunks_mut(ratio.output_len(STRIP))) {
+        let strip = (start, STRIP.min(input.len() - start));
+        match (T::view(input), T::view_mut(&mut filtered)) {
+            (View::Bytes(input), View::Bytes(filtered)) => {
+                bytes::filter(simd, settings, input, strip, filtered);
+            }
+            _ => words::filter(settings, input, strip, &mut filtered),
         }
-        *filtered = rounded(sum);
+        match ratio {
+            Ratio::FourThirds => drop_last::<T, { Ratio::FourThirds.group() }>(&filtered, output),
+            Ratio::SevenSixths => drop_last::<T, { Ratio::SevenSixths.group() }>(&filtered, output),
+        }
     }
-    filtered
 }
 
 /// Copies whole groups, each over the last sample of the one before.
 #[inline(always)]
-fn drop_last<T: Sample, const GROUP: usize>(filtered: &[T; BLOCK]) -> [T; BLOCK] {
-    let mut kept = [T::zero(); BLOCK];
-    for (index, group) in filtered.as_chunks::<GROUP>().0.iter().enumerate() {
-        kept[index * (GROUP - 1)..][..GROUP].copy_from_slice(group);
+fn drop_last<T: Sample, const GROUP: usize>(filtered: &[T], output: &mut [T]) {
+    /// The outputs of four groups of 4, or of two of 7.
+    const KEPT: usize = 12;
+    let (mut runs, mut at) = (filtered.as_chunks::<GROUP>().0.chunks_exact(KEPT / (GROUP - 1)), 0);
+    while let Some((kept, run)) = output.get_mut(at..=at + KEPT).zip(runs.next()) {
+        for (index, group) in run.iter().enumerate() {
+            kept[index * (GROUP - 1)..][..GROUP].copy_from_slice(group);
+        }
+        at += KEPT;
     }
-    kept
+    for (index, kept) in output.iter_mut().enumerate().skip(at) {
+        *kept = filtered[index + index / (GROUP - 1)];
+    }
 }

@@ -1,8 +1,10 @@
 //! The SAA4977H's horizontal compression, which fits a 4:3 picture to a wider screen.
 
+mod bytes;
 mod compressor;
 mod kernel;
 mod weights;
+mod words;
 
 pub use compressor::Compressor;
 use featurebox_core::{saved_settings, saved_state};
@@ -180,6 +182,6 @@ pub fn line<T: Sample>(
     output: &mut [T],
 ) -> Result<(), LengthError> {
     LengthError::check("output", output.len(), settings.ratio.output_len(input.len()))?;
-    dispatch!(backend, _simd => kernel::line(settings, input, output));
+    dispatch!(backend, simd => kernel::line(simd, settings, input, output));
     Ok(())
 }

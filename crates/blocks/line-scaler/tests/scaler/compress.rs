@@ -109,3 +109,20 @@ fn the_bits_are_pinned() {
     });
     expect_file!["compress.txt"].assert_eq(&table(rows));
 }
+
+#[test]
+fn the_largest_sums_do_not_wrap() {
+    // Every pattern of black and white under the ten taps, in every place of a group.
+    fn compare<T: Sample>() {
+        let rails = |bits: i32| (0..11).map(move |tap| T::clipped(1023 * (bits >> tap & 1)));
+        let input: Vec<_> = (0..1024).flat_map(|bits| rails(bits).cycle().take(7 * 11)).collect();
+        for settings in all_settings() {
+            let expected = clocked(settings, &input);
+            assert_every_backend(&expected, |backend, output| {
+                line(backend, &settings, &input, output)
+            });
+        }
+    }
+    compare::<u8>();
+    compare::<u16>();
+}
