@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
-use featurebox_core::Plane;
+use featurebox_core::{LengthError, Plane};
 use featurebox_simd::{Backend, Sample};
 
 use crate::{MEMCPY, PLAIN, Picture, Size};
@@ -57,6 +57,23 @@ impl Bench {
         self.plain(job, inputs.len(), || {
             for &input in black_box(inputs) {
                 black_box(step(input));
+            }
+        });
+    }
+
+    /// Times a chip's or a board's `run` on each back end. It gets `inputs` a few lines at a time.
+    pub fn run<In, Out: Clone + Default>(
+        &mut self,
+        job: &str,
+        inputs: &[In],
+        mut run: impl FnMut(Backend, &[In], &mut [Out]) -> Result<usize, LengthError>,
+    ) {
+        const CLOCKS: usize = 4096;
+        let mut outputs = vec![Out::default(); CLOCKS];
+        let bytes = inputs.len() * (size_of::<In>() + size_of::<Out>());
+        self.backends(job, inputs.len(), bytes, |backend| {
+            for inputs in black_box(inputs).chunks(CLOCKS) {
+                run(backend, inputs, black_box(&mut outputs[..inputs.len()])).unwrap();
             }
         });
     }

@@ -9,6 +9,7 @@ mod error;
 mod field;
 mod plane;
 mod random;
+pub mod run;
 mod sampling;
 pub mod save;
 mod setting;

@@ -6,6 +6,7 @@ mod pinned;
 mod property;
 mod response;
 mod resumed;
+pub mod run;
 pub mod saved;
 mod settings;
 mod units;

@@ -81,7 +81,7 @@ where
     pinned
 }
 
-fn bytes(value: &impl Part) -> Vec<u8> {
+pub(crate) fn bytes(value: &impl Part) -> Vec<u8> {
     postcard::to_allocvec(value).expect("it saves as postcard")
 }
 

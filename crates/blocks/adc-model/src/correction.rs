@@ -136,6 +136,18 @@ impl Corrector {
         sample.saturating_add_signed(self.kept)
     }
 
+    /// A [`Corrector::step`] for each sample, in place, with the clamp pulse at one level.
+    pub fn run(&mut self, settings: &Settings, samples: &mut [u8], pulse: bool) {
+        let measured = if pulse { SAMPLES.into() } else { 1 };
+        let (first, rest) = samples.split_at_mut(samples.len().min(measured));
+        for sample in first {
+            *sample = self.step(settings, *sample, pulse);
+        }
+        if !rest.is_empty() {
+            self.correct(settings, rest);
+        }
+    }
+
     /// Corrects a run of samples that lies outside the clamp pulse.
     pub fn correct(&mut self, settings: &Settings, samples: &mut [u8]) {
         self.kept = self.correction(settings);

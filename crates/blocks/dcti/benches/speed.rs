@@ -18,6 +18,12 @@ fn filters<T: Sample>(bench: &mut Bench, picture: &Picture<T>) {
         saa4977h::line(backend, &settings, input, output)
     });
 
+    let slowest = settings.with_super_hill(false).with_improved(true).with_separate(true);
+    let slowest = black_box(slowest.with_post_filter(true).with_limit_code(3).unwrap());
+    to_444(bench, picture, "SAA4977H, slowest settings", |backend, input, output| {
+        saa4977h::line(backend, &slowest, input, output)
+    });
+
     let (settings, mut filter) = (black_box(saa7158::Settings::default()), saa7158::Filter::new());
     bench.clocked("SAA7158", &chroma, |input| filter.step(&settings, input));
     to_444(bench, picture, "SAA7158", |backend, input, output| {

@@ -5,6 +5,7 @@
 mod deprecated;
 pub mod mild;
 mod read;
+mod run;
 pub mod saa4977h;
 pub mod saa7158;
 mod sampling;

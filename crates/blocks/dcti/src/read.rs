@@ -14,7 +14,7 @@ pub(crate) struct DelayLine {
 }
 
 impl DelayLine {
-    const LEN: usize = 32;
+    pub(crate) const LEN: usize = 32;
 
     /// A line full of the code of no colour.
     pub(crate) fn new<T: Sample>() -> Self {

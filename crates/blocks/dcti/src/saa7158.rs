@@ -10,7 +10,7 @@ use crate::read::read;
 use crate::sampling::Interpolated;
 use crate::shift::{Law, steepness};
 use crate::strip::{self, MARGIN, Strip};
-use crate::{Backend, Clocked, LengthError, Sample, Sampling, Uv};
+use crate::{Backend, Clocked, LengthError, Sample, Sampling, Uv, run};
 
 /// A gain, in quarters.
 pub type Gain = fixed::types::U6F2;
@@ -101,6 +101,29 @@ impl<T: Sample> Filter<T> {
         x(settings.law.shift::<T>(behind.into(), ahead))
             .map(|pixel| T::clipped(pixel & i32::from(T::TOP)))
     }
+
+    /// A [`Filter::step`] for each pixel, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the four slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        input: Uv<&[T]>,
+        output: Uv<&mut [T]>,
+    ) -> Result<(), LengthError> {
+        run::held(
+            backend,
+            (self, settings),
+            settings.sampling(),
+            input,
+            output,
+            |strips, output| {
+                sharpen(backend, settings, strips, output);
+            },
+        )
+    }
 }
 
 impl<T: Sample> Default for Filter<T> {
@@ -140,8 +163,17 @@ pub fn line<T: Sample>(
     output: Uv<&mut [T]>,
 ) -> Result<(), LengthError> {
     strip::for_each(backend, settings.sampling, input, output, |strips, output| {
-        dispatch!(backend, simd => kernel(simd, settings.law, strips, output));
+        sharpen(backend, settings, strips, output);
     })
+}
+
+fn sharpen<T: Sample>(
+    backend: Backend,
+    settings: &Settings,
+    strips: &Uv<Strip<T>>,
+    output: Uv<&mut [T]>,
+) {
+    dispatch!(backend, simd => kernel(simd, settings.law, strips, output));
 }
 
 #[inline(always)]

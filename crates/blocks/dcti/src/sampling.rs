@@ -38,10 +38,16 @@ impl Interpolated {
     pub(crate) fn push<T: Sample>(&mut self, sampling: Sampling, input: T) {
         let ([a, b, c], d) = (self.held, input.code());
         self.held = [b, c, d];
-        self.pixels.push(match sampling {
-            Sampling::Yuv411 => (a + b + c + d + 2) >> 2,
-            Sampling::Yuv422 => (a + b + 1) >> 1,
-            Sampling::Yuv444 => a,
-        });
+        self.pixels.push(between(sampling, [a, b, c, d]));
+    }
+}
+
+/// The pixel that starts at the first of four held inputs.
+#[inline(always)]
+pub(crate) const fn between(sampling: Sampling, [a, b, c, d]: [i32; 4]) -> i32 {
+    match sampling {
+        Sampling::Yuv411 => (a + b + c + d + 2) >> 2,
+        Sampling::Yuv422 => (a + b + 1) >> 1,
+        Sampling::Yuv444 => a,
     }
 }

@@ -1,5 +1,6 @@
 //! Chroma to half or a quarter of its rate, along a line, with the SAA4977H's UV coring.
 
+use featurebox_core::run::Flush;
 use featurebox_core::{Codes, coded_settings, saved_settings, saved_state};
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::{
@@ -117,6 +118,37 @@ impl<T: Sample> Filter<T> {
         self.output
     }
 
+    /// A [`Filter::step`] for each pixel, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the two slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        input: &[T],
+        output: &mut [T],
+    ) -> Result<(), LengthError> {
+        const GROUP: usize = Factor::Four.get();
+        const FLUSH: Flush = Flush::new(BEFORE + AFTER + GROUP).with_period(GROUP);
+        LengthError::check("output", output.len(), input.len())?;
+        let (len, first) = (input.len(), self.pixel.wrapping_neg() % GROUP);
+        let (whole, mut made) = (len.saturating_sub(first + AFTER) / GROUP * GROUP, 0);
+        if whole > 0 {
+            let held = &mut output[first + AFTER..][..whole];
+            let samples = &mut held[..settings.factor.samples(whole)];
+            line(backend, settings, &input[first..][..whole], samples)?;
+            match settings.factor {
+                Factor::Two => hold::<T, 2>(held),
+                Factor::Four => hold::<T, 4>(held),
+            }
+            // The last group saw the line's end repeated.
+            made = first + AFTER + whole - GROUP;
+        }
+        FLUSH.step_ends(len, made, |at| self.step(settings, input[at]), |at, it| output[at] = it);
+        Ok(())
+    }
+
     fn filtered(&self, settings: &Settings) -> T {
         let halve = |sample: &dyn Fn(usize) -> i32| -> i32 {
             (0..).zip(settings.weights()).map(|(tap, weight)| i32::from(weight) * sample(tap)).sum()
@@ -131,6 +163,13 @@ impl<T: Sample> Filter<T> {
             Factor::Four => (halve(&|tap| cored(2 * tap)), 2 * HALVING_BITS),
         };
         T::clipped((sum + (1 << (bits - 1))) >> bits)
+    }
+}
+
+/// Repeats each of the samples at the start of `line` over its pixels.
+fn hold<T: Copy, const FACTOR: usize>(line: &mut [T]) {
+    for sample in (0..line.len() / FACTOR).rev() {
+        line.as_chunks_mut().0[sample] = [line[sample]; FACTOR];
     }
 }
 

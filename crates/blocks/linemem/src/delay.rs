@@ -48,14 +48,28 @@ impl<T: Copy, const N: usize> Delay<T, N> {
 
     /// A [`Delay::step`] for each value of `input`.
     pub fn line(&mut self, input: &[T], output: &mut [T]) -> Result<(), LengthError> {
+        self.line_by(N, input, output)
+    }
+
+    /// A [`Delay::step_by`] for each value of `input`.
+    pub fn line_by(
+        &mut self,
+        delay: usize,
+        input: &[T],
+        output: &mut [T],
+    ) -> Result<(), LengthError> {
         LengthError::check("the output", output.len(), input.len())?;
-        let held = input.len().min(N);
-        let (through, kept) = input.split_at(input.len() - held);
-        self.ring.rotate_left(self.oldest);
-        output[..held].copy_from_slice(&self.ring[..held]);
-        output[held..].copy_from_slice(through);
-        self.ring[..held].copy_from_slice(kept);
-        self.oldest = held % N;
+        let delay = delay.min(N);
+        let (held, through) = output.split_at_mut(delay.min(input.len()));
+        for (index, output) in held.iter_mut().enumerate() {
+            *output = self.tap(delay - 1 - index);
+        }
+        through.copy_from_slice(&input[..through.len()]);
+        let forgotten = input.len().saturating_sub(N);
+        self.oldest = (self.oldest + forgotten) % N;
+        for &value in &input[forgotten..] {
+            self.step(value);
+        }
         Ok(())
     }
 }

@@ -57,14 +57,29 @@ impl LineMemory {
         output: &mut [u16],
     ) -> Result<(), LengthError> {
         LengthError::check("the output", output.len(), input.len())?;
-        let (stored, held) = output.split_at_mut(input.len().min(LINE_WORDS));
-        stored.copy_from_slice(&self.words[..stored.len()]);
+        self.position = 0;
+        self.run(recirculate, input, output)?;
+        self.position = 0;
+        Ok(())
+    }
+
+    /// A part of a line: a [`LineMemory::step`] for each word, with `enable` high.
+    pub fn run(
+        &mut self,
+        recirculate: bool,
+        input: &[u16],
+        output: &mut [u16],
+    ) -> Result<(), LengthError> {
+        LengthError::check("the output", output.len(), input.len())?;
+        let words = &mut self.words[self.position.min(LINE_WORDS)..];
+        let (stored, held) = output.split_at_mut(input.len().min(words.len()));
+        stored.copy_from_slice(&words[..stored.len()]);
         self.output = stored.last().copied().unwrap_or(self.output);
         held.fill(self.output);
         if !recirculate {
-            self.words.iter_mut().zip(input).for_each(|(word, new)| *word = new & WORD_MASK);
+            words.iter_mut().zip(input).for_each(|(word, new)| *word = new & WORD_MASK);
         }
-        self.position = 0;
+        self.position += stored.len();
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 //! At twice the sample rate, less of the median's distortion aliases. Only its correction to the other
 //! field's line is filtered back down, so a picture that both medians leave alone passes unchanged.
 
+use featurebox_core::run::Flush;
 use featurebox_core::saved_state;
 use featurebox_simd::dispatch;
 use featurebox_simd::lanes::*;
@@ -42,6 +43,24 @@ impl<T: Sample> Filter<T> {
         let filtered = (self.before + 2 * correction(now) + after + 2) >> 2;
         (self.held, self.before) = (samples, after);
         T::clipped(now.other + filtered)
+    }
+
+    /// A [`Filter::step`] for each place in the lines, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the four slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        input: Rows<&[T]>,
+        output: &mut [T],
+    ) -> Result<(), LengthError> {
+        input.check(output)?;
+        let (len, made) = (output.len(), output.len().saturating_sub(Self::LATENCY));
+        line(backend, input.map(|row| &row[..made]), &mut output[len - made..])?;
+        let step = |at: usize| self.step(input.map(|row| row[at]));
+        Flush::new(2 * Self::LATENCY).step_ends(len, made, step, |at, code| output[at] = code);
+        Ok(())
     }
 }
 

@@ -1,9 +1,10 @@
 //! What the two clocked forms share.
 
+use featurebox_core::run::Flush;
 use featurebox_core::saved_state;
 
-use crate::Sample;
 use crate::scale::WORKING_BITS;
+use crate::{Clocked, LengthError, Sample};
 
 /// The last `N` samples on the 10-bit scale, seen from the middle one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,4 +37,20 @@ saved_state! {
 #[inline(always)]
 pub(crate) fn beyond(value: i32, limit: i16) -> i32 {
     value - value.min(limit.into()).max((-limit).into())
+}
+
+/// Takes a filter whose taps reach its latency each way through `input`, with `line` in the middle.
+pub(crate) fn run<F: Clocked>(
+    filter: &mut F,
+    settings: &F::Settings,
+    input: &[F::Input],
+    output: &mut [F::Output],
+    line: impl FnOnce(&[F::Input], &mut [F::Output]) -> Result<(), LengthError>,
+) -> Result<(), LengthError> {
+    LengthError::check("the output", output.len(), input.len())?;
+    let (len, made) = (input.len(), input.len().saturating_sub(F::LATENCY));
+    line(&input[..made], &mut output[len - made..])?;
+    let step = |at: usize| filter.step(settings, input[at]);
+    Flush::new(2 * F::LATENCY + 1).step_ends(len, made, step, |at, code| output[at] = code);
+    Ok(())
 }

@@ -53,6 +53,12 @@ impl Shifter {
         self.phase = 0;
     }
 
+    /// Whether the next nibble is the first of a group.
+    #[inline]
+    pub const fn is_between_groups(&self) -> bool {
+        self.phase == 0
+    }
+
     /// Takes the lower half of `nibble`, and returns the sample that it completes.
     #[inline(always)]
     pub const fn step(&mut self, nibble: u8) -> Option<Uv<u8>> {

@@ -1,9 +1,17 @@
 //! The clocked form: from the wires to one pixel a clock.
 
+use featurebox_core::run::Flush;
 use featurebox_core::saved_state;
 
 use crate::format::NIBBLE_SHIFT;
-use crate::{Clocked, Format, Settings, Uv, Word, Yuv, nibbles};
+use crate::line::check_samples;
+use crate::{
+    Backend, Clocked, Format, LengthError, Settings, Uv, Word, Yuv, nibbles, repeat, unpack,
+};
+
+/// The clocks in a group, and the most that [`Reader::run`] unpacks at once.
+const GROUP: usize = 4;
+const STRIP: usize = 512;
 
 /// Takes a bus apart. Each sample is repeated for as many clocks as it took to send.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,6 +51,45 @@ impl Reader {
             Format::Bt656 => (at(y, phase | 1), Uv { u: at(y, 0), v: at(y, 2) }),
         };
         Yuv::join(luma, chroma.map(|code| settings.coding().decode(code)))
+    }
+
+    /// A [`Reader::step`] for each word, with `reference` at one level. Most go through the line forms.
+    ///
+    /// # Errors
+    /// If the five slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        reference: bool,
+        bus: Word<&[u8]>,
+        mut pixels: Yuv<&mut [u8]>,
+    ) -> Result<(), LengthError> {
+        const FLUSH: Flush = Flush::new(2 * GROUP).with_period(GROUP);
+        let len = bus.y.len();
+        LengthError::check("the bus's UV line", bus.uv.len(), len)?;
+        check_samples(pixels.each_ref().map(|line| line.len()), Yuv::splat(len))?;
+        let first =
+            if reference && !self.reference { 0 } else { usize::from(!self.phases) % GROUP };
+        let end = first + len.saturating_sub(first + Self::LATENCY) / GROUP * GROUP;
+        let mut room = Yuv::splat([0; STRIP]);
+        for start in (first..end).step_by(STRIP) {
+            let clocks = STRIP.min(end - start);
+            let words = Word { y: &bus.y[start..][..clocks], uv: &bus.uv[start..][..clocks] };
+            let samples = room.each_mut().zip(settings.format().samples(clocks));
+            let mut samples = samples.map(|(room, len)| &mut room[..len]);
+            unpack(backend, settings, words, samples.each_mut().map(|part| &mut **part))?;
+            let Yuv { y, u, v } = samples.zip(pixels.each_mut()).map(|(samples, line)| {
+                repeat(backend, samples, &mut line[start + Self::LATENCY..][..clocks])
+            });
+            y.and(u).and(v)?;
+        }
+        let step =
+            |at: usize| self.step(settings, reference, Word { y: bus.y[at], uv: bus.uv[at] });
+        FLUSH.step_ends(len, end + Self::LATENCY, step, |at, pixel| {
+            pixels.each_mut().zip(pixel).map(|(line, sample)| line[at] = sample);
+        });
+        Ok(())
     }
 
     /// Where the pixel last returned stands in its group of four clocks.

@@ -2,7 +2,8 @@
 //!
 //! A pixel `P` is any `Copy` type: one sample, or all three components.
 
-use featurebox_core::{saved_settings, saved_state};
+use featurebox_core::run::Flush;
+use featurebox_core::{Yuv, saved_settings, saved_state};
 
 use crate::{Clocked, LengthError};
 
@@ -171,6 +172,35 @@ impl<P: Copy, const DELAY: usize> EdgeRepeat<P, DELAY> {
             self.held = self.pixels[self.newest.wrapping_sub(age as usize) % RING];
         }
         self.held
+    }
+}
+
+impl<T: Copy, const DELAY: usize> EdgeRepeat<Yuv<T>, DELAY> {
+    /// An [`EdgeRepeat::step`] for each pixel, all of which are picture or none.
+    ///
+    /// # Errors
+    /// If the six slices differ in length.
+    pub fn run(
+        &mut self,
+        picture: bool,
+        input: Yuv<&[T]>,
+        mut output: Yuv<&mut [T]>,
+    ) -> Result<(), LengthError> {
+        let len = input.y.len();
+        for line in [input.u, input.v, output.y, output.u, output.v] {
+            LengthError::check("a component's line", line.len(), len)?;
+        }
+        let step = |at: usize| self.step(picture, input.map(|line| line[at]));
+        Flush::new(RING).with_period(RING).step_ends(len, len, step, |at, pixel| {
+            output.each_mut().zip(pixel).map(|(line, sample)| line[at] = sample);
+        });
+        if len > RING {
+            output.zip(input.zip(self.held)).map(|(output, (input, held))| match picture {
+                true => output[RING..].copy_from_slice(&input[RING - DELAY..len - DELAY]),
+                false => output[RING..].fill(held),
+            });
+        }
+        Ok(())
     }
 }
 

@@ -4,7 +4,7 @@ use featurebox_core::{Parity, saved_state};
 
 use crate::Window;
 use crate::settings::settings;
-use crate::window::Edge;
+use crate::window::{Edge, before_edge};
 
 /// The width of RSTW: 64 µs at 16 MHz.
 const RSTW_CLOCKS: u16 = 1024;
@@ -108,5 +108,22 @@ impl Controller {
             rstw: self.since_v < RSTW_CLOCKS,
             field_start,
         }
+    }
+
+    /// Repeats the last step, with the same settings, H and V, up to `most` times. It stops before a
+    /// step whose pulses might differ, and returns how many it took.
+    pub fn repeat(&mut self, settings: &Settings, most: usize) -> usize {
+        let line = match self.clock {
+            u16::MAX => u16::MAX,
+            clock => before_edge([settings.clamp, settings.we, Window::new(0, u16::MAX)], clock),
+        };
+        let field = match self.since_v {
+            0 => 0,
+            since_v => before_edge([Window::new(RSTW_CLOCKS, RSTW_CLOCKS)], since_v),
+        };
+        let steps = line.min(field).min(most.try_into().unwrap_or(u16::MAX));
+        self.clock = self.clock.saturating_add(steps);
+        self.since_v = self.since_v.saturating_add(steps);
+        steps.into()
     }
 }

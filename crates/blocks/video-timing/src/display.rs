@@ -4,7 +4,7 @@ use featurebox_core::{Parity, saved_state};
 
 use crate::Window;
 use crate::settings::settings;
-use crate::window::Edge;
+use crate::window::{Edge, before_edge};
 
 /// The clocks in a display line: 32 µs at 32 MHz.
 pub const CLOCKS_PER_LINE: u16 = 1024;
@@ -134,6 +134,18 @@ impl Controller {
     #[inline]
     pub fn step_aabb(&mut self, settings: &Settings, v: bool, written: Parity) -> Signals {
         self.run(settings, v, Some(written))
+    }
+
+    /// Repeats the last step, with the same settings and V, up to `most` times. It stops before a step
+    /// whose pulses might differ, and returns how many it took. Only [`Signals::clock`] goes on rising.
+    pub fn repeat(&mut self, settings: &Settings, most: usize) -> usize {
+        let hdfl = Window::new(0, HDFL_CLOCKS).delayed(settings.hdfl, CLOCKS_PER_LINE);
+        let second_half = Window::new(CLOCKS_PER_STEP, CLOCKS_PER_LINE);
+        let windows = [settings.re, settings.hdav, settings.hbda, settings.blnd, hdfl, second_half];
+        let last = self.clock.wrapping_sub(1) % CLOCKS_PER_LINE;
+        let steps = before_edge(windows, last).min(most.try_into().unwrap_or(u16::MAX));
+        self.clock = (self.clock + steps) % CLOCKS_PER_LINE;
+        steps.into()
     }
 
     #[inline]

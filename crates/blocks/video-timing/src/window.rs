@@ -47,6 +47,13 @@ impl Window {
     }
 }
 
+/// How many positions follow `position` before one is an end of any of `windows`.
+#[inline]
+pub(crate) fn before_edge<const N: usize>(windows: [Window; N], position: u16) -> u16 {
+    let edges = windows.into_iter().flat_map(|window| [window.start, window.stop]);
+    edges.map(|edge| edge.wrapping_sub(position).wrapping_sub(1)).fold(u16::MAX, u16::min)
+}
+
 /// Finds the rising edges of a signal that was low at power-up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]

@@ -19,6 +19,12 @@ impl<First, Second> Chain<First, Second> {
     pub const fn new(first: First, second: Second) -> Self {
         Self { first, second, line_due: None }
     }
+
+    /// The two filters, to run one after the other. That is what the chain's steps do, unless it has
+    /// been restarted within the first filter's latency.
+    pub const fn parts_mut(&mut self) -> (&mut First, &mut Second) {
+        (&mut self.first, &mut self.second)
+    }
 }
 
 impl<First: Clocked, Second: Clocked<Input = First::Output>> Clocked for Chain<First, Second> {

@@ -30,6 +30,19 @@ impl<F: Clocked, const LATENCY: usize> Delayed<F, LATENCY> {
     ) -> F::Output {
         self.outputs.delay(Self::ADDED.saturating_sub(advance), self.filter.step(settings, input))
     }
+
+    /// A [`Delayed::step_early`] for each of `outputs`. `run` takes the filter itself through those
+    /// steps, and its outputs are then delayed in place.
+    pub fn run_early<E>(
+        &mut self,
+        advance: usize,
+        outputs: &mut [F::Output],
+        run: impl FnOnce(&mut F, &mut [F::Output]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        run(&mut self.filter, outputs)?;
+        self.outputs.delay_all(Self::ADDED.saturating_sub(advance), outputs);
+        Ok(())
+    }
 }
 
 impl<F: Clocked<Output: Default> + Default, const LATENCY: usize> Default for Delayed<F, LATENCY> {
@@ -88,6 +101,20 @@ impl<T: Copy, const N: usize> Ring<T, N> {
         self.values[oldest] = value;
         self.oldest = if oldest + 1 == N { 0 } else { oldest + 1 };
         output
+    }
+
+    /// A [`Ring::delay`] for each value, in place.
+    fn delay_all(&mut self, steps: usize, values: &mut [T]) {
+        let (mut before, held) = (self.clone(), steps.min(values.len()));
+        let forgotten = values.len().saturating_sub(N);
+        self.oldest = (self.oldest + forgotten) % N;
+        for &value in &values[forgotten..] {
+            self.delay(0, value);
+        }
+        values.copy_within(..values.len() - held, held);
+        for value in &mut values[..held] {
+            *value = before.delay(steps, *value);
+        }
     }
 }
 

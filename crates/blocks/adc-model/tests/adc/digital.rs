@@ -1,6 +1,7 @@
 use adc_model::correction::{self, Corrector, Mode};
 use adc_model::overload::{self, Counter};
 use approx::assert_abs_diff_eq;
+use featurebox_testkit::run::{check_seeds, duration, one_in};
 
 /// One line whose porch is at `porch`. Gives what becomes of a sample of 100.
 fn line(corrector: &mut Corrector, settings: &correction::Settings, porch: u8) -> u8 {
@@ -89,5 +90,20 @@ fn runs_equal_steps() {
         let stepped: Vec<u8> =
             samples.iter().map(|&sample| corrector.step(&settings, sample, false)).collect();
         assert_eq!(stepped, whole);
+    });
+}
+
+#[test]
+fn a_run_of_the_corrector_equals_its_steps() {
+    check_seeds(100, |random| {
+        let (mut stepped, mut ran) = (Corrector::new(), Corrector::new());
+        for mode in [Mode::Auto, Mode::Keep, Mode::Fixed].repeat(8) {
+            let settings = correction::Settings::default().with_mode(mode);
+            let (pulse, len) = (one_in(random, 2), duration(random, 7) - 1);
+            let mut samples = featurebox_testkit::samples::<u8>(random, len);
+            let due = Vec::from_iter(samples.iter().map(|&it| stepped.step(&settings, it, pulse)));
+            ran.run(&settings, &mut samples, pulse);
+            assert_eq!((samples, &ran), (due, &stepped));
+        }
     });
 }

@@ -39,6 +39,11 @@ enum Role {
 /// A value of `Target::seen` that no input has, so that the next step does its work.
 const UNSEEN: u8 = u8::MAX;
 
+#[inline]
+const fn pack(lines: Lines) -> u8 {
+    (lines.scl as u8) << 1 | lines.sda as u8
+}
+
 /// The bit-level side of an I2C device.
 ///
 /// It changes SDA only while SCL is low. A START or STOP anywhere ends the transfer in progress and
@@ -88,12 +93,17 @@ impl Target {
         self.drive
     }
 
+    /// Whether a [`Target::step`] with these levels would change nothing.
+    #[inline]
+    pub const fn is_settled(&self, lines: Lines) -> bool {
+        pack(lines) == self.seen
+    }
+
     /// Takes one sample of the wires, with or without this target's own drive in them.
     #[inline]
     pub fn step(&mut self, lines: Lines, device: &mut impl Device) {
-        let packed = u8::from(lines.scl) << 1 | u8::from(lines.sda);
-        if packed != self.seen {
-            self.seen = packed;
+        if !self.is_settled(lines) {
+            self.seen = pack(lines);
             self.react(lines, device);
         }
     }

@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use featurebox_core::saved_state;
 
-use super::{REACH, SIGHT, Settings};
+use super::{REACH, SIGHT, Settings, sharpen};
 use crate::sampling::Interpolated;
-use crate::{Clocked, Sample, Uv};
+use crate::{Backend, Clocked, LengthError, Sample, Uv, run};
 
 /// The clocked form: one step a pixel, with each input held over the pixels that share it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +41,29 @@ impl<T: Sample> Filter<T> {
             let shift = settings.law.shift::<T>(behind, ahead).clamp(-room, room);
             T::clipped(channel.post_filter(settings, channel.x(shift)))
         })
+    }
+
+    /// A [`Filter::step`] for each pixel, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the four slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        input: Uv<&[T]>,
+        output: Uv<&mut [T]>,
+    ) -> Result<(), LengthError> {
+        run::held(
+            backend,
+            (self, settings),
+            settings.sampling(),
+            input,
+            output,
+            |strips, output| {
+                sharpen(backend, settings, strips, output);
+            },
+        )
     }
 }
 

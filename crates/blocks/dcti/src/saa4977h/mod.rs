@@ -8,7 +8,8 @@ pub use clocked::Filter;
 use featurebox_simd::dispatch;
 pub use settings::{Gain, Level, Pixels, Settings};
 
-use crate::{Backend, LengthError, Sample, Uv, strip};
+use crate::strip::{self, Strip};
+use crate::{Backend, LengthError, Sample, Uv};
 
 /// The largest shift, in pixels. Hill protection looks as far for the other side of a hill.
 const REACH: usize = 8;
@@ -29,6 +30,15 @@ pub fn line<T: Sample>(
     output: Uv<&mut [T]>,
 ) -> Result<(), LengthError> {
     strip::for_each(backend, settings.sampling(), input, output, |strips, output| {
-        dispatch!(backend, simd => kernel::strip(simd, settings, strips, output));
+        sharpen(backend, settings, strips, output);
     })
+}
+
+fn sharpen<T: Sample>(
+    backend: Backend,
+    settings: &Settings,
+    strips: &Uv<Strip<T>>,
+    output: Uv<&mut [T]>,
+) {
+    dispatch!(backend, simd => kernel::strip(simd, settings, strips, output));
 }

@@ -6,11 +6,14 @@ mod saa7158;
 mod saved;
 mod settings;
 
+use std::fmt::Debug;
 use std::iter::repeat_n;
 
 use dcti::{Backend, Clocked, LengthError, Sample, Sampling, Uv};
 use featurebox_core::SplitMix64;
+use featurebox_core::save::Part;
 use featurebox_testkit::proptest::prelude::*;
+use featurebox_testkit::run::check_filter_run;
 use featurebox_testkit::{assert_every_backend, clocked, samples};
 
 const SAMPLINGS: [Sampling; 3] = [Sampling::Yuv411, Sampling::Yuv422, Sampling::Yuv444];
@@ -123,4 +126,31 @@ fn wrong_lengths_name_the_slice() {
     assert_eq!(fault([3, 2], [9, 9]), Err("input.v"));
     assert_eq!(fault([3, 3], [9, 10]), Err("output.v"));
     assert!(dcti::mild::line(Backend::detect(), &Default::default(), &[0_u8], &mut []).is_err());
+}
+
+/// Holds a filter's `run` to its steps.
+fn check_run<T: Sample, F>(
+    filter: F,
+    settings: impl Strategy<Value = F::Settings>,
+    run: impl Fn(&mut F, Backend, &F::Settings, Uv<&[T]>, Uv<&mut [T]>) -> Result<(), LengthError>,
+) where
+    F: Clocked<Input = Uv<T>, Output = Uv<T>, Settings: Debug> + Clone + PartialEq + Part,
+{
+    let pixels = |random: &mut _, len| {
+        let [u, v] = [(); 2].map(|()| samples::<T>(random, len));
+        u.into_iter().zip(v).map(|(u, v)| Uv { u, v }).collect()
+    };
+    check_filter_run(filter, settings, pixels, |filter, backend, settings, input, output| {
+        let (u, v): (Vec<_>, Vec<_>) = input.iter().map(|it| (it.u, it.v)).unzip();
+        let mut made = Uv::splat(()).map(|()| vec![T::zero(); input.len()]);
+        run(
+            filter,
+            backend,
+            settings,
+            Uv { u: &u, v: &v },
+            made.each_mut().map(Vec::as_mut_slice),
+        )?;
+        (0..input.len()).for_each(|at| output[at] = made.each_ref().map(|line| line[at]));
+        Ok::<_, LengthError>(())
+    });
 }

@@ -219,3 +219,13 @@ fn the_bits_are_pinned() {
         });
     expect_file!["saa4977h.txt"].assert_eq(&table(rows));
 }
+
+#[test]
+fn a_run_equals_its_steps() {
+    let any_settings = || {
+        (any::<u16>(), 0..3_usize)
+            .prop_map(|(bits, rate)| from_bits(bits).with_sampling(SAMPLINGS[rate]))
+    };
+    check_run(Filter::<u8>::new(), any_settings(), Filter::run);
+    check_run(Filter::<u16>::new(), any_settings(), Filter::run);
+}

@@ -100,3 +100,13 @@ fn the_bits_are_pinned() {
     });
     expect_file!["saa7158.txt"].assert_eq(&table(rows));
 }
+
+#[test]
+fn a_run_equals_its_steps() {
+    let any_settings = || {
+        (0..4_u8, 0..4_u8, 0..3_usize)
+            .prop_map(|(gain, range, rate)| settings(gain, range).with_sampling(SAMPLINGS[rate]))
+    };
+    check_run(Filter::<u8>::new(), any_settings(), Filter::run);
+    check_run(Filter::<u16>::new(), any_settings(), Filter::run);
+}

@@ -1,4 +1,6 @@
 use approx::assert_abs_diff_eq;
+use featurebox_testkit::proptest::sample::select;
+use featurebox_testkit::run::check_filter_run;
 use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use line_scaler::downsample::{Filter, Settings, line};
 
@@ -102,4 +104,16 @@ fn the_bits_are_pinned() {
         (format!("{grid:?}"), both_depths(clocked(s, &noise(1, 4000)), clocked(s, &noise(1, 4000))))
     });
     expect_file!["downsample.txt"].assert_eq(&table(rows));
+}
+
+#[test]
+fn a_run_equals_its_steps() {
+    let all = Vec::from_iter(grids().flat_map(|grid| [0, 3].map(|coring| settings(grid, coring))));
+    check_filter_run(
+        Filter::<u8>::new(),
+        select(all.clone()),
+        featurebox_testkit::samples,
+        Filter::run,
+    );
+    check_filter_run(Filter::<u16>::new(), select(all), featurebox_testkit::samples, Filter::run);
 }

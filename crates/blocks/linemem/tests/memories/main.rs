@@ -37,7 +37,10 @@ fn a_delay_takes_lines_as_it_takes_samples() {
             let mut output = vec![0; line.len()];
             whole.line(&line, &mut output).unwrap();
             assert_eq!(output, line.iter().map(|&it| stepped.step(it)).collect::<Vec<_>>());
-            assert_eq!(whole.step(1), stepped.step(1));
+            let delay = line.len() % 9;
+            whole.line_by(delay, &line, &mut output).unwrap();
+            assert!(line.iter().map(|&it| stepped.step_by(delay, it)).eq(output));
+            assert_eq!(whole, stepped);
         }
     });
 }
@@ -134,4 +137,21 @@ fn a_peek_shows_what_the_next_write_replaces() {
         memory.peek_line(&mut old);
         assert_eq!(old, [4, 5, 6, 7]);
     }
+}
+
+#[test]
+fn the_line_memory_takes_a_line_in_parts() {
+    check_cases(60, vec((any::<[bool; 2]>(), vec(any::<u16>(), 0..500)), 1..8), |parts| {
+        let (mut stepped, mut ran) = (LineMemory::new(), LineMemory::new());
+        for ([recirculate, is_last], part) in parts {
+            let mut output = vec![0; part.len()];
+            ran.run(recirculate, &part, &mut output).unwrap();
+            let step = |&word| stepped.step(LinePort { enable: true, recirculate, word });
+            assert!(part.iter().map(step).eq(output));
+            assert_eq!(ran, stepped);
+            if is_last {
+                assert_eq!(ran.step(LinePort::default()), stepped.step(LinePort::default()));
+            }
+        }
+    });
 }

@@ -1,6 +1,8 @@
 use std::f64::consts::TAU;
 
 use approx::assert_abs_diff_eq;
+use featurebox_testkit::proptest::strategy::Just;
+use featurebox_testkit::run::check_filter_run;
 use featurebox_testkit::{assert_every_backend, check, expect_file, lines, noise, table};
 use median_lfr::Field::{A, B};
 use median_lfr::{Backend, Plane, Rows, Sample, Sequence, line, saa7158, step};
@@ -119,4 +121,21 @@ fn the_bits_are_pinned() {
     let lines = [1, 2, 3].map(|seed| noise::<u16>(seed, 4000));
     let rows = [("plain", plain(&lines)), ("saa7158", double(&lines))];
     expect_file!["medians.txt"].assert_eq(&table(rows));
+}
+
+#[test]
+fn a_run_equals_its_steps() {
+    let inputs = |random: &mut _, len| {
+        columns(&[(); 3].map(|()| featurebox_testkit::samples::<u8>(random, len)))
+    };
+    check_filter_run(
+        saa7158::Filter::new(),
+        Just(()),
+        inputs,
+        |filter, backend, (), input, output| {
+            let lines = input.iter().map(|it| (it.above, it.below, it.other));
+            let lines: (Vec<_>, Vec<_>, Vec<_>) = lines.collect();
+            filter.run(backend, rows(&lines.into()), output)
+        },
+    );
 }

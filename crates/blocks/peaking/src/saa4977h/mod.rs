@@ -10,8 +10,8 @@ pub use line::line;
 pub use settings::Settings;
 
 use crate::scale::Scale;
-use crate::taps::{Taps, beyond};
-use crate::{Clocked, Sample};
+use crate::taps::{Taps, beyond, run};
+use crate::{Backend, Clocked, LengthError, Sample};
 
 /// The filtered signal has 11 bits with its sign.
 const DETAIL_LIMIT: i16 = 1023;
@@ -55,6 +55,20 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
         let eased = cored + ((2 - delta * beyond(cored, KNEE)) >> 2);
         let correction = eased + ((2 - neggain * eased.min(0)) >> 2);
         Scale::new(Out::BITS, settings.headroom()).code(centre + correction)
+    }
+
+    /// A [`Filter::step`] for each sample, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the two slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        input: &[In],
+        output: &mut [Out],
+    ) -> Result<(), LengthError> {
+        run(self, settings, input, output, |input, output| line(backend, settings, input, output))
     }
 }
 

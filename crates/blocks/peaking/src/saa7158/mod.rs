@@ -9,8 +9,8 @@ use featurebox_core::saved_state;
 pub use line::line;
 pub use settings::Settings;
 
-use crate::taps::{Taps, beyond};
-use crate::{Clocked, Sample};
+use crate::taps::{Taps, beyond, run};
+use crate::{Backend, Clocked, LengthError, Sample};
 
 /// The clocked form. The chip's is `Filter<u8, u16>`, with [`Settings::with_nine_bits`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,20 @@ impl<In: Sample, Out: Sample> Filter<In, Out> {
         let cored = beyond(band, settings.coring_level().to_bits().into());
         let correction = (i32::from(settings.quarters()) * cored + 2) >> 2;
         settings.scale::<Out>().code(x(0) + correction)
+    }
+
+    /// A [`Filter::step`] for each sample, most of which go through the line form.
+    ///
+    /// # Errors
+    /// If the two slices differ in length.
+    pub fn run(
+        &mut self,
+        backend: Backend,
+        settings: &Settings,
+        input: &[In],
+        output: &mut [Out],
+    ) -> Result<(), LengthError> {
+        run(self, settings, input, output, |input, output| line(backend, settings, input, output))
     }
 }
 

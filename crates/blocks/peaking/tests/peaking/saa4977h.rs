@@ -1,5 +1,6 @@
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;
+use featurebox_testkit::run::check_filter_run;
 use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use peaking::saa4977h::{Filter, Settings, line};
 use peaking::{Backend, Sample};
@@ -159,4 +160,20 @@ fn the_bits_are_pinned() {
         [(format!("{codes:?} 8 bits"), chip), (format!("{codes:?} 10 bits"), deep)]
     });
     expect_file!["saa4977h.txt"].assert_eq(&table(rows));
+}
+
+#[test]
+fn a_run_equals_its_steps() {
+    check_filter_run(
+        Filter::<u8, u16>::new(),
+        any_settings(),
+        featurebox_testkit::samples,
+        Filter::run,
+    );
+    check_filter_run(
+        Filter::<u16>::new(),
+        any_settings(),
+        featurebox_testkit::samples,
+        Filter::run,
+    );
 }

@@ -2,6 +2,7 @@ use std::f64::consts::PI;
 
 use approx::assert_abs_diff_eq;
 use featurebox_testkit::proptest::prelude::*;
+use featurebox_testkit::run::check_filter_run;
 use featurebox_testkit::{assert_every_backend, check, expect_file, noise, table};
 use peaking::Sample;
 use peaking::saa7158::{Filter, Settings, line};
@@ -116,4 +117,20 @@ fn the_bits_are_pinned() {
         (code, clocked::<u8, u16>(chip.with_headroom(code < 4), &noise(1, 4000)))
     });
     expect_file!["saa7158.txt"].assert_eq(&table(rows));
+}
+
+#[test]
+fn a_run_equals_its_steps() {
+    check_filter_run(
+        Filter::<u8, u16>::new(),
+        any_settings(),
+        featurebox_testkit::samples,
+        Filter::run,
+    );
+    check_filter_run(
+        Filter::<u16>::new(),
+        any_settings(),
+        featurebox_testkit::samples,
+        Filter::run,
+    );
 }

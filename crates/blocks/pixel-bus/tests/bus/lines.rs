@@ -1,7 +1,8 @@
 use featurebox_testkit::proptest::prelude::*;
+use featurebox_testkit::run::{byte, check_filter_run, held, one_in};
 use featurebox_testkit::{check, expect_file, lines, noise, table};
 use pixel_bus::{
-    Backend, Coding, Format, Rgb, Settings, Word, Yuv, pack, repeat, rgb565, unpack, words,
+    Backend, Coding, Format, Reader, Rgb, Settings, Word, Yuv, pack, repeat, rgb565, unpack, words,
 };
 
 use crate::read;
@@ -141,4 +142,32 @@ fn the_bits_are_pinned() {
         (format!("{format:?}"), pixels.into_iter().flat_map(|Yuv { y, u, v }| [y, u, v]).collect())
     });
     expect_file!["pinned.txt"].assert_eq(&table::<_, u8>(rows));
+}
+
+#[test]
+fn a_run_equals_its_steps() {
+    let inputs = |random: &mut _, len| {
+        let references = held(random, (len, 11), |it| one_in(it, 2)).into_iter();
+        references.map(|level| (level, Word { y: byte(random), uv: byte(random) })).collect()
+    };
+    check_filter_run(
+        Reader::new(),
+        settings(),
+        inputs,
+        |reader, backend, settings, input, output| {
+            let mut output = output.iter_mut();
+            input.chunk_by(|a, b| a.0 == b.0).try_for_each(|same| {
+                let (y, uv): (Vec<_>, Vec<_>) =
+                    same.iter().map(|(_, word)| (word.y, word.uv)).unzip();
+                let mut lines = Yuv::splat(()).map(|()| vec![0; same.len()]);
+                let made = lines.each_mut().map(Vec::as_mut_slice);
+                let result =
+                    reader.run(backend, settings, same[0].0, Word { y: &y, uv: &uv }, made);
+                for (at, pixel) in (0..same.len()).zip(&mut output) {
+                    *pixel = lines.each_ref().map(|line| line[at]);
+                }
+                result
+            })
+        },
+    );
 }

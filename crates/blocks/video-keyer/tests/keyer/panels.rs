@@ -1,3 +1,5 @@
+use featurebox_core::Yuv;
+use featurebox_testkit::proptest::collection::vec;
 use featurebox_testkit::proptest::prelude::*;
 use featurebox_testkit::{check, line};
 use video_keyer::panels::{EdgeRepeat, Inserter, Settings, Windows};
@@ -47,4 +49,22 @@ fn edges_repeat_into_long_and_short_gaps() {
     let step = |pixel: char| repeat.step(pixel.is_uppercase(), pixel);
     let found: String = "xxABCxxxxxDExFGxxx".chars().map(step).collect();
     assert_eq!(found, "??AAABCCCCDDDEFFGG");
+}
+
+#[test]
+fn a_run_of_edge_repeats_equals_its_steps() {
+    check(vec((any::<bool>(), featurebox_testkit::lines::<u8, 3>()), 1..6), |runs| {
+        let mut stepped = EdgeRepeat::<_, 20>::new(Yuv::splat(7));
+        let mut ran = stepped.clone();
+        for (picture, [y, u, v]) in runs {
+            let input = Yuv { y: &y[..], u: &u[..], v: &v[..] };
+            let mut output = input.map(|line| vec![0; line.len()]);
+            ran.run(picture, input, output.each_mut().map(Vec::as_mut_slice)).unwrap();
+            for at in 0..y.len() {
+                let due = stepped.step(picture, input.map(|line| line[at]));
+                assert_eq!(output.each_ref().map(|line| line[at]), due);
+            }
+            assert_eq!(ran, stepped);
+        }
+    });
 }

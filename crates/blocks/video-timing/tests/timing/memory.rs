@@ -1,3 +1,5 @@
+use featurebox_core::SplitMix64;
+use featurebox_testkit::run::{check_seeds, duration, one_in};
 use video_timing::{Window, acquisition, display};
 
 const LINE: usize = 1024;
@@ -117,4 +119,51 @@ fn of_two_interlaced_fields_the_lower_is_the_bottom_one_at_any_phase_of_v() {
         fields.sort_unstable();
         assert_eq!(fields.map(|(_, row)| row), [0, 1], "{phase}");
     }
+}
+
+fn window(random: &mut SplitMix64, end: u32) -> Window {
+    Window::new(random.below(end) as u16, random.below(end) as u16)
+}
+
+#[test]
+fn the_write_side_repeats_a_step_only_while_its_pulses_stay() {
+    check_seeds(30, |random| {
+        let (mut stepped, mut repeats) = (acquisition::Controller::new(), 0);
+        for _ in 0..100 {
+            let settings = acquisition::Settings::default().with_clamp(window(random, 1100));
+            let settings = settings.with_we(window(random, 1100)).with_we_lines(window(random, 4));
+            let (h, v) = (one_in(random, 2), one_in(random, 4));
+            let pulses = stepped.step(&settings, h, v);
+            let (mut repeated, most) = (stepped.clone(), duration(random, 17));
+            let count = repeated.repeat(&settings, most);
+            assert!(count <= most && (0..count).all(|_| stepped.step(&settings, h, v) == pulses));
+            assert_eq!(repeated, stepped);
+            repeats += count;
+        }
+        assert!(repeats > 1000, "{repeats}");
+    });
+}
+
+#[test]
+fn the_read_side_repeats_a_step_only_while_its_pulses_stay() {
+    check_seeds(30, |random| {
+        let (mut stepped, mut repeats) = (display::Controller::new(), 0);
+        for _ in 0..200 {
+            let [re, hdav, hbda, blnd, hdfl] = [(); 5].map(|()| window(random, 1100));
+            let settings = display::Settings::default().with_re(re).with_hdav(hdav).with_hbda(hbda);
+            let settings =
+                settings.with_blnd(blnd).with_hdfl(hdfl.start).with_re_lines(window(random, 4));
+            let v = one_in(random, 8);
+            let mut pulses = stepped.step(&settings, v);
+            let (mut repeated, most) = (stepped.clone(), duration(random, 11));
+            let count = repeated.repeat(&settings, most);
+            for _ in 0..count {
+                pulses.clock += 1;
+                assert_eq!(stepped.step(&settings, v), pulses);
+            }
+            assert!(count <= most && repeated == stepped);
+            repeats += count;
+        }
+        assert!(repeats > 1000, "{repeats}");
+    });
 }
