@@ -23,18 +23,25 @@ const CONVOLUTION: Filter = (
     "convolution=0m=-2 -4 -14 -4 112 -4 -14 -4 -2:0rdiv=1/64:0mode=row",
 );
 
-const FILTER_PEERS: [(&str, Filter, Option<f64>); 7] = [
+const FILTER_PEERS: [(&str, Filter, Option<f64>); 8] = [
     (MATRIX, ("`scale`", "yuv422p", "scale,format=rgb24"), None),
     ("median-lfr, plain", ("`pp=md`", "gray", "pp=md"), Some(10.0)),
     ("median-lfr, movie phase", ("`idet`", "gray", "idet"), Some(5.0)),
     ("peaking, SAA4977H, three filters", CONVOLUTION, Some(20.0)),
     ("dcti, SAA4977H", SCALER, Some(3.0)),
+    ("dcti, SAA4977H, slowest settings", SCALER, Some(3.0)),
     ("dcti, SAA7158", SCALER, Some(3.0)),
     ("vt-deinterlace, luma", ("`bwdif=1`", "gray", "bwdif=1"), None),
 ];
 
 /// A model, the real chip's clock in MHz, and the target.
-const CHIP_PEERS: [(&str, f64, Option<f64>); 7] = [
+const CHIP_PEERS: [(&str, f64, Option<f64>); 13] = [
+    ("saa7158, run", 36.0, Some(1.0)),
+    ("saf7167ahw, run", 66.0, Some(1.0)),
+    ("saa4977h, run", 32.0, Some(1.0)),
+    ("saa4977h, run, PLL and compression", 32.0, Some(1.0)),
+    ("featurebox-boards, tv1994, run", 32.0, Some(1.0)),
+    ("featurebox-boards, tv2000, run", 32.0, Some(1.0)),
     ("saa7158, tick", 27.0, Some(1.0)),
     ("saf7167ahw, tick", 27.0, Some(1.0)),
     ("saa4977h, tick", 32.0, None),

@@ -42,6 +42,7 @@ fn two_memories(bench: &mut Bench, picture: &Picture) {
     };
     let pins = Vec::from_iter((0..settings.frame_lines() * line / 2).map(source));
     bench.clocked("tv1994, tick", &pins, |inputs| board.tick(inputs));
+    bench.run("tv1994, run", &pins, |backend, inputs, outputs| board.run(backend, inputs, outputs));
 }
 
 fn one_memory(bench: &mut Bench, picture: &Picture) {
@@ -67,6 +68,7 @@ fn one_memory(bench: &mut Bench, picture: &Picture) {
     };
     Raster::default().field(&registers, field, shown, record).unwrap();
     bench.clocked("tv2000, tick", &pins, |inputs| board.tick(inputs));
+    bench.run("tv2000, run", &pins, |backend, inputs, outputs| board.run(backend, inputs, outputs));
 }
 
 /// The boards that use earlier fields, which are given a picture's two fields in turn.

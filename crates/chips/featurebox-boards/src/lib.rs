@@ -4,6 +4,7 @@
 
 mod memory;
 mod reducer;
+mod socket;
 pub mod tv1994;
 pub mod tv2000;
 pub mod tv2000_motion;
@@ -11,4 +12,5 @@ pub mod tv2000_nr;
 
 pub use featurebox_core::{FieldOrder, LengthError, Plane, PlaneMut, Yuv};
 pub use featurebox_simd::Backend;
+pub use memory::WriteBus;
 pub use {saa4977h, saa7158};

@@ -15,10 +15,10 @@ pub(crate) const LONGEST_LINE: usize = 1024;
 /// Black, on the chip's buses.
 pub(crate) const BLACK: u16 = words::word(16, 0);
 
-/// The chip's output bus. A memory stores the word that follows WE.
+/// The SAA4977H's output bus, as a memory's write port sees it: it stores the word that follows WE.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
-pub(crate) struct WriteBus {
+pub struct WriteBus {
     /// WE in the last write clock.
     writing: bool,
 }
@@ -26,7 +26,7 @@ pub(crate) struct WriteBus {
 impl WriteBus {
     /// What the memory takes, if SWC has had an edge.
     #[inline]
-    pub(crate) fn port(&mut self, pins: &Outputs) -> Option<WritePort> {
+    pub fn port(&mut self, pins: &Outputs) -> Option<WritePort> {
         pins.swc.then(|| WritePort {
             reset: pins.rstw,
             enable: core::mem::replace(&mut self.writing, pins.we),

@@ -4,9 +4,10 @@ use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv, saved_state};
 use featurebox_simd::Backend;
 use linemem::{FieldMemory, ReadPort};
 use pixel_bus::words;
-use saa4977h::{Inputs, Outputs, Saa4977h, Sequence};
+use saa4977h::{Inputs, Outputs, Saa4977h, Sequence, Wiring};
 
 use crate::memory::{WriteBus, reset_reading, reset_writing};
+use crate::socket::{Socket, pins};
 
 /// The 12-bit words in an SAA4955TJ or an SAA4956TJ: enough for 288 lines of 852.
 pub const FIELD_WORDS: usize = 245_772;
@@ -42,52 +43,6 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         })
     }
 
-    /// The chip.
-    pub const fn chip(&self) -> &Saa4977h {
-        &self.chip
-    }
-
-    /// The chip, to set up.
-    pub const fn chip_mut(&mut self) -> &mut Saa4977h {
-        &mut self.chip
-    }
-
-    /// The outputs as they are now, which the next tick will return.
-    pub fn outputs(&self) -> Outputs {
-        self.chip.outputs()
-    }
-
-    /// One LLD cycle, as [`Saa4977h::tick`].
-    #[inline]
-    pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        self.tick_with(inputs, Saa4977h::tick)
-    }
-
-    /// One LLD cycle, in which `tick` clocks the chip: [`Saa4977h::tick_lld`], say, or a
-    /// microcontroller's tick.
-    #[inline]
-    pub fn tick_with(
-        &mut self,
-        inputs: Inputs,
-        tick: impl FnOnce(&mut Saa4977h, Inputs) -> Outputs,
-    ) -> Outputs {
-        let (yi, uvi) = words::split(self.read);
-        let outputs = tick(&mut self.chip, Inputs { yi, uvi, ..inputs });
-        self.write(&outputs);
-        self.read = self.memory.read(ReadPort { reset: outputs.vdfl, enable: outputs.re });
-        outputs
-    }
-
-    /// An edge of LLA alone, as [`Saa4977h::tick_lla`].
-    #[inline]
-    pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
-        let outputs = self.chip.tick_lla(inputs);
-        if !inputs.selclk {
-            self.write(&outputs);
-        }
-        outputs
-    }
-
     /// Takes a field through the memory, with the bits that [`Board::tick`] gives for both of its
     /// showings. The planes are those of [`Saa4977h::field`].
     pub fn field(
@@ -103,12 +58,29 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     }
 
     #[inline]
+    fn drive(&self, inputs: Inputs) -> Inputs {
+        let (yi, uvi) = words::split(self.read);
+        Inputs { yi, uvi, ..inputs }
+    }
+
+    #[inline]
+    const fn merge(&self, _: &mut Outputs) {}
+
+    #[inline]
+    fn follow(&mut self, _: &Inputs, pins: &Outputs) {
+        self.write(pins);
+        self.read = self.memory.read(ReadPort { reset: pins.vdfl, enable: pins.re });
+    }
+
+    #[inline]
     fn write(&mut self, pins: &Outputs) {
         if let Some(port) = self.writing.port(pins) {
             self.memory.write(port);
         }
     }
 }
+
+pins!();
 
 /// The field path without a memory: `picture` goes through [`Saa4977h::field`], and its two showings become
 /// the two fields of `frame`, which has twice the height.

@@ -1,4 +1,4 @@
-//! The speed of the field path and of `tick`, with the chip's processing switched on.
+//! The speed of the field path, `tick` and `run`, with the chip's processing switched on.
 
 use featurebox_benchkit::{Bench, Picture};
 use featurebox_core::Parity;
@@ -35,4 +35,12 @@ fn chip(bench: &mut Bench, picture: &Picture) {
     };
     Raster::default().field(&registers, field, shown, record).unwrap();
     bench.clocked("tick", &pins, |inputs| chip.tick(inputs));
+    bench.run("run", &pins, |backend, inputs, outputs| chip.run(backend, inputs, outputs));
+
+    // The costliest set-up: the PLL makes the acquisition clock, and every sample is compressed.
+    pins.iter_mut().for_each(|pins| pins.selclk = true);
+    chip.set_registers(registers.with_compress(true));
+    bench.run("run, PLL and compression", &pins, |backend, inputs, outputs| {
+        chip.run(backend, inputs, outputs)
+    });
 }

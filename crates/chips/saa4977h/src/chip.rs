@@ -16,11 +16,11 @@ pub(crate) const STEPS_PER_TICK: usize = 2;
 pub struct Saa4977h {
     pub(crate) control: Control,
     pub(crate) i2c: Target,
-    display: Display,
-    pll: Pll,
+    pub(crate) display: Display,
+    pub(crate) pll: Pll,
     /// Whether the next [`Saa4977h::tick`] has an edge of LLA.
-    lla_due: bool,
-    pins: Outputs,
+    pub(crate) lla_due: bool,
+    pub(crate) pins: Outputs,
 }
 
 saved_state! {
@@ -137,13 +137,10 @@ impl Saa4977h {
     fn clock_lld(&mut self, inputs: &Inputs) {
         self.display.step(&self.control.settings, inputs, self.parity(), &mut self.pins);
         self.pins.swc = false;
-        if inputs.selclk {
-            for _ in 0..STEPS_PER_TICK {
-                let clocks = self.pll.step(&pll::Settings::default(), inputs.ha);
-                if clocks.sample {
-                    self.acquire(inputs, clocks.href);
-                }
-            }
+        if inputs.selclk
+            && let Some(reference) = pll_edge(&mut self.pll, inputs.ha)
+        {
+            self.acquire(inputs, reference);
         }
         self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
         self.control.peripherals.step(inputs);
@@ -156,4 +153,14 @@ impl Saa4977h {
     fn acquire(&mut self, inputs: &Inputs, reference: bool) {
         self.control.acquisition.step(&self.control.settings, inputs, reference, &mut self.pins);
     }
+}
+
+/// Runs the PLL for one LLD cycle. If its clock has an edge, returns its copy of HA at that time.
+///
+/// That clock stays far below 32 MHz, so it never has two.
+#[inline]
+pub(crate) fn pll_edge(pll: &mut Pll, ha: bool) -> Option<bool> {
+    let clocks: [_; STEPS_PER_TICK] =
+        core::array::from_fn(|_| pll.step(&pll::Settings::default(), ha));
+    clocks.into_iter().find(|clocks| clocks.sample).map(|clocks| clocks.href)
 }

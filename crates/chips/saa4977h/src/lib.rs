@@ -14,6 +14,7 @@ mod peripherals;
 mod pins;
 pub mod raster;
 mod registers;
+mod run;
 mod settings;
 mod timing;
 mod watchdog;
@@ -28,6 +29,7 @@ pub use hal::{Driver, DriverError, I2cError, driver};
 pub use peripherals::Peripherals;
 pub use pins::{Inputs, Outputs};
 pub use registers::Registers;
+pub use run::Wiring;
 pub use timing::{MAX_HEIGHT, MAX_WIDTH};
 pub use watchdog::Watchdog;
 

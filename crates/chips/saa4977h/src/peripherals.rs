@@ -143,6 +143,13 @@ impl Peripherals {
         }
     }
 
+    /// Repeats the last step, with RST low, for up to `most` clocks in which only time passes.
+    /// Returns how many those were.
+    #[inline]
+    pub(crate) fn idle(&mut self, most: usize) -> usize {
+        if self.snert.is_busy() || self.in_reset { 0 } else { self.watchdog.idle(most) }
+    }
+
     /// `pins`, with those of port 1 and SNERT filled in.
     #[inline(always)]
     pub(crate) fn drive(&self, pins: Outputs, i2c_sda: bool) -> Outputs {

@@ -39,6 +39,16 @@ impl Watchdog {
         self.count
     }
 
+    /// Takes up to `most` LLD clocks, short of the next count, and returns how many.
+    pub(crate) fn idle(&mut self, most: usize) -> usize {
+        if !self.running {
+            return most;
+        }
+        let clocks = most.min((CLOCKS_PER_COUNT - 1).saturating_sub(self.clocks).into());
+        self.clocks += clocks as u16;
+        clocks
+    }
+
     /// Takes an LLD clock, and tells whether the counter overflowed.
     #[inline]
     pub(crate) fn step(&mut self) -> bool {

@@ -7,7 +7,8 @@ use crate::acquisition::Acquisition;
 use crate::control::Control;
 use crate::display::Display;
 use crate::{
-    ADDRESS, Colour, Field, Inputs, Outputs, Picture, Registers, Scan, Screen, SettingError, Volts,
+    ADDRESS, Backend, Colour, Field, Inputs, LengthError, Outputs, Picture, Registers, Scan,
+    Screen, SettingError, Volts,
 };
 
 /// The line 21 acquisition and display chip.
@@ -74,6 +75,24 @@ impl Saa5252 {
         }
         self.pixels = self.display.step(&mut self.control, inputs.h, inputs.v);
         outputs
+    }
+
+    /// A [`tick`](Self::tick) for each of `inputs`, in the form that the video chips' `run` has.
+    ///
+    /// Every sample of CVBS may move the sync separator, so no clock goes through a line form. The
+    /// back end is not used, and the count of such clocks that it returns is 0.
+    ///
+    /// # Errors
+    /// If there is not one output for each input. No clock has run then.
+    pub fn run(
+        &mut self,
+        _backend: Backend,
+        inputs: &[Inputs],
+        outputs: &mut [Outputs],
+    ) -> Result<usize, LengthError> {
+        LengthError::check("the outputs", outputs.len(), inputs.len())?;
+        outputs.iter_mut().zip(inputs).for_each(|(outputs, &inputs)| *outputs = self.tick(inputs));
+        Ok(0)
     }
 
     /// The outputs as they are now, which the next tick will return if BLANIN is low.

@@ -19,11 +19,11 @@ mod registers;
 pub use cc608_display::{Character, Colour, Line, Screen};
 pub use chip::Saa5252;
 pub use display::Picture;
-pub use featurebox_core::{Rgb, Volts};
+pub use featurebox_core::{LengthError, Rgb, Volts};
 pub use featurebox_regmap::{ParseError, RegisterFile, SettingError};
 #[cfg(feature = "embedded-hal")]
 pub use hal::{Driver, DriverError, I2cError, driver};
-pub use line21_slicer::Field;
+pub use line21_slicer::{Backend, Field};
 pub use pins::{Inputs, Outputs};
 pub use registers::Registers;
 pub use video_timing::sync::Scan;

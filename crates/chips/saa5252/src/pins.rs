@@ -50,7 +50,7 @@ impl Default for Inputs {
 }
 
 /// The output pins as logic levels. [`Analog`](crate::analog::Analog) makes volts of R, G and B.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {

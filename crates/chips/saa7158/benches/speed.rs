@@ -1,4 +1,4 @@
-//! The speed of the field path and of `tick`, with the chip's processing switched on.
+//! The speed of the field path, `tick` and `run`, with the chip's processing switched on.
 
 use featurebox_benchkit::{Backend, Bench, Picture};
 use featurebox_core::Parity;
@@ -37,4 +37,5 @@ fn chip(bench: &mut Bench, picture: &Picture) {
         .traced_field(&mut chip, memories, codes, |inputs, _| pins.push(inputs))
         .unwrap();
     bench.clocked("tick", &pins, |inputs| chip.tick(inputs));
+    bench.run("run", &pins, |backend, inputs, outputs| chip.run(backend, inputs, outputs));
 }

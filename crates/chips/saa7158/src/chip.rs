@@ -23,17 +23,17 @@ pub struct Saa7158 {
     pub(crate) control: Control,
     uart: Target,
     pub(crate) timing: Timing,
-    feedback: Delay<u16, FEEDBACK_DELAY>,
+    pub(crate) feedback: Delay<u16, FEEDBACK_DELAY>,
     pub(crate) movie: difference::Accumulator,
     pub(crate) line_memory: LineMemory,
     /// For the direct line and the delayed one.
-    reformatters: [Shifter; 2],
+    pub(crate) reformatters: [Shifter; 2],
     chroma_bypass: Delay<Uv<u8>, { Shifter::LATENCY }>,
     /// The mixer's last sample, or the bypass's.
-    chroma: Uv<u8>,
-    filters: Filters,
+    pub(crate) chroma: Uv<u8>,
+    pub(crate) filters: Filters,
     pub(crate) inserter: Inserter<Codes<u16, u8>>,
-    codes: Codes<u16, u8>,
+    pub(crate) codes: Codes<u16, u8>,
 }
 
 saved_state! {
@@ -145,9 +145,8 @@ impl Saa7158 {
     /// One CLK cycle. Returns the outputs just before the rising edge that takes `inputs`.
     #[inline]
     pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        let (Codes { y: ay, u: au, v: av }, upda_out) = (self.codes, self.uart.drive());
-        let driven = self.control.registers.feedback() && !inputs.rstr;
-        let (y0, uv0) = words::split(self.feedback.step(inputs.words()[0]));
+        let fed_back = self.feedback.step(inputs.words()[0]);
+        let before = self.drive(self.codes, fed_back, inputs.rstr);
 
         let is_settled = self.timing.is_settled(inputs);
         let Timing { visible, picture, .. } = self.timing;
@@ -158,9 +157,19 @@ impl Saa7158 {
             self.advance_outside_picture(inputs, is_settled);
         }
 
+        // The timing's step gives these two for the same clock.
         let [re1_out, re2_out] = self.timing.re_out;
+        Outputs { re1_out, re2_out, ..before }
+    }
+
+    /// The outputs for these DAC codes and this word on the feedback bus.
+    #[inline(always)]
+    pub(crate) fn drive(&self, codes: Codes<u16, u8>, fed_back: u16, rstr: bool) -> Outputs {
+        let (Codes { y: ay, u: au, v: av }, [re1_out, re2_out]) = (codes, self.timing.re_out);
+        let ((y0, uv0), driven) =
+            (words::split(fed_back), self.control.registers.feedback() && !rstr);
         let (y0, uv0) = (driven.then_some(y0), driven.then_some(uv0));
-        Outputs { ay, au, av, y0, uv0, re1_out, re2_out, upda_out }
+        Outputs { ay, au, av, y0, uv0, re1_out, re2_out, upda_out: self.uart.drive() }
     }
 
     /// A clock in the blanking, in a side panel, or soon after a control pin has moved.
@@ -201,7 +210,7 @@ impl Saa7158 {
     /// From the data pins, through the line memory and the mixers, to the chroma and the median's
     /// three inputs. Three equal inputs pass the median unchanged.
     #[inline(always)]
-    fn select(&mut self, inputs: Inputs, visible: bool, enable: bool) -> Rows<u8> {
+    pub(crate) fn select(&mut self, inputs: Inputs, visible: bool, enable: bool) -> Rows<u8> {
         let (registers, coding) = (&self.control.registers, self.control.input_coding);
         let switches = self.timing.switches;
         if visible && enable && switches.read {

@@ -10,7 +10,7 @@ use crate::lines::Switches;
 use crate::{Backend, Codes, LINE_WORDS, LengthError, Plane, PlaneMut, Saa7158};
 
 /// The clocks in a group of chroma nibbles.
-const GROUP: usize = Format::Yuv411.clocks_per_chroma();
+pub(crate) const GROUP: usize = Format::Yuv411.clocks_per_chroma();
 
 /// Room for a line of 4:1:1 samples.
 struct Samples {

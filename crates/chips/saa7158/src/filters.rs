@@ -1,13 +1,14 @@
-//! The horizontal filters of the two channels, clock by clock, with the delay that aligns them.
+//! The horizontal filters of the two channels, with the delay that aligns them.
 
 use featurebox_core::clocked::Delayed;
+use featurebox_core::run::LONGEST;
 use featurebox_core::{Clocked, Uv};
 use median_lfr::Rows;
 use pixel_bus::nibbles::Shifter;
 
-use crate::Codes;
 use crate::control::Control;
 use crate::history::History;
+use crate::{Backend, Codes, LengthError};
 
 type Median = median_lfr::saa7158::Filter<u8>;
 type Peaking = peaking::saa7158::Filter<u8, u16>;
@@ -49,6 +50,68 @@ impl Filters {
         let Uv { u, v } = chroma.map(|value| control.output_coding().decode(value));
         Codes { y, u, v }
     }
+
+    /// A [`step`](Self::step) for each of `codes`, well within the picture.
+    pub(crate) fn run(
+        &mut self,
+        backend: Backend,
+        control: &Control,
+        Feed { luma, chroma }: &mut Feed,
+        codes: Codes<&mut [u16], &mut [u8]>,
+    ) -> Result<(), LengthError> {
+        let (len, (held, median)) = (codes.y.len(), &mut self.median);
+        let rows = Rows {
+            above: register(&mut held.above, &mut luma.above, len),
+            below: register(&mut held.below, &mut luma.below, len),
+            other: register(&mut held.other, &mut luma.other, len),
+        };
+        let mut luma = [0; _];
+        median.run(backend, rows, samples(&mut luma, len))?;
+
+        let (held, peaking) = &mut self.peaking;
+        let luma = register(held, &mut luma, len);
+        peaking.run_early(0, codes.y, |it, y| it.run(backend, &control.peaking, luma, y))?;
+
+        let ((held, dcti), mut made) = (&mut self.dcti, Uv { u: codes.u, v: codes.v });
+        let chroma = held.each_mut().zip(chroma.each_mut());
+        let chroma = chroma.map(|(held, line)| register(held, line, len));
+        dcti.run(backend, &control.dcti, chroma, made.each_mut().map(|line| &mut **line))?;
+        made.map(|line| control.output_coding().decode_line(backend, line));
+        Ok(())
+    }
+}
+
+/// A stretch of samples, after a place for the one that a filter's register holds.
+type Line = [u8; 1 + LONGEST];
+
+/// What the filters are given in a stretch.
+pub(crate) struct Feed {
+    luma: Rows<Line>,
+    chroma: Uv<Line>,
+}
+
+impl Feed {
+    pub(crate) const EMPTY: Self = Self {
+        luma: Rows { above: [0; _], below: [0; _], other: [0; _] },
+        chroma: Uv::splat([0; _]),
+    };
+
+    /// The samples of `len` clocks, to fill in.
+    pub(crate) fn parts(&mut self, len: usize) -> (Rows<&mut [u8]>, Uv<&mut [u8]>) {
+        let Rows { above, below, other } = &mut self.luma;
+        let luma = Rows { above, below, other }.map(|line| samples(line, len));
+        (luma, self.chroma.each_mut().map(|line| samples(line, len)))
+    }
+}
+
+fn samples(line: &mut Line, len: usize) -> &mut [u8] {
+    &mut line[1..=len]
+}
+
+/// What a filter sees of `len` samples through its register.
+fn register<'a>(held: &mut u8, line: &'a mut Line, len: usize) -> &'a [u8] {
+    line[0] = core::mem::replace(held, line[len]);
+    &line[..len]
 }
 
 /// Steps a filter so that it sees nothing from outside the picture: it is filled with a line's first

@@ -13,6 +13,7 @@ mod lines;
 mod pins;
 pub mod raster;
 mod registers;
+mod run;
 mod timing;
 
 pub use chip::Saa7158;

@@ -61,7 +61,7 @@ impl Inputs {
 }
 
 /// What the chip gives, as far as it is digital. [`Analog`](crate::analog::Analog) makes volts of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {

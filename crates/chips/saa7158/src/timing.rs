@@ -12,6 +12,12 @@ pub(crate) const MAX_MEMORY_LATENCY: u8 = 15;
 /// level that is ever looked at is constant. It covers `bln_d` and the filters.
 const SETTLING: u8 = 4 + filters::LATENCY as u8;
 
+/// The pins that the timing follows. A register is only ever written at an edge of μPCL.
+#[inline(always)]
+pub(crate) const fn control_pins(inputs: &Inputs) -> [bool; 5] {
+    [inputs.bln, inputs.re1_in, inputs.re2_in, inputs.rstr, inputs.upcl]
+}
+
 /// The edges that the data path must follow.
 #[derive(Clone, Copy)]
 pub(crate) struct Edges {
@@ -88,8 +94,7 @@ impl Timing {
     /// Whether [`step`](Self::step) would change nothing, as it would not through most of a line.
     #[inline(always)]
     pub(crate) fn is_settled(&mut self, inputs: Inputs) -> bool {
-        // A register is only ever written at an edge of μPCL.
-        let pins = [inputs.bln, inputs.re1_in, inputs.re2_in, inputs.rstr, inputs.upcl];
+        let pins = control_pins(&inputs);
         if pins != self.pins {
             self.pins = pins;
             self.wake();

@@ -1,4 +1,4 @@
-//! The speed of the field path and of `tick`, with the chip's processing switched on.
+//! The speed of the field path, `tick` and `run`, with the chip's processing switched on.
 
 use featurebox_benchkit::{Backend, Bench, Picture};
 use saf7167ahw::{RegisterFile, Registers, Rgb, Saf7167ahw, Word, raster::Raster};
@@ -25,4 +25,5 @@ fn chip(bench: &mut Bench, picture: &Picture) {
     let [y, uv] = [&y, &uv].map(|it| picture.view(&it[it.len() / 2..][..16 * picture.width()]));
     let pins: Vec<_> = Raster::default().inputs(Word { y, uv }).collect();
     bench.clocked("tick", &pins, |inputs| chip.tick(inputs));
+    bench.run("run", &pins, |backend, inputs, outputs| chip.run(backend, inputs, outputs));
 }

@@ -14,23 +14,23 @@ use crate::{Inputs, Outputs, Registers, Rgb, Word};
 
 /// The clocks of the YUV path that the RGB path bypasses.
 const MATRIX_PATH: usize = YUV_LATENCY - RGB_LATENCY;
-const BLACK: Rgb<u8> = Rgb::splat(16);
+pub(crate) const BLACK: Rgb<u8> = Rgb::splat(16);
 
 /// One SAF7167AHW, as far as its DAC codes and its key.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Saf7167ahw {
-    control: Control,
-    i2c: Target,
+    pub(crate) control: Control,
+    pub(crate) i2c: Target,
     keyer: Keyer,
     pclk: bool,
     /// HREF at the last rising edge of PCLK.
     href: bool,
     /// The re-formatter and the matrix.
-    yuv_path: Delayed<Chain<Reader, matrix601::Filter<u8>>, MATRIX_PATH>,
-    href_delay: Delay<bool, MATRIX_PATH>,
+    pub(crate) yuv_path: Delayed<Chain<Reader, matrix601::Filter<u8>>, MATRIX_PATH>,
+    pub(crate) href_delay: Delay<bool, MATRIX_PATH>,
     /// All but the last register before the DACs.
-    dac_delay: Delay<Rgb<u8>, { RGB_LATENCY - 1 }>,
-    codes: Rgb<u8>,
+    pub(crate) dac_delay: Delay<Rgb<u8>, { RGB_LATENCY - 1 }>,
+    pub(crate) codes: Rgb<u8>,
 }
 
 saved_state! {
@@ -98,18 +98,11 @@ impl Saf7167ahw {
             self.reset();
         }
         let outputs = self.outputs_with(inputs);
-
-        let (rises, falls) = match inputs.pclk {
-            Some(level) => (level && !self.pclk, !level && self.pclk),
-            None => (true, true),
-        };
-        self.pclk = inputs.pclk.unwrap_or(false);
-        if rises {
-            self.pclk_rises(inputs);
-        }
-        if falls {
-            self.keyer.fall(&self.control.key, inputs.p);
-        }
+        self.follow_pclk(&inputs, |chip| {
+            if inputs.res_n {
+                chip.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut chip.control);
+            }
+        });
         outputs
     }
 
@@ -127,15 +120,24 @@ impl Saf7167ahw {
         Outputs { r, g, b, key, sda_out: reset || self.i2c.drive().sda }
     }
 
-    #[inline]
-    fn pclk_rises(&mut self, inputs: Inputs) {
-        if inputs.href && !self.href {
-            self.keyer.restart(&self.control.key);
+    /// Takes the edges of PCLK in one tick. `sample_bus` is called at the rising one.
+    #[inline(always)]
+    pub(crate) fn follow_pclk(&mut self, inputs: &Inputs, sample_bus: impl FnOnce(&mut Self)) {
+        let (rises, falls) = match inputs.pclk {
+            Some(level) => (level && !self.pclk, !level && self.pclk),
+            None => (true, true),
+        };
+        self.pclk = inputs.pclk.unwrap_or(false);
+        if rises {
+            if inputs.href && !self.href {
+                self.keyer.restart(&self.control.key);
+            }
+            self.href = inputs.href;
+            self.keyer.rise(&self.control.key, inputs.extkey, inputs.p);
+            sample_bus(self);
         }
-        self.href = inputs.href;
-        self.keyer.rise(&self.control.key, inputs.extkey, inputs.p);
-        if inputs.res_n {
-            self.i2c.step(Lines { scl: inputs.scl, sda: inputs.sda }, &mut self.control);
+        if falls {
+            self.keyer.fall(&self.control.key, inputs.p);
         }
     }
 

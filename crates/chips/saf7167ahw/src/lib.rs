@@ -12,6 +12,7 @@ mod hal;
 mod pins;
 pub mod raster;
 mod registers;
+mod run;
 
 pub use chip::Saf7167ahw;
 pub use featurebox_core::{LengthError, Plane, PlaneMut, Rgb, SettingError, Volts};

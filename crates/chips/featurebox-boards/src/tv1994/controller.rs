@@ -136,11 +136,54 @@ impl Controller {
             }
         }
         strobes.sample = self.sample(settings);
+        self.pulses(settings, strobes)
+    }
+
+    /// Adds the pulses of the last step's clock to `strobes`.
+    #[inline]
+    pub(super) fn pulses(&self, settings: &Settings, mut strobes: Strobes) -> Strobes {
         strobes.hdfl = (self.clock + HDFL_LEAD) % self.line_clocks < HDFL_CLOCKS;
         if let Some(((line, is_first), plan)) = self.display.zip(self.plan) {
             self.read(settings, (line, is_first), plan, &mut strobes);
         }
         strobes
+    }
+
+    /// For how many more clocks the pulses, and the chip's answer to RE, stay as they are if HREF and
+    /// VA do. It is 0 in the lines of the run-in and of VDFL.
+    #[inline]
+    pub(super) fn still(&self, settings: &Settings) -> usize {
+        /// Longer than the chip ever delays RE.
+        const ANSWER: usize = 12;
+        let (re, bln) = (LEAD + settings.panel(), LEAD + usize::from(MEMORY_LATENCY));
+        let (lit, re_end) = (bln + Saa7158::LATENCY, re + settings.width());
+        // An early HREF ends RE too.
+        let is_answering =
+            [0, re, re_end].iter().any(|&edge| self.clock.wrapping_sub(edge) < ANSWER);
+        if is_answering || self.display.is_some_and(|(line, _)| line < BLANK_LINES) {
+            return 0;
+        }
+        let edges = [
+            [re, re_end],
+            [bln, bln + settings.visible()],
+            [lit, lit + settings.visible()],
+            [HDFL_CLOCKS - HDFL_LEAD, self.line_clocks - HDFL_LEAD],
+        ];
+        let edges = edges.as_flattened().iter().chain([&self.line_clocks]);
+        edges.filter_map(|edge| edge.checked_sub(self.clock + 1)).min().unwrap_or(0)
+    }
+
+    /// Takes `clocks` of the steps that [`still`](Self::still) counts. Returns those that have a
+    /// [`Strobes::sample`], each with its place.
+    pub(super) fn repeat(
+        &mut self,
+        settings: &Settings,
+        clocks: usize,
+    ) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let (first, end) =
+            self.source_clock(settings).map_or((0, 0), |it| (it + 1, it + 1 + clocks));
+        self.clock += clocks;
+        (first.div_ceil(2)..end.div_ceil(2).min(settings.width())).map(move |x| (2 * x - first, x))
     }
 
     fn start_line(&mut self, strobes: &mut Strobes) {
@@ -165,11 +208,16 @@ impl Controller {
     /// The source gives a word in every second clock, from the rise of HREF.
     #[inline]
     fn sample(&self, settings: &Settings) -> Option<usize> {
+        let clock = self.source_clock(settings)?;
+        (clock.is_multiple_of(2) && clock < 2 * settings.width()).then_some(clock / 2)
+    }
+
+    /// The clocks since the source's line started, if that is a row of the picture.
+    #[inline]
+    fn source_clock(&self, settings: &Settings) -> Option<usize> {
         let (parity, lines) = self.source?;
         let halves = lines.checked_sub(2 * SOURCE_TOP + parity.first_row())?;
-        let clock = self.clock + halves % 2 * self.line_clocks;
-        (halves < 2 * settings.rows() && clock.is_multiple_of(2) && clock < 2 * settings.width())
-            .then_some(clock / 2)
+        (halves < 2 * settings.rows()).then(|| self.clock + halves % 2 * self.line_clocks)
     }
 
     #[inline]

@@ -7,6 +7,7 @@ mod field;
 mod memories;
 mod pins;
 mod program;
+mod run;
 mod run_in;
 mod sequence;
 mod settings;
@@ -30,10 +31,10 @@ const CORR: [u8; 2] = [0x80, 0x81];
 
 /// The chip, its memories, their controller and its microcontroller.
 ///
-/// Drive a board either at its pins, with [`tick`](Self::tick), or a field at a time. Both show the same
-/// codes. For the second, [`write`](Self::write) each field, and then [`read`](Self::read) twice. The
-/// second read and the next field's first make a frame. After the last field, a third read completes
-/// the last frame.
+/// Drive a board either at its pins, with [`tick`](Self::tick) or [`run`](Self::run), or a field at a time.
+/// Both show the same codes. For the second, [`write`](Self::write) each field, and then
+/// [`read`](Self::read) twice. The second read and the next field's first make a frame. After the last
+/// field, a third read completes the last frame.
 ///
 /// With the `serde` feature, a board can be saved with any storage. It loads into storage that owns
 /// its words, such as a `Vec<u16>` or a `heapless::Vec`.

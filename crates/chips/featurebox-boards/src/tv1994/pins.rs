@@ -4,6 +4,7 @@ use pixel_bus::words;
 
 use super::Board;
 use super::bank::Bank;
+use super::controller::Strobes;
 use super::run_in::RunIn;
 
 /// From RE1_OUT to its word on the feedback bus: one clock in the memory, and four in the chip.
@@ -30,7 +31,7 @@ pub struct Inputs {
 }
 
 /// What the board gives in one clock.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Outputs {
@@ -62,6 +63,32 @@ pub(super) struct Wires {
     is_444: bool,
 }
 
+impl Wires {
+    /// Whether both read enables have been still for as long as they are remembered, and memory 2 has
+    /// only one writer.
+    #[inline]
+    pub(super) fn is_settled(&self) -> bool {
+        self.reads.iter().all(|reads| matches!(*reads, 0 | u8::MAX))
+            && !(self.is_444 && self.feeds_back)
+    }
+
+    /// Each memory's outputs after the next clocks, if its read enable stays. The last one holds.
+    pub(super) fn coming<'a>(&'a self, lines: [&'a [u16]; 2]) -> [&'a [u16]; 2] {
+        [0, 1].map(|index| match lines[index].get(self.given[index]..) {
+            Some(rest @ [_, ..]) if self.reads[index] & 1 == 1 => rest,
+            _ => core::slice::from_ref(&self.words[index]),
+        })
+    }
+
+    /// Moves over `clocks` of those outputs.
+    pub(super) fn pass(&mut self, lines: [&[u16]; 2], clocks: usize) {
+        self.words = self.coming(lines).map(|words| words[clocks.min(words.len()) - 1]);
+        for index in (0..2).filter(|&index| self.reads[index] & 1 == 1) {
+            self.given[index] = lines[index].len().min(self.given[index] + clocks);
+        }
+    }
+}
+
 impl<Storage: AsMut<[u16]>> Board<Storage> {
     /// One clock. Returns the outputs just before the rising edge that takes `inputs`.
     #[inline]
@@ -79,8 +106,20 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         if let Some(run_in) = strobes.run_in {
             self.memories.rewind(run_in, self.wires.feeds_back);
         }
+        let driven = self.driven(&strobes);
+        let chip = self.chip.tick(driven);
+        if let Some(corr) = self.program.step(chip.upda_out) {
+            self.decide(corr);
+        }
+        self.follow(chip);
+        Outputs { chip, driven, blnd: strobes.lit, hdfl: strobes.hdfl, vdfl: strobes.vdfl }
+    }
+
+    /// The chip's inputs in this clock.
+    #[inline]
+    pub(super) fn driven(&self, strobes: &Strobes) -> saa7158::Inputs {
         let bus = self.program.drive();
-        let driven = saa7158::Inputs {
+        let pins = saa7158::Inputs {
             bln: strobes.bln,
             re1_in: strobes.re,
             re2_in: strobes.re,
@@ -89,13 +128,7 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
             upda: bus.data,
             ..Default::default()
         };
-        let driven = driven.with_words(self.wires.words);
-        let chip = self.chip.tick(driven);
-        if let Some(corr) = self.program.step(chip.upda_out) {
-            self.decide(corr);
-        }
-        self.follow(chip);
-        Outputs { chip, driven, blnd: strobes.lit, hdfl: strobes.hdfl, vdfl: strobes.vdfl }
+        pins.with_words(self.wires.words)
     }
 
     #[cold]
@@ -109,7 +142,7 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     }
 
     #[inline]
-    fn acquire(&mut self, x: usize, Inputs { y, uv, y2, uv2, .. }: Inputs) {
+    pub(super) fn acquire(&mut self, x: usize, Inputs { y, uv, y2, uv2, .. }: Inputs) {
         let is_last = x + 1 == self.settings.width();
         for (bank, word) in
             self.written().iter_mut().zip([words::word(y, uv), words::word(y2, uv2)])
@@ -146,15 +179,10 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
                 wires.given[index] += 1;
             }
         }
-        let late = wires.reads.map(|reads| reads >> FEEDBACK_LATENCY & 3);
-        if let Some((y, uv)) =
-            chip.y0.zip(chip.uv0).filter(|_| wires.feeds_back && late[0] & 1 == 1)
-        {
-            self.memories.banks[1].put(wires.taken.min(width - 1), words::word(y, uv));
-            wires.taken += 1;
-        }
+        self.feed_back(&[chip]);
+        let wires = &mut self.wires;
         // RE2_OUT is never held back, so its fall ends every line.
-        if late[1] == 0b10 {
+        if wires.reads[1] >> FEEDBACK_LATENCY & 3 == 0b10 {
             let (moves, feeds_back) = (self.controller.moves(), wires.feeds_back);
             self.memories.advance([moves[0] && wires.given[0] > 0, moves[1]], |_, second| {
                 if feeds_back {
@@ -162,6 +190,18 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
                 }
             });
             (wires.given, wires.taken) = ([0; 2], 0);
+        }
+    }
+
+    /// Memory 2 takes the feedback bus, in clocks with the same history of RE1_OUT.
+    #[inline]
+    pub(super) fn feed_back(&mut self, clocks: &[saa7158::Outputs]) {
+        let (wires, last) = (&mut self.wires, self.settings.width() - 1);
+        if wires.feeds_back && wires.reads[0] >> FEEDBACK_LATENCY & 1 == 1 {
+            for (y, uv) in clocks.iter().filter_map(|chip| chip.y0.zip(chip.uv0)) {
+                self.memories.banks[1].put(wires.taken.min(last), words::word(y, uv));
+                wires.taken += 1;
+            }
         }
     }
 }

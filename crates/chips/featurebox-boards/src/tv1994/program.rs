@@ -47,6 +47,11 @@ impl Program {
     }
 
     #[inline]
+    pub(super) const fn is_idle(&self) -> bool {
+        !self.uart.is_busy()
+    }
+
+    #[inline]
     pub(super) fn drive(&self) -> Lines {
         self.uart.drive()
     }

@@ -13,10 +13,11 @@ mod workspace;
 use bus_protocols::serial::{Lines, Protocol, Target};
 pub use converter::store_words;
 use featurebox_core::{LengthError, Parity, Plane, PlaneMut, Yuv, saved_state};
+use featurebox_simd::Backend;
 use linemem::FieldMemory;
 use pixel_bus::words;
 pub use registers::Registers;
-use saa4977h::{Inputs, Outputs, Saa4977h};
+use saa4977h::{Inputs, Outputs, Saa4977h, Wiring};
 pub use workspace::{Workspace, workspace_words};
 
 use self::converter::{Arrival, Converter};
@@ -24,6 +25,7 @@ use self::frame::Size;
 use self::registers::Port;
 use self::scanner::Scanner;
 use crate::memory::{BLACK, WriteBus, reset_writing};
+use crate::socket::{Socket, pins};
 pub use crate::tv2000::FIELD_WORDS;
 
 /// The words of frame store that take the largest field.
@@ -33,7 +35,8 @@ pub const STORE_WORDS: usize = store_words(Size::LARGEST.width, Size::LARGEST.he
 ///
 /// The chip writes memory 1. As RSTW rises, the converter takes the whole field from there, copies it
 /// to memory 2 if IE2 is high, and makes the next two display fields, which it sends under RE. The
-/// board drives `yi` and `uvi`, so those of the [`Inputs`] are ignored.
+/// board drives `yi` and `uvi`, so those of the [`Inputs`] are ignored. `snda_out` is what the chip
+/// and the converter do together.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Board<Storage> {
     chip: Saa4977h,
@@ -70,16 +73,6 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         })
     }
 
-    /// The chip.
-    pub const fn chip(&self) -> &Saa4977h {
-        &self.chip
-    }
-
-    /// The chip, to set up at any time.
-    pub const fn chip_mut(&mut self) -> &mut Saa4977h {
-        &mut self.chip
-    }
-
     /// The converter's settings and status.
     pub const fn registers(&self) -> Registers {
         self.converter.registers
@@ -89,58 +82,6 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     pub const fn set_registers(&mut self, registers: Registers) {
         let status = self.converter.registers;
         self.converter.registers = registers.with_film(status.film()).with_unfit(status.unfit());
-    }
-
-    /// The outputs as they are now, which the next tick will return. `snda_out` is what the chip and
-    /// the converter do together.
-    pub fn outputs(&self) -> Outputs {
-        self.with_converter(self.chip.outputs())
-    }
-
-    /// One LLD cycle, as [`Saa4977h::tick`].
-    #[inline]
-    pub fn tick(
-        &mut self,
-        workspace: &mut Workspace<impl AsMut<[i16]>>,
-        inputs: Inputs,
-    ) -> Outputs {
-        self.tick_with(workspace, inputs, Saa4977h::tick)
-    }
-
-    /// One LLD cycle, in which `tick` clocks the chip: [`Saa4977h::tick_lld`], say, or a
-    /// microcontroller's tick.
-    #[inline]
-    pub fn tick_with(
-        &mut self,
-        workspace: &mut Workspace<impl AsMut<[i16]>>,
-        inputs: Inputs,
-        tick: impl FnOnce(&mut Saa4977h, Inputs) -> Outputs,
-    ) -> Outputs {
-        let ((yi, uvi), snda) = (words::split(self.read), inputs.snda && self.snert.drive());
-        let pins = tick(&mut self.chip, Inputs { yi, uvi, snda, ..inputs });
-        let outputs = self.with_converter(pins);
-        let lines = Lines { clock: pins.sncl, data: snda && pins.snda_out, reset: pins.snrst };
-        self.snert.step(lines, &mut Port(&mut self.converter.registers));
-
-        if let Some(field) = self.scanner.arrival(&pins, self.chip.parity()) {
-            // At the pins, the `unfit` status is all that tells of a size that cannot be taken.
-            let _ = self.converter.take(workspace, &mut self.first, field);
-        }
-        self.write(&pins);
-        self.read = self.scanner.word(&pins, |is_second, row, words| {
-            self.converter.row(workspace.backend(), is_second, row, words);
-        });
-        outputs
-    }
-
-    /// An edge of LLA alone, as [`Saa4977h::tick_lla`].
-    #[inline]
-    pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
-        let outputs = self.chip.tick_lla(inputs);
-        if !inputs.selclk {
-            self.write(&outputs);
-        }
-        self.with_converter(outputs)
     }
 
     /// Takes a field through the board. `shown` gets the top and then the bottom display field that
@@ -175,9 +116,34 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     }
 
     #[inline]
-    fn with_converter(&self, mut outputs: Outputs) -> Outputs {
+    fn drive(&self, inputs: Inputs) -> Inputs {
+        let ((yi, uvi), snda) = (words::split(self.read), inputs.snda && self.snert.drive());
+        Inputs { yi, uvi, snda, ..inputs }
+    }
+
+    #[inline]
+    fn follow(
+        &mut self,
+        workspace: &mut Workspace<impl AsMut<[i16]>>,
+        inputs: &Inputs,
+        pins: &Outputs,
+    ) {
+        let lines =
+            Lines { clock: pins.sncl, data: inputs.snda && pins.snda_out, reset: pins.snrst };
+        self.snert.step(lines, &mut Port(&mut self.converter.registers));
+        if let Some(field) = self.scanner.arrival(pins, self.chip.parity()) {
+            // At the pins, the `unfit` status is all that tells of a size that cannot be taken.
+            let _ = self.converter.take(workspace, &mut self.first, field);
+        }
+        self.write(pins);
+        self.read = self.scanner.word(pins, |is_second, row, words| {
+            self.converter.row(workspace.backend(), is_second, row, words);
+        });
+    }
+
+    #[inline]
+    fn merge(&self, outputs: &mut Outputs) {
         outputs.snda_out &= self.snert.drive();
-        outputs
     }
 
     #[inline]
@@ -187,3 +153,5 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         }
     }
 }
+
+pins!(with workspace: Workspace<impl AsMut<[i16]>>);

@@ -9,12 +9,13 @@ use featurebox_simd::Backend;
 use linemem::{FieldMemory, ReadPort};
 use pixel_bus::words;
 pub use registers::{ADDRESS, Registers};
-use saa4977h::{Inputs, Outputs, Saa4977h, Sequence};
+use saa4977h::{Inputs, Outputs, Saa4977h, Sequence, Wiring};
 
 use self::memory::Memory;
 use self::registers::Control;
 use crate::memory::{WriteBus, reset_reading, reset_writing};
 use crate::reducer::Reducer;
+use crate::socket::{Socket, pins};
 pub use crate::tv2000::FIELD_WORDS;
 
 /// The pin of port 1 that drives the memory's NREN.
@@ -23,7 +24,8 @@ const NREN: u8 = 1 << 1;
 /// The chip and its memory, on the [AABB raster](Sequence::Aabb).
 ///
 /// The memory shares the chip's I2C bus, at [`ADDRESS`]. It reduces noise while P1.1 is high, as that
-/// is after a reset. The board drives `yi` and `uvi`, so those of the [`Inputs`] are ignored.
+/// is after a reset. `sda_out` is what the two do together. The board drives `yi` and `uvi`, so
+/// those of the [`Inputs`] are ignored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Board<Storage> {
     chip: Saa4977h,
@@ -53,16 +55,6 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         })
     }
 
-    /// The chip.
-    pub const fn chip(&self) -> &Saa4977h {
-        &self.chip
-    }
-
-    /// The chip, to set up at any time.
-    pub const fn chip_mut(&mut self) -> &mut Saa4977h {
-        &mut self.chip
-    }
-
     /// The memory's registers.
     pub const fn registers(&self) -> Registers {
         self.control.registers
@@ -71,46 +63,6 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     /// Writes all of the memory's registers. They act from the next line that it stores.
     pub const fn set_registers(&mut self, registers: Registers) {
         self.control.registers = registers;
-    }
-
-    /// The outputs as they are now, which the next tick will return. `sda_out` is what the chip and
-    /// the memory do together.
-    pub fn outputs(&self) -> Outputs {
-        self.with_memory(self.chip.outputs())
-    }
-
-    /// One LLD cycle, as [`Saa4977h::tick`].
-    #[inline]
-    pub fn tick(&mut self, inputs: Inputs) -> Outputs {
-        self.tick_with(inputs, Saa4977h::tick)
-    }
-
-    /// One LLD cycle, in which `tick` clocks the chip: [`Saa4977h::tick_lld`], say, or a
-    /// microcontroller's tick.
-    #[inline]
-    pub fn tick_with(
-        &mut self,
-        inputs: Inputs,
-        tick: impl FnOnce(&mut Saa4977h, Inputs) -> Outputs,
-    ) -> Outputs {
-        let ((yi, uvi), sda) = (words::split(self.read), inputs.sda && self.i2c.drive().sda);
-        let outputs = tick(&mut self.chip, Inputs { yi, uvi, sda, ..inputs });
-        let outputs = self.with_memory(outputs);
-        let lines = Lines { scl: inputs.scl && outputs.scl_out, sda: sda && outputs.sda_out };
-        self.i2c.step(lines, &mut self.control);
-        self.write(&outputs);
-        self.read = self.memory.words.read(ReadPort { reset: outputs.vdfl, enable: outputs.re });
-        outputs
-    }
-
-    /// An edge of LLA alone, as [`Saa4977h::tick_lla`].
-    #[inline]
-    pub fn tick_lla(&mut self, inputs: Inputs) -> Outputs {
-        let outputs = self.chip.tick_lla(inputs);
-        if !inputs.selclk {
-            self.write(&outputs);
-        }
-        self.with_memory(outputs)
     }
 
     /// Takes a field through the memory, with the bits that [`Board::tick`] gives for both of its
@@ -130,9 +82,22 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
     }
 
     #[inline]
-    fn with_memory(&self, mut outputs: Outputs) -> Outputs {
+    fn drive(&self, inputs: Inputs) -> Inputs {
+        let ((yi, uvi), sda) = (words::split(self.read), inputs.sda && self.i2c.drive().sda);
+        Inputs { yi, uvi, sda, ..inputs }
+    }
+
+    #[inline]
+    fn follow(&mut self, inputs: &Inputs, pins: &Outputs) {
+        let lines = Lines { scl: inputs.scl && pins.scl_out, sda: inputs.sda && pins.sda_out };
+        self.i2c.step(lines, &mut self.control);
+        self.write(pins);
+        self.read = self.memory.words.read(ReadPort { reset: pins.vdfl, enable: pins.re });
+    }
+
+    #[inline]
+    fn merge(&self, outputs: &mut Outputs) {
         outputs.sda_out &= self.i2c.drive().sda;
-        outputs
     }
 
     #[inline]
@@ -142,6 +107,8 @@ impl<Storage: AsMut<[u16]>> Board<Storage> {
         }
     }
 }
+
+pins!();
 
 fn reducer(chip: &Saa4977h, control: &Control) -> Option<Reducer> {
     (chip.peripherals().p1_pins() & NREN != 0).then(|| control.registers.reducer())

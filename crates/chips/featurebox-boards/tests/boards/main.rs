@@ -1,6 +1,7 @@
 //! The boards, clock by clock, against their field paths.
 
 mod pictures;
+mod run;
 mod saved;
 mod tv1994;
 mod tv1994_pins;

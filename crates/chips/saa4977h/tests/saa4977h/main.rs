@@ -6,5 +6,6 @@ mod equality;
 mod hal;
 mod picture;
 mod pins;
+mod run;
 mod saved;
 mod support;

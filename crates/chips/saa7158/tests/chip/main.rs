@@ -5,6 +5,7 @@ mod chroma;
 mod control;
 mod fields;
 mod luma;
+mod run;
 mod saved;
 mod settings;
 mod timing;

@@ -4,6 +4,7 @@ mod analog;
 mod control;
 mod fields;
 mod keying;
+mod run;
 mod saved;
 mod settings;
 mod video;
