@@ -5,11 +5,17 @@ use std::any::Any;
 use featurebox_core::save::Part;
 use saa4977h_mcu::Rom;
 
+use crate::chips::Memory;
 use crate::error::Result;
 
 pub(crate) trait Machine: Any + Send {
     /// Runs whole rows, whose lengths and values have been checked.
     fn run(&mut self, inputs: &[i64], outputs: &mut [i64]);
+
+    /// As [`Self::run`], with `memory` between the output bus and the input bus, if it has those.
+    fn run_with_memory(&mut self, _memory: &mut Memory, inputs: &[i64], outputs: &mut [i64]) {
+        self.run(inputs, outputs);
+    }
 
     /// Runs one row in which only the second clock moves, if there is such a clock.
     fn run_between(&mut self, _inputs: &[i64], _outputs: &mut [i64]) {}

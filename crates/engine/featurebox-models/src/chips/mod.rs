@@ -1,5 +1,6 @@
 //! The declaration of each chip and board: its clock, pins and registers.
 
+mod memory;
 mod pins;
 pub(crate) mod saa4977h;
 pub(crate) mod saa5252;
@@ -7,3 +8,5 @@ pub(crate) mod saa7158;
 pub(crate) mod saf7167ahw;
 pub(crate) mod tv1994;
 pub(crate) mod tv2000;
+
+pub(crate) use memory::Memory;

@@ -1,10 +1,13 @@
 //! A chip's typed inputs and outputs as rows of port values.
 
-use featurebox_core::Volts;
+use featurebox_boards::Backend;
+use featurebox_core::run::SHORTEST;
 use featurebox_core::save::Part;
+use featurebox_core::{LengthError, Volts};
 use featurebox_regmap::RegisterFile;
 use saa4977h_mcu::Rom;
 
+use super::Memory;
 use crate::design::Design;
 use crate::error::{Error, Result};
 use crate::fields::Fields;
@@ -20,7 +23,7 @@ pub(super) type OutputPin<O> = (Port, fn(&O) -> i64);
 /// A chip with its analog parts, clocked one row at a time.
 pub(super) trait Chip: Part + Send + 'static {
     /// The default is every pin idle.
-    type Inputs: Default + 'static;
+    type Inputs: Copy + Default + 'static;
     type Outputs: 'static;
     type Registers: RegisterFile + PartialEq;
 
@@ -50,12 +53,33 @@ pub(super) trait Chip: Part + Send + 'static {
     /// The outputs just before the edge that takes `inputs`.
     fn tick(&mut self, inputs: Self::Inputs) -> Self::Outputs;
 
+    /// A [`Self::tick`] for each of `inputs`, whose outputs go to `show`. Only the SAA4977H alone has
+    /// pins for a `memory`.
+    fn run(
+        &mut self,
+        inputs: &[Self::Inputs],
+        _memory: Option<&mut Memory>,
+        mut show: impl FnMut(&Self::Outputs),
+    ) {
+        inputs.iter().for_each(|&inputs| show(&self.tick(inputs)));
+    }
+
     /// As [`Self::tick`], while the row's clock stands still. Only a chip with a second clock can.
     fn tick_between(&mut self, _inputs: Self::Inputs) -> Option<Self::Outputs> {
         None
     }
 
     fn load_firmware(&mut self, _rom: Rom) {}
+}
+
+/// The outputs that a chip's or a board's `run` gives for `inputs`.
+pub(super) fn outputs_of<I, O: Clone + Default>(
+    inputs: &[I],
+    run: impl FnOnce(Backend, &[I], &mut [O]) -> Result<usize, LengthError>,
+) -> Vec<O> {
+    let mut outputs = vec![O::default(); inputs.len()];
+    run(Backend::detect(), inputs, &mut outputs).expect("each input has an output");
+    outputs
 }
 
 /// Declares `chip`, whose fields are its writable register fields.
@@ -65,44 +89,87 @@ pub(super) fn declare<C: Chip>(mut chip: C, fields: &mut Fields) -> Result<Desig
         chip.set_registers(registers);
     }
     let inputs = || C::INPUTS.iter().filter(|(port, _)| !C::INTERNAL.contains(&port.name));
+    let place = |(port, _): &InputPin<_>| inputs().position(|(it, _)| it.name == port.name);
     let design = Design::of_machine(
         inputs().map(|(port, _)| port.clone().into()).collect(),
         C::OUTPUTS.iter().map(|(port, _)| port.clone()).collect(),
-        Socket { chip, setters: inputs().map(|&(_, set)| set).collect() },
+        Socket { chip, width: inputs().count(), places: C::INPUTS.iter().map(place).collect() },
     );
     Ok(Design { clock: Some(C::CLOCK), ..design })
 }
 
+/// The rows that are turned into pins at once.
+const BATCH: usize = 4096;
+
+/// Runs `body` with each index of `table` as a constant, so that the pin's function is inlined.
+macro_rules! for_each_pin {
+    ($index:ident in $table:expr => $body:expr) => {
+        for_each_pin!($index, $table, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23)
+    };
+    ($index:ident, $table:expr, $body:expr, $($each:literal)+) => {
+        const { assert!($table.len() <= [$($each),+].len(), "the list of indexes must grow") };
+        $(
+            if let Some($index) = Some($each).filter(|index| (0..$table.len()).contains(index)) {
+                $body
+            }
+        )+
+    };
+}
+
 struct Socket<C: Chip> {
     chip: C,
-    setters: Vec<fn(&mut C::Inputs, i64)>,
+    /// The values in a row of inputs, and the place there of each of the chip's inputs.
+    width: usize,
+    places: Vec<Option<usize>>,
 }
 
 impl<C: Chip> Socket<C> {
     #[inline]
     fn pins(&self, row: &[i64]) -> C::Inputs {
         let mut pins = C::Inputs::default();
-        for (set, &value) in self.setters.iter().zip(row) {
-            if value != UNDRIVEN {
-                set(&mut pins, value);
+        for_each_pin!(pin in C::INPUTS => {
+            if let Some(value) = self.places[pin].map(|at| row[at]).filter(|&it| it != UNDRIVEN) {
+                C::INPUTS[pin].1(&mut pins, value);
             }
-        }
+        });
         pins
     }
 
     #[inline]
     fn read(pins: &C::Outputs, row: &mut [i64]) {
-        C::OUTPUTS.iter().zip(row).for_each(|((_, get), value)| *value = get(pins));
+        for_each_pin!(pin in C::OUTPUTS => row[pin] = C::OUTPUTS[pin].1(pins));
+    }
+
+    fn run_batches(
+        &mut self,
+        mut memory: Option<&mut Memory>,
+        inputs: &[i64],
+        outputs: &mut [i64],
+    ) {
+        let mut outputs = outputs.chunks_exact_mut(C::OUTPUTS.len());
+        for rows in inputs.chunks(BATCH * self.width) {
+            let pins = Vec::from_iter(rows.chunks_exact(self.width).map(|row| self.pins(row)));
+            self.chip.run(&pins, memory.as_deref_mut(), |pins| {
+                Self::read(pins, outputs.next().expect("each input has an output"));
+            });
+        }
     }
 }
 
 impl<C: Chip> Machine for Socket<C> {
     fn run(&mut self, inputs: &[i64], outputs: &mut [i64]) {
-        let rows = inputs.chunks_exact(self.setters.len());
+        if inputs.len() >= SHORTEST * self.width {
+            return self.run_batches(None, inputs, outputs);
+        }
+        let rows = inputs.chunks_exact(self.width);
         for (input, output) in rows.zip(outputs.chunks_exact_mut(C::OUTPUTS.len())) {
             let pins = self.pins(input);
             Self::read(&self.chip.tick(pins), output);
         }
+    }
+
+    fn run_with_memory(&mut self, memory: &mut Memory, inputs: &[i64], outputs: &mut [i64]) {
+        self.run_batches(Some(memory), inputs, outputs);
     }
 
     fn run_between(&mut self, inputs: &[i64], outputs: &mut [i64]) {

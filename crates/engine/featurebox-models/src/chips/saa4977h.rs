@@ -4,10 +4,11 @@ use featurebox_core::save::Part;
 use featurebox_core::{Volts, Yuv};
 use featurebox_regmap::RegisterFile;
 use saa4977h::analog::{Analog, typical};
-use saa4977h::{Inputs as Pins, Outputs, Saa4977h};
+use saa4977h::{Inputs as Pins, Outputs, Saa4977h, Wiring};
 use saa4977h_mcu::{Mcu, Rom};
 use serde::{Deserialize, Serialize};
 
+use super::memory::{Memory, Wired};
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
 use crate::error::{Error, Result};
@@ -38,6 +39,8 @@ pub(super) trait Host: Part + Send + 'static {
     ) -> Outputs;
 
     fn tick_lla(&mut self, pins: Pins) -> Outputs;
+
+    fn run(&mut self, pins: &[Pins]) -> Vec<Outputs>;
 
     /// The registers of another chip on the board.
     fn companion(&self) -> Option<Box<dyn RegisterFile>> {
@@ -72,6 +75,10 @@ impl Host for Saa4977h {
     fn tick_lla(&mut self, pins: Pins) -> Outputs {
         self.tick_lla(pins)
     }
+
+    fn run(&mut self, pins: &[Pins]) -> Vec<Outputs> {
+        pins::outputs_of(pins, |backend, pins, outputs| self.run(backend, pins, outputs))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -82,6 +89,7 @@ struct System<H> {
     lla_was_high: bool,
 }
 
+#[derive(Clone, Copy)]
 struct Inputs {
     pins: Pins,
     /// A channel that is given a voltage takes its code from the ADC.
@@ -90,7 +98,7 @@ struct Inputs {
 }
 
 /// The acquisition clock in one row.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Lla {
     HalfOfLld,
     Level(bool),
@@ -218,6 +226,41 @@ impl<H: Host> Chip for System<H> {
                 outputs
             }
         };
+        self.with_volts(outputs)
+    }
+
+    fn run(
+        &mut self,
+        inputs: &[Inputs],
+        mut memory: Option<&mut Memory>,
+        mut show: impl FnMut(&Self::Outputs),
+    ) {
+        // Firmware and the ADCs' clamps answer the chip in every clock, and `run` has no LLA of its own.
+        let is_plain = |it: &Inputs| it.sources == Yuv::default() && it.lla == Lla::HalfOfLld;
+        if self.mcu.is_none() && inputs.iter().all(is_plain) {
+            let pins = Vec::from_iter(inputs.iter().map(|it| it.pins));
+            let all = match memory {
+                Some(memory) => pins::outputs_of(&pins, |backend, pins, outputs| {
+                    Wired(self.host.chip_mut(), memory).run(backend, pins, outputs)
+                }),
+                None => self.host.run(&pins),
+            };
+            return all.into_iter().for_each(|outputs| show(&self.with_volts(outputs)));
+        }
+        for &inputs in inputs {
+            let pins = memory.as_ref().map_or(inputs.pins, |memory| memory.drive(inputs.pins));
+            let outputs = self.tick(Inputs { pins, ..inputs });
+            if let Some(memory) = &mut memory {
+                memory.follow(&outputs.0);
+            }
+            show(&outputs);
+        }
+    }
+}
+
+impl<H> System<H> {
+    #[inline]
+    fn with_volts(&self, outputs: Outputs) -> (Outputs, Yuv<Volts>) {
         (outputs, self.analog.volts(outputs).map(|open| typical().at_pin(open)))
     }
 }

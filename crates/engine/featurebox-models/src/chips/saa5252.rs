@@ -17,7 +17,7 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
 #[derive(Serialize, Deserialize)]
 struct Saa5252(saa5252::Saa5252);
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Inputs {
     pins: saa5252::Inputs,
     rgbref: Volts,

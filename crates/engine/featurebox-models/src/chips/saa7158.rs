@@ -4,6 +4,7 @@ use featurebox_core::{Volts, Yuv};
 use saa7158::analog::Analog;
 use serde::{Deserialize, Serialize};
 
+use super::Memory;
 use super::pins::{self, Chip, InputPin, OutputPin};
 use crate::design::Design;
 use crate::error::Result;
@@ -66,5 +67,16 @@ impl Chip for Saa7158 {
     fn tick(&mut self, pins: Self::Inputs) -> Self::Outputs {
         let outputs = self.chip.tick(pins);
         (outputs, self.analog.volts(outputs))
+    }
+
+    fn run(
+        &mut self,
+        inputs: &[Self::Inputs],
+        _: Option<&mut Memory>,
+        mut show: impl FnMut(&Self::Outputs),
+    ) {
+        for outputs in pins::outputs_of(inputs, |on, inputs, it| self.chip.run(on, inputs, it)) {
+            show(&(outputs, self.analog.volts(outputs)));
+        }
     }
 }

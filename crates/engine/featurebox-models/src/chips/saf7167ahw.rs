@@ -4,6 +4,7 @@ use featurebox_core::{Rgb, Volts};
 use saf7167ahw::analog::Analog;
 use serde::{Deserialize, Serialize};
 
+use super::Memory;
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
 use crate::error::Result;
@@ -70,6 +71,19 @@ impl Chip for Saf7167ahw {
     fn tick(&mut self, (pins, analog): Self::Inputs) -> Self::Outputs {
         let outputs = self.chip.tick(pins);
         (outputs, self.analog.volts(outputs, analog))
+    }
+
+    fn run(
+        &mut self,
+        inputs: &[Self::Inputs],
+        _: Option<&mut Memory>,
+        mut show: impl FnMut(&Self::Outputs),
+    ) {
+        let digital = Vec::from_iter(inputs.iter().map(|&(pins, _)| pins));
+        let all = pins::outputs_of(&digital, |on, inputs, it| self.chip.run(on, inputs, it));
+        for (outputs, &(_, analog)) in all.into_iter().zip(inputs) {
+            show(&(outputs, self.analog.volts(outputs, analog)));
+        }
     }
 
     fn tick_between(&mut self, (pins, analog): Self::Inputs) -> Option<Self::Outputs> {

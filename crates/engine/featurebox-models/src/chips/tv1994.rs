@@ -7,6 +7,7 @@ use saa7158::analog::Analog;
 use saa7158::{LINE_WORDS, Registers};
 use serde::{Deserialize, Serialize};
 
+use super::Memory;
 use super::pins::{self, Chip, InputPin, OutputPin};
 use crate::design::Design;
 use crate::error::Result;
@@ -89,5 +90,16 @@ impl Chip for Tv1994 {
     fn tick(&mut self, pins: Inputs) -> Self::Outputs {
         let outputs = self.board.tick(pins);
         (outputs, self.analog.volts(outputs.chip))
+    }
+
+    fn run(
+        &mut self,
+        inputs: &[Inputs],
+        _: Option<&mut Memory>,
+        mut show: impl FnMut(&Self::Outputs),
+    ) {
+        for outputs in pins::outputs_of(inputs, |on, inputs, it| self.board.run(on, inputs, it)) {
+            show(&(outputs, self.analog.volts(outputs.chip)));
+        }
     }
 }

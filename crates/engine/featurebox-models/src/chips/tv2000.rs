@@ -7,7 +7,7 @@ use featurebox_regmap::RegisterFile;
 use saa4977h::{Inputs, Outputs, Saa4977h};
 use serde::{Deserialize, Serialize};
 
-use super::pins::applied;
+use super::pins::{applied, outputs_of};
 use super::saa4977h::{Host, declare_on};
 use crate::design::Design;
 use crate::error::Result;
@@ -69,6 +69,11 @@ macro_rules! host {
             fn tick_lla(&mut self, pins: Inputs) -> Outputs {
                 let $it = self;
                 $board.tick_lla(pins)
+            }
+
+            fn run(&mut self, pins: &[Inputs]) -> Vec<Outputs> {
+                let $it = self;
+                outputs_of(pins, |backend, pins, outputs| $board.run($($workspace,)? backend, pins, outputs))
             }
 
             $(

@@ -2,13 +2,11 @@
 
 use featurebox_core::{Sampling, Yuv};
 use featurebox_regmap::RegisterFile;
-use linemem::{FIELD_WORDS, FieldMemory, ReadPort, WritePort};
-use pixel_bus::words;
 use saa4977h::Registers;
 use video_timing::display::CLOCKS_PER_LINE;
 
 use super::broadcast::{Broadcast, Signal};
-use super::pins::{Input, Output, Pins, Socket};
+use super::pins::{Input, Output, Pins};
 use super::tube::{Tube, Window};
 use super::{Rig, Setup};
 use crate::error::Result;
@@ -33,7 +31,6 @@ pub(super) struct Television {
     sync: [Input; 2],
     dac: Yuv<Output>,
     deflection: [Output; 2],
-    memory: Option<Memory>,
 }
 
 impl Television {
@@ -63,6 +60,7 @@ impl Television {
         // The run-in, and then up to the middle of the display field before the first that counts.
         let eighth = source.frame_clocks() / 8;
         let (screen, socket) = (setup.screen(sampling), &mut setup.socket);
+        socket.add_memory();
         Ok(Self {
             screen: Screen { pictures_per_frame: 4, ..screen },
             source,
@@ -71,7 +69,6 @@ impl Television {
             sync: ["HA", "VA"].map(|name| socket.input(name)),
             dac: Yuv { y: "AY", u: "AU", v: "AV" }.map(|name| socket.output(name)),
             deflection: DEFLECTION.map(|name| socket.output(name)),
-            memory: socket.has_input("YI").then(|| Memory::new(socket)),
         })
     }
 
@@ -82,18 +79,16 @@ impl Television {
         pins: &mut Pins,
         mut overlay: impl FnMut([bool; 2]) -> Option<Yuv<u16>>,
     ) -> Result<Vec<Picture>, String> {
-        for Signal { h, v, pixel } in self.source.frame(frame.video) {
+        let drive = |pins: &mut Pins, Signal { h, v, pixel }| {
             self.adc.zip(pixel).map(|(pin, code)| pins.set(pin, code));
             pins.set(self.sync[0], h);
             pins.set(self.sync[1], v);
-            pins.tick();
-            if let Some(memory) = &mut self.memory {
-                memory.step(pins);
-            }
-            let pulses = self.deflection.map(|pin| pins.is_high(pin));
-            let video = self.dac.map(|pin| pins.get(pin) as u16);
+        };
+        pins.run(self.source.frame(frame.video), drive, |row| {
+            let pulses = self.deflection.map(|pin| row.is_high(pin));
+            let video = self.dac.map(|pin| row.get(pin) as u16);
             self.tube.step(pulses, overlay(pulses).unwrap_or(video));
-        }
+        });
         self.tube.take(DEFLECTION)
     }
 }
@@ -109,37 +104,5 @@ impl Rig for Television {
 
     fn needs_run_in(&self) -> bool {
         true
-    }
-}
-
-/// The field memory that a chip without a board needs between its two halves.
-struct Memory {
-    words: FieldMemory<Vec<u16>>,
-    /// WE in the last write clock. The memory stores the word that follows it.
-    writing: bool,
-    ports: [Output; 7],
-    data: [Input; 2],
-}
-
-impl Memory {
-    fn new(socket: &mut Socket) -> Self {
-        Self {
-            words: FieldMemory::new(vec![0; FIELD_WORDS]).expect("the memory has its real size"),
-            writing: false,
-            ports: ["SWC", "YO", "UVO", "WE", "RSTW", "RE", "VDFL"].map(|name| socket.output(name)),
-            data: ["YI", "UVI"].map(|name| socket.input(name)),
-        }
-    }
-
-    fn step(&mut self, pins: &mut Pins) {
-        let [swc, yo, uvo, we, rstw, re, vdfl] = self.ports.map(|pin| pins.get(pin) as u8);
-        if swc == 1 {
-            let (word, enable) =
-                (words::word(yo, uvo), std::mem::replace(&mut self.writing, we == 1));
-            self.words.write(WritePort { reset: rstw == 1, enable, masked: false, word });
-        }
-        let (y, uv) = words::split(self.words.read(ReadPort { reset: vdfl == 1, enable: re == 1 }));
-        pins.set(self.data[0], y);
-        pins.set(self.data[1], uv);
     }
 }

@@ -6,7 +6,7 @@ use featurebox_core::{FieldOrder, Sampling, Yuv};
 use pixel_bus::{nibbles, words};
 use saa7158::{LINE_WORDS, Registers, Saa7158};
 
-use super::pins::{Input, Output, Pins};
+use super::pins::{Input, Output, Pins, Row};
 use super::{Rig, Setup, black_picture, paint, pixel};
 use crate::error::Result;
 use crate::video::{Frame, Picture, Screen};
@@ -51,8 +51,8 @@ pub(super) fn bus_words(registers: &Registers, pixel: Yuv<u8>, x: usize) -> [u16
 
 /// The DAC codes, in 10 bits.
 #[inline]
-pub(super) fn on_screen(dac: Yuv<Output>, pins: &Pins) -> Yuv<u16> {
-    dac.zip(Yuv { y: 1, u: 2, v: 2 }).map(|(pin, bits)| (pins.get(pin) as u16) << bits)
+pub(super) fn on_screen(dac: Yuv<Output>, row: Row) -> Yuv<u16> {
+    dac.zip(Yuv { y: 1, u: 2, v: 2 }).map(|(pin, bits)| (row.get(pin) as u16) << bits)
 }
 
 struct Controller {
@@ -95,7 +95,7 @@ impl Controller {
         mut show: impl FnMut(usize, Yuv<u16>),
     ) -> bool {
         let ([bln, re1, re2, _], width, mut read) = (self.control, lines[0].len(), false);
-        for clock in 0..LINE.max(2 * LEAD + width + Saa7158::LATENCY) {
+        let drive = |pins: &mut Pins, clock: usize| {
             let place = |start: usize| clock.checked_sub(start).filter(|&x| x < width);
             pins.set(bln, place(LEAD - usize::from(self.registers.bln_d())).is_some());
             [re1, re2].into_iter().for_each(|re| pins.set(re, place(LEAD).is_some()));
@@ -104,12 +104,15 @@ impl Controller {
                 pins.set(y, word.0);
                 pins.set(uv, word.1);
             }
-            pins.tick();
-            read |= pins.is_high(self.re1_out) != self.registers.inv_re1();
-            if let Some(x) = place(LEAD + Saa7158::LATENCY) {
-                show(x, on_screen(self.dac, pins));
+        };
+        let mut clock = 0_usize;
+        pins.run(0..LINE.max(2 * LEAD + width + Saa7158::LATENCY), drive, |row| {
+            read |= row.is_high(self.re1_out) != self.registers.inv_re1();
+            if let Some(x) = clock.checked_sub(LEAD + Saa7158::LATENCY).filter(|&x| x < width) {
+                show(x, on_screen(self.dac, row));
             }
-        }
+            clock += 1;
+        });
         read
     }
 }

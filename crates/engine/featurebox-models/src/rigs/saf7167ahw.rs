@@ -142,11 +142,11 @@ impl Computer {
                 pins.set(extkey, port.extkey);
                 let levels = self.analog.zip(desktop(cycle).unwrap_or_default());
                 levels.map(|(pin, level)| pins.set(pin, Card::volts(level).to_bits()));
-                pins.tick_between((time - start) as f64 / period as f64);
+                let seen = pins.tick_between((time - start) as f64 / period as f64);
                 edge += 1;
                 if rises && desktop(cycle).is_some() {
-                    self.has_keyed |= pins.is_high(self.key);
-                    let codes = self.outputs.map(|pin| nearest_code(volts(pins.get(pin))));
+                    self.has_keyed |= seen.is_high(self.key);
+                    let codes = self.outputs.map(|pin| nearest_code(volts(seen.get(pin))));
                     sum = sum.zip(codes).map(|(sum, code)| sum + usize::from(code));
                     if (cycle + 1) % cycles == 0 {
                         let mean =

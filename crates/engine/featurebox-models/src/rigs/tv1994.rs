@@ -70,7 +70,7 @@ impl Rig for Television {
 
     fn play(&mut self, frame: Frame, pins: &mut Pins) -> Result<Vec<Picture>, String> {
         // A frame starts with a line or half way through one, and so with a group of nibbles.
-        for (clock, Signal { h, v, pixel }) in self.source.frame(frame.video).enumerate() {
+        let drive = |pins: &mut Pins, (clock, Signal { h, v, pixel }): (usize, _)| {
             for ([y, uv], word) in
                 self.buses.into_iter().zip(bus_words(&self.registers, pixel, clock / 2))
             {
@@ -80,9 +80,10 @@ impl Rig for Television {
             }
             pins.set(self.sync[0], h);
             pins.set(self.sync[1], v);
-            pins.tick();
-            self.tube.step(self.deflection.map(|pin| pins.is_high(pin)), on_screen(self.dac, pins));
-        }
+        };
+        pins.run(self.source.frame(frame.video).enumerate(), drive, |row| {
+            self.tube.step(self.deflection.map(|pin| row.is_high(pin)), on_screen(self.dac, row));
+        });
         self.tube.take(DEFLECTION)
     }
 

@@ -128,3 +128,29 @@ fn a_board_takes_its_second_chips_fields_while_it_runs() {
         assert_eq!([board.get("pk_alpha"), board.get(field)], [Some("3"), Some("5")]);
     }
 }
+
+#[test]
+fn a_chip_or_board_takes_many_rows_as_it_takes_each() {
+    let random = &mut featurebox_core::SplitMix64::new(1);
+    for entry in CATALOGUE.iter().filter(|it| it.kind() != Kind::Block) {
+        let (mut whole, mut by_row) = (model(entry.name()), model(entry.name()));
+        let mut inputs = Vec::new();
+        for clock in 0..6000 {
+            inputs.extend(whole.inputs().iter().map(|port| match port.name {
+                "HA" | "HREF" | "BLN" | "RE1_IN" | "RE2_IN" => (clock % 2048 < 1500).into(),
+                "VA" => (clock < 100).into(),
+                // One voltage makes the SAA4977H take its batch of rows clock by clock.
+                "YIN" if clock == 5000 => 0,
+                "R_IN" => clock,
+                name if name != "P1" && !port.is_analog() && *port.range.end() > 1 => {
+                    random.below(16).into()
+                }
+                _ => UNDRIVEN,
+            }));
+        }
+        let rows = inputs.chunks(whole.inputs().len());
+        let due = Vec::from_iter(rows.flat_map(|row| run(&mut by_row, row)));
+        assert!(run(&mut whole, &inputs) == due, "{whole}");
+        assert!(whole.save() == by_row.save(), "{whole}");
+    }
+}

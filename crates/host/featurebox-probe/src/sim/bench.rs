@@ -14,7 +14,7 @@ use super::trace::{Trace, value_of};
 use crate::fault::invalid;
 use crate::vcd::{self, Kind, Value};
 
-/// How many rows a full disk can cost.
+/// How many rows a full disk can cost. The model also runs up to so many at once.
 const ROWS_BETWEEN_MARKS: u64 = 2048;
 /// How much of a file's start decides its format.
 const SNIFFED_BYTES: usize = 4096;
@@ -94,7 +94,7 @@ impl Bench {
         let scope = (self.model.entry().name(), clock.pin, clock.hertz);
         let mut trace = Trace::new(output, format, scope, &columns)?;
 
-        let (mut levels, mut values) = (vec![Level::Idle; inputs.len()], Vec::new());
+        let (mut levels, mut batch) = (vec![Level::Idle; inputs.len()], Batch::default());
         let (mut given, mut answers) = (vec![UNDRIVEN; inputs.len()], vec![0; outputs.len()]);
         let driven: Vec<_> = (0..inputs.len()).filter(|&input| self.stimulus.has(input)).collect();
         let ending = loop {
@@ -106,21 +106,21 @@ impl Bench {
                 given[input] = self.value(&inputs[input], levels[input]);
             }
             if step == Step::Between {
+                batch.run(&mut self.model, &mut trace)?;
                 self.model.run_between(&given, &mut answers).expect("it has a second clock");
                 continue;
             }
-            self.model.run(&given, &mut answers).expect("the levels have been checked");
-            values.clear();
-            values.extend(
+            batch.given.extend(&given);
+            batch.echoes.extend(
                 shown.iter().zip(&columns).map(|(&input, &(_, kind))| echo(levels[input], kind)),
             );
-            values.extend(outputs.iter().zip(&answers).map(|(port, &value)| value_of(port, value)));
-            trace.row(&values)?;
             self.summary.rows += 1;
             if self.summary.rows.is_multiple_of(ROWS_BETWEEN_MARKS) {
+                batch.run(&mut self.model, &mut trace)?;
                 trace.mark()?;
             }
         };
+        batch.run(&mut self.model, &mut trace)?;
         trace.finish()?;
         ending.map(drop)
     }
@@ -135,6 +135,35 @@ impl Bench {
             }
             _ => UNDRIVEN,
         }
+    }
+}
+
+/// Rows that have been read, and have yet to be run.
+#[derive(Default)]
+struct Batch {
+    given: Vec<i64>,
+    /// The inputs that the trace shows.
+    echoes: Vec<Value>,
+    answers: Vec<i64>,
+    values: Vec<Value>,
+}
+
+impl Batch {
+    /// Runs the rows and writes them, which leaves none.
+    fn run(&mut self, model: &mut Model, trace: &mut Trace) -> std::io::Result<()> {
+        let (rows, width) = (self.given.len() / model.inputs().len(), model.outputs().len());
+        self.answers.resize(rows * width, 0);
+        model.run(&self.given, &mut self.answers).expect("the levels have been checked");
+        self.given.clear();
+        let shown = self.echoes.len() / rows.max(1);
+        let mut echoes = self.echoes.drain(..);
+        self.answers.chunks_exact(width).try_for_each(|answers| {
+            let outputs = model.outputs().iter().zip(answers);
+            self.values.clear();
+            self.values.extend(echoes.by_ref().take(shown));
+            self.values.extend(outputs.map(|(port, &value)| value_of(port, value)));
+            trace.row(&self.values)
+        })
     }
 }
 

@@ -74,9 +74,9 @@ impl Decoder {
         pins.set(cvbs, inputs.cvbs.to_bits());
         pins.set(h, inputs.h);
         pins.set(v, inputs.v);
-        pins.tick();
+        let row = pins.tick();
         self.halves.map(|half| {
-            let [r, g, b, blan] = half.map(|pin| pins.is_high(pin) != self.out_neg);
+            let [r, g, b, blan] = half.map(|pin| row.is_high(pin) != self.out_neg);
             blan.then(|| on_screen(Range::Full, Rgb { r, g, b }.map(|lit| u8::MAX * u8::from(lit))))
         })
     }
