@@ -92,7 +92,11 @@ export function start(module, engine) {
     pick.append(make("optgroup", { label }, ...group.map(({ name, id }) => new Option(name, id))));
   }
   stage.append(...listing.stages.map(({ name }) => new Option(name)));
-  pick.onchange = () => change(picked(choices.find(({ id }) => id === pick.value) ?? first));
+  pick.onchange = () => {
+    const next = picked(choices.find(({ id }) => id === pick.value) ?? first);
+    const hasCaption = typed.value.trim() && !next.isBlock;
+    change({ ...next, specs: hasCaption ? withCaption(next.specs, typed.value, []) : next.specs });
+  };
   order.onchange = () => change({ order: order.value || null });
   typed.oninput = () => {
     // A new caption would be half hidden under the input.

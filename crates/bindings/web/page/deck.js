@@ -121,15 +121,16 @@ export class Deck {
   }
 
   /**
-   * @param {{ x: number | null, y: number | null }} probe
+   * @param {{ x: number | null, y: number | null, spare?: ArrayBuffer[] }} request Where the probe
+   *   is, and the pixels of an old view to write over, since fresh memory costs more than the copy.
    * @returns {View}
    */
-  show(probe) {
+  show({ spare = [], ...probe }) {
     const input = this.#engine.show("before");
     const point = probed(probe, input.format);
-    const before = side(input, point.y);
+    const before = side(input, point.y, spare[0]);
     const output = this.#engine.show("after");
-    const after = side(output, within(place(output.format, before.format), point).y);
+    const after = side(output, within(place(output.format, before.format), point).y, spare[1]);
     const notices = [...this.#sourceNotices, ...this.#notices];
     const { frame } = this.#position;
     return { before, after, frame, notices, refusal: this.#refusal, fault: this.#fault };
@@ -199,9 +200,10 @@ export class Deck {
  * Copies what the page draws of a frame out of the module's memory.
  * @param {Frame} frame
  * @param {number} y
+ * @param {ArrayBuffer | undefined} spare
  * @returns {Side}
  */
-function side({ format, rgba, planes }, y) {
+function side({ format, rgba, planes }, y, spare) {
   const line = planes.map((plane, index) => {
     const [width, height] = format.planes[index];
     // Interlaced 4:2:0 has a row of chroma for two rows of the same field.
@@ -211,5 +213,7 @@ function side({ format, rgba, planes }, y) {
       ? plane.slice(0, 0)
       : plane.slice(row * width, (row + 1) * width);
   });
-  return { format, rgba: new Uint8ClampedArray(rgba), line };
+  const buffer = spare?.byteLength === rgba.length ? spare : new ArrayBuffer(rgba.length);
+  new Uint8Array(buffer).set(rgba);
+  return { format, rgba: new Uint8ClampedArray(buffer), line };
 }

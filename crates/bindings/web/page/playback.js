@@ -32,6 +32,11 @@ export class Playback {
   #rate = 1;
   /** When the next frame is due. */
   #due = 0;
+  /**
+   * The memory of the last two views. The listener may still use the newer one.
+   * @type {ArrayBuffer[][]}
+   */
+  #pixels = [];
   #wake = () => {};
 
   /**
@@ -154,7 +159,9 @@ export class Playback {
    * @param {number} made
    */
   async #show({ x, y }, made) {
-    const view = await this.#call("show", { x, y });
+    const spare = this.#pixels.length > 1 ? this.#pixels.shift() : [];
+    const view = await this.#call("show", { x, y, spare }, spare);
+    this.#pixels.push([view.before.rgba.buffer, view.after.rgba.buffer]);
     this.#rate = view.after.format.rate;
     this.#listener.shown(view, made);
   }
@@ -164,9 +171,10 @@ export class Playback {
    * @template {keyof Deck} Method
    * @param {Method} method
    * @param {Parameters<Deck[Method]>[0]} argument
+   * @param {Transferable[]} transfer
    * @returns {Promise<Awaited<ReturnType<Deck[Method]>>>}
    */
-  #call(method, argument) {
+  #call(method, argument, transfer = []) {
     const timer = setTimeout(this.#listener.busy, BUSY_MS, true);
     return new Promise((resolve, reject) => {
       this.#worker.onmessage = ({ data }) => {
@@ -175,7 +183,7 @@ export class Playback {
         if ("error" in data) reject(new Error(data.error));
         else resolve(data.value);
       };
-      this.#worker.postMessage({ method, argument });
+      this.#worker.postMessage({ method, argument }, transfer);
     });
   }
 }

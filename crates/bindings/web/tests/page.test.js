@@ -152,6 +152,8 @@ test("a typed caption is drawn by the SAA5252, and stays text", () =>
     await assertCommandGivesPicture(page, "testcard.y4m");
     assert.ok(!plain.equals(await pixels(page, "#after")));
     assert.equal(await page.locator("#command b").count(), 0);
+    await page.selectOption("#pick", "stage/rgb");
+    await shows(page, "#command", /^-s rgb -s 'saa5252:text=<b>It/);
 
     for (const letter of ["\\", "😀"]) {
       await labelled(page, "Caption").fill(`a${letter}`);
@@ -161,7 +163,7 @@ test("a typed caption is drawn by the SAA5252, and stays text", () =>
       });
     }
     await labelled(page, "Caption").fill("");
-    await shows(page, "#command", /^-s copy$/);
+    await shows(page, "#command", /^-s rgb$/);
     await shows(page, "#problems", /^$/);
   }));
 
