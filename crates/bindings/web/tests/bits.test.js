@@ -45,7 +45,7 @@ function assertSameRows(...words) {
 test("the module uses SIMD, and lists what the command line lists", () => {
   assert.equal(listing.backend, "simd128");
   const help = (command) => native("featurebox", command, "--help").toString();
-  const names = (text) => [...text.matchAll(/^ {2}([a-z][\w-]*) {2,}[A-Z\d]/gm)].map((it) => it[1]);
+  const names = (text) => [...text.matchAll(/^ {2}([a-z][\w-]*) +[A-Z\d]/gm)].map((it) => it[1]);
   const named = (...lists) => lists.flat().map(({ name }) => name);
   assert.deepEqual(named(listing.stages, listing.presets), names(help("video")));
   const simulated = [...help("sim").matchAll(/^ {2}(\S+), a row for each/gm)].map((it) => it[1]);

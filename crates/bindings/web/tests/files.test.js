@@ -55,8 +55,9 @@ test("a picture keeps its pixels, unless it is too large for the chips", () =>
     assertSameBytes(await pixels(page, "#before"), read("still.rgb"), "the picture");
     await shows(page, "#after-format", /^320x240 4:4:4 10-bit at 50$/);
 
-    await drop(page, "no extension", read("demo.png"));
-    await shows(page, "#notices", /no extension is \d+x\d+, and is scaled to 768x\d+/);
+    shell("featurebox video testcard.y4m -o wide.png --frames 1 -s copy --compare");
+    await drop(page, "no extension", read("wide.png"));
+    await shows(page, "#notices", /no extension is 1280x480, and is scaled to 768x288/);
     await shows(page, "#problems", /^$/);
   }));
 
