@@ -1,5 +1,7 @@
 //! The SAA4977H's pins, alone or on a board. A row is an LLD cycle.
 
+use std::sync::LazyLock;
+
 use featurebox_core::save::Part;
 use featurebox_core::{Volts, Yuv};
 use featurebox_regmap::RegisterFile;
@@ -14,6 +16,8 @@ use crate::design::Design;
 use crate::error::{Error, Result};
 use crate::fields::Fields;
 use crate::port::{Clock, Port, volts};
+
+const DAC_BITS: u32 = 10;
 
 pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
     declare_on(Saa4977h::new(), fields)
@@ -146,9 +150,9 @@ impl<H: Host> Chip for System<H> {
         (Port::new("UVO", 4), |(pins, _)| pins.uvo.into()),
         (Port::new("WE", 1), |(pins, _)| pins.we.into()),
         (Port::new("RSTW", 1), |(pins, _)| pins.rstw.into()),
-        (Port::new("AY", 10), |(pins, _)| pins.dac.y.into()),
-        (Port::new("AU", 10), |(pins, _)| pins.dac.u.into()),
-        (Port::new("AV", 10), |(pins, _)| pins.dac.v.into()),
+        (Port::new("AY", DAC_BITS), |(pins, _)| pins.dac.y.into()),
+        (Port::new("AU", DAC_BITS), |(pins, _)| pins.dac.u.into()),
+        (Port::new("AV", DAC_BITS), |(pins, _)| pins.dac.v.into()),
         (Port::new("HRD", 1), |(pins, _)| pins.hrd.into()),
         (Port::new("RE", 1), |(pins, _)| pins.re.into()),
         (Port::new("IE2", 1), |(pins, _)| pins.ie2.into()),
@@ -226,7 +230,7 @@ impl<H: Host> Chip for System<H> {
                 outputs
             }
         };
-        self.with_volts(outputs)
+        with_volts(outputs)
     }
 
     fn run(
@@ -245,7 +249,7 @@ impl<H: Host> Chip for System<H> {
                 }),
                 None => self.host.run(&pins),
             };
-            return all.into_iter().for_each(|outputs| show(&self.with_volts(outputs)));
+            return all.into_iter().for_each(|outputs| show(&with_volts(outputs)));
         }
         for &inputs in inputs {
             let pins = memory.as_ref().map_or(inputs.pins, |memory| memory.drive(inputs.pins));
@@ -258,9 +262,18 @@ impl<H: Host> Chip for System<H> {
     }
 }
 
-impl<H> System<H> {
-    #[inline]
-    fn with_volts(&self, outputs: Outputs) -> (Outputs, Yuv<Volts>) {
-        (outputs, self.analog.volts(outputs).map(|open| typical().at_pin(open)))
-    }
+/// Adds the voltages of ideal DACs into the typical load.
+#[inline]
+fn with_volts(outputs: Outputs) -> (Outputs, Yuv<Volts>) {
+    // Dividing by the load in every clock would take longer than the chip does.
+    static LEVELS: LazyLock<Vec<Yuv<Volts>>> = LazyLock::new(|| {
+        let (analog, mut pins) = (Analog::ideal(), Outputs::default());
+        let level = |code| {
+            pins.dac = Yuv::splat(code);
+            analog.volts(pins).map(|open| typical().at_pin(open))
+        };
+        (0..1 << DAC_BITS).map(level).collect()
+    });
+    let (levels, Yuv { y, u, v }) = (&*LEVELS, outputs.dac.map(usize::from));
+    (outputs, Yuv { y: levels[y].y, u: levels[u].u, v: levels[v].v })
 }
