@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput};
 use featurebox_core::{LengthError, Plane};
-use featurebox_simd::{Backend, Sample};
+use featurebox_simd::{Backend, Form, Sample};
 
 use crate::{MEMCPY, PLAIN, Picture, Size};
 
@@ -136,6 +136,18 @@ impl Bench {
         });
         self.plain(job, width * PLAIN_ROWS, || plain(None));
         self.backends(job, picture.pixels(), 2 * picture.bytes(), |backend| fast(Some(backend)));
+    }
+
+    /// Times a pass over the luma of three successive frames, in every form.
+    pub fn frames<T: Sample>(
+        &mut self,
+        job: &str,
+        picture: &Picture<T>,
+        mut pass: impl FnMut(Form, [Plane<'_, T>; 3]),
+    ) {
+        let frames = [0, 1, 2].map(|index| picture.frame(index).y);
+        self.plain(job, picture.pixels(), || pass(Form::Reference, frames));
+        self.backends(job, picture.pixels(), 2 * picture.bytes(), |it| pass(it.into(), frames));
     }
 
     /// Times one way to do a job, such as another library's.

@@ -4,8 +4,10 @@
 
 mod backend;
 pub mod depth;
+mod form;
 pub mod lanes;
 mod sample;
 
 pub use backend::{Backend, BackendError};
+pub use form::Form;
 pub use sample::Sample;

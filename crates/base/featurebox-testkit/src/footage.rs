@@ -1,4 +1,4 @@
-//! Pictures whose true value is known between the samples too, for the blocks that follow motion.
+//! Pictures whose true value is known between the samples too, for the blocks that take whole ones.
 
 use std::f64::consts::TAU;
 
@@ -25,20 +25,26 @@ impl Texture {
     }
 
     /// A plane of this width and height, after the picture has moved by `shift`.
-    pub fn moved<T: Sample>(&self, [width, height]: [usize; 2], shift: [f64; 2]) -> Vec<T> {
-        let sample = |index: usize| {
-            let (x, y) = ((index % width) as f64 - shift[0], (index / width) as f64 - shift[1]);
-            let waves =
-                self.waves.iter().map(|[a, b, phase, size]| size * (a * x + b * y + phase).sin());
-            rounded(126.0 + waves.sum::<f64>())
-        };
-        (0..width * height).map(sample).collect()
+    pub fn moved<T: Sample>(&self, size: [usize; 2], shift: [f64; 2]) -> Vec<T> {
+        drawn(size, |x, y| self.level(x - shift[0], y - shift[1]))
+    }
+
+    /// The 8-bit level at a place.
+    pub fn level(&self, x: f64, y: f64) -> f64 {
+        let waves =
+            self.waves.iter().map(|[a, b, phase, size]| size * (a * x + b * y + phase).sin());
+        126.0 + waves.sum::<f64>()
     }
 
     /// `count` planes, in which the picture moves by `step` each time.
     pub fn pan<T: Sample>(&self, size: [usize; 2], step: [f64; 2], count: usize) -> Vec<Vec<T>> {
         (0..count).map(|time| self.moved(size, step.map(|it| it * time as f64))).collect()
     }
+}
+
+/// A plane of this width and height, whose 8-bit levels are `level(x, y)`.
+pub fn drawn<T: Sample>([width, height]: [usize; 2], level: impl Fn(f64, f64) -> f64) -> Vec<T> {
+    (0..width * height).map(|at| rounded(level((at % width) as f64, (at / width) as f64))).collect()
 }
 
 /// The sample for an 8-bit level.

@@ -13,7 +13,7 @@ mod units;
 
 pub use expect_test::{expect, expect_file};
 pub use fixed;
-pub use footage::{Texture, rms_error, with_noise};
+pub use footage::{Texture, drawn, rms_error, with_noise};
 pub use pinned::{digest, noise, table};
 #[allow(deprecated)]
 pub use property::clock_through;

@@ -157,10 +157,6 @@ fn accumulate<S: Lanes, T: Sample, const TERMS: usize>(
     terms: [Samples<S, T>; TERMS],
 ) {
     for index in 0..TERMS {
-        let (term, simd) = (terms[index], terms[index].bytes.token());
-        sums[index] += match T::BITS {
-            8 => simd.sum_abs_diff(term.bytes, S::u8s::splat(simd, 0)),
-            _ => term.words().pairwise_widening_add().pairwise_widening_add(),
-        };
+        sums[index] += terms[index].partial_sums();
     }
 }

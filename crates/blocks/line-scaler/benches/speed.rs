@@ -1,7 +1,7 @@
 //! The speed of each scaler, on one plane. Speeds count the pixels of the larger side.
 
 use featurebox_benchkit::{Bench, Picture, Sample, black_box};
-use line_scaler::{Kernel, compress, downsample, mix, sharpen, upsample, vertical};
+use line_scaler::{Kernel, compress, downsample, mix, sharpen, shift, upsample, vertical};
 
 fn main() {
     Bench::new(env!("CARGO_PKG_NAME"))
@@ -26,6 +26,13 @@ fn horizontal<T: Sample>(bench: &mut Bench, picture: &Picture<T>) {
     bench.clocked(job, &samples, |sample| filter.step(&settings, sample));
     bench.rows(job, luma, width / 4, |backend, input, output| {
         downsample::line(backend, &settings, input, output).unwrap();
+    });
+
+    let (job, distance) = ("shift by a fraction", black_box(shift::Distance::lit("-1.3")));
+    let windows: Vec<_> = samples.array_windows().copied().collect();
+    bench.clocked(job, &windows, |window| shift::step(distance, window));
+    bench.rows(job, luma, width, |backend, input, output| {
+        shift::line(backend.into(), distance, input, output).unwrap();
     });
 
     let (chroma, mut output) = (picture.frame(0).u, picture.blank());

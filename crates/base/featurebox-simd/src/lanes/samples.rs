@@ -108,6 +108,16 @@ impl<S: Lanes, T: Sample> Samples<S, T> {
         self.saturating_sub(other) | other.saturating_sub(self)
     }
 
+    /// The sum of the lanes in each eight bytes.
+    #[inline(always)]
+    pub fn partial_sums(self) -> S::u64s {
+        let simd = self.bytes.token();
+        match T::BITS {
+            8 => simd.sum_abs_diff(self.bytes, S::u8s::splat(simd, 0)),
+            _ => self.words().pairwise_widening_add().pairwise_widening_add(),
+        }
+    }
+
     /// A mask of the equal lanes.
     #[inline(always)]
     pub fn equals(self, other: Self) -> Self {

@@ -6,6 +6,7 @@ mod downsample;
 mod saved;
 mod settings;
 mod sharpen;
+mod shift;
 mod upsample;
 mod vertical;
 mod zoom;
