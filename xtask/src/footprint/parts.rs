@@ -57,11 +57,19 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
     ("cc608-display", &[
         part("`line` and `Motion`", &["Motion", "Settings"], &[], &["line", "Motion::step"]),
     ]),
+    ("chroma-align", &[
+        part("`Evidence`, in either form", &["Evidence"], &[], &["Evidence::of::<u8>", "Evidence::offset"]),
+        part("`correct`, in either form", &["Offset"], &[], &["correct::<u8>"]),
+    ]),
     ("dac-model", &[
         part("`Dac`", &["Dac"], &["Dac::volts"], &[]),
         clocked!("response::Response", "response::Settings"),
     ]),
     ("dcti", &[filter!("saa4977h", "u8"), filter!("saa7158", "u8"), filter!("mild", "u8")]),
+    ("dropout-conceal", &[
+        part("`find`, in either form", &["Settings"], &[], &["find::<u8>"]),
+        part("`conceal`", &[], &["conceal::<u8>"], &[]),
+    ]),
     ("field-denoise", &[
         part("`Filter`", &["Filter<u8>", "Settings"], &["Filter::<u8>::step"], &["line::<u8>"]),
     ]),
@@ -70,6 +78,12 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
         part("`neighbours`", &[], &["reference::neighbours::<u8>"], &["neighbours::<u8>"]),
         part("`zigzag`", &[], &["reference::zigzag::<u8>"], &["zigzag::<u8>"]),
         part("`thumbnail`", &[], &["reference::thumbnail::<u8>"], &["thumbnail::<u8>"]),
+    ]),
+    ("line-dejitter", &[
+        part("`measure` and `correct`, in either form; the state is for each row", &["Row"], &[],
+            &["measure::<u8>", "correct::<u8>"]),
+        part("`head_switch`, in either form", &["head_switch::Evidence"], &[],
+            &["head_switch::Evidence::of::<u8>", "head_switch::Evidence::rows"]),
     ]),
     ("line-scaler", &[
         filter!("upsample", "u8"),
@@ -80,6 +94,7 @@ pub(super) const BLOCKS: &[(&str, &[Part])] = &[
         part("`vertical`", &["vertical::Filter"],
             &["vertical::Filter::step::<u8>"], &["vertical::Filter::line::<u8>"]),
         part("`mix`", &["mix::Settings"], &["mix::step::<u8>"], &["mix::line::<u8>"]),
+        part("`shift`", &[], &["shift::step::<u8>"], &["shift::line::<u8>"]),
         clocked!("zoom::Accumulator", "zoom::Settings"),
     ]),
     ("line21-slicer", &[

@@ -31,6 +31,9 @@ pub const CATALOGUE: &[Entry] = &[
     block("mc-deinterlace", "Motion-compensated de-interlacing", blocks::motion::deinterlace),
     block("mc-denoise", "Noise measurement and reduction", blocks::motion::denoise),
     block("mc-upconvert", "The picture half way between two", blocks::motion::upconvert),
+    block("line-dejitter", "Row displacement, and head switching", blocks::repairs::dejitter),
+    block("dropout-conceal", "Streaks, found and filled", blocks::repairs::dropouts),
+    block("chroma-align", "Chroma moved back onto luma", blocks::repairs::align),
     block("linemem", "The line memory, the field memory and delays", blocks::memories::declare),
     block("pixel-bus", "4:2:2, 4:1:1, BT.656 and RGB 5:6:5 buses", blocks::pixel_bus::declare),
     block(

@@ -18,6 +18,7 @@ pub(crate) mod motion;
 pub(crate) mod peaking;
 pub(crate) mod pixel_bus;
 pub(crate) mod recursive;
+pub(crate) mod repairs;
 pub(crate) mod scaler;
 mod scenes;
 mod serial;

@@ -3,16 +3,13 @@
 use featurebox_core::SplitMix64;
 use mc_filter::{Network, Pass};
 use mc_upconvert::Midpoint;
-use motion_search::{Around, LengthError, Neighbour, Picture, Sample};
+use motion_search::{Around, Neighbour, Picture, Sample};
 
-use super::scenes::{Buffer, FORM, Pictures, Reel, Values};
+use super::scenes::{Buffer, FORM, Made, Pictures, Reel};
 use crate::design::{Design, form, with_depth};
 use crate::error::Result;
 use crate::fields::Fields;
 use crate::port::Port;
-
-/// For each input picture, what each output shows while it comes out.
-type Made<const OUTPUTS: usize> = Result<Vec<[Values; OUTPUTS]>, LengthError>;
 
 pub(crate) fn search(fields: &mut Fields) -> Result<Design> {
     let buffer = Buffer::read(fields)?;

@@ -2,7 +2,9 @@
 
 use line_scaler::compress::{self, Length};
 use line_scaler::vertical::{self, Scan};
-use line_scaler::{Factor, Kernel, Parity, Siting, downsample, mix, sharpen, upsample, zoom};
+use line_scaler::{
+    Factor, Kernel, Parity, Siting, downsample, mix, sharpen, shift, upsample, zoom,
+};
 
 use crate::design::{Design, depth, form, with_depth};
 use crate::error::Result;
@@ -22,6 +24,7 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
             ("mix", mixer),
             ("zoom", zoom),
             ("compress", compressor),
+            ("shift", shifter),
         ],
     )
 }
@@ -136,4 +139,19 @@ fn compressor(fields: &mut Fields) -> Result<Design> {
         type Filter = compress::Filter<T>;
         Design::filter(inputs, outputs, Filter::new(), settings, Filter::LATENCY - 1)
     }))
+}
+
+fn shifter(fields: &mut Fields) -> Result<Design> {
+    let phase =
+        fields.number("phase", "The move to the left, in 32nds of a sample.", 0..=31_i16, 11)?;
+    let (distance, bits) = (shift::Distance::from_bits(-phase), depth(fields)?);
+    let (inputs, outputs) = ([Pin::plane("din", bits, Component::Y)], [Port::new("dout", bits)]);
+    let design = with_depth!(bits, T => {
+        Design::new(inputs, outputs, [0; shift::LENGTH], move |samples: &mut [T; _], [din]| {
+            samples.rotate_left(1);
+            samples[shift::LENGTH - 1] = din as T;
+            [shift::step(distance, *samples).into()]
+        })
+    });
+    Ok(design.timed(shift::LENGTH / 2, shift::LENGTH / 2 - 1))
 }

@@ -1,4 +1,4 @@
-//! Collects samples into a scene of several pictures, for the blocks that follow motion.
+//! Collects samples into a scene of several pictures, for the blocks that work on whole ones.
 
 use featurebox_core::SplitMix64;
 use featurebox_core::save::Part;
@@ -22,6 +22,8 @@ const LARGEST: usize = 1 << 25;
 pub(super) type Pictures = Vec<Picture<Vec<i16>>>;
 /// An output's value at each sample of a picture.
 pub(super) type Values = Vec<i32>;
+/// For each input picture, what each output shows while it comes out.
+pub(super) type Made<const OUTPUTS: usize> = Result<Vec<[Values; OUTPUTS]>, LengthError>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Buffer {
@@ -32,9 +34,17 @@ pub(super) struct Buffer {
 
 impl Buffer {
     pub(super) fn read(fields: &mut Fields) -> Result<Self> {
-        let width = fields.number("width", "Samples in a line.", 1..=4096_usize, 32)?;
-        let height = fields.number("height", "Lines in a frame.", 2..=4096, 16)?;
-        let frames = fields.number("frames", "Frames in a scene.", 1..=256, 4)?;
+        Self::read_or(fields, [32, 16, 4])
+    }
+
+    /// As [`Self::read`], with this width, height and number of frames as the defaults.
+    pub(super) fn read_or(
+        fields: &mut Fields,
+        [width, height, frames]: [usize; 3],
+    ) -> Result<Self> {
+        let width = fields.number("width", "Samples in a line.", 1..=4096, width)?;
+        let height = fields.number("height", "Lines in a frame.", 2..=4096, height)?;
+        let frames = fields.number("frames", "Frames in a scene.", 1..=256, frames)?;
         let bits = depth(fields)?;
         if (width * height).saturating_mul(frames) > LARGEST {
             return Err(fields.bad(format!("a scene may have at most {LARGEST} samples")));
@@ -50,34 +60,58 @@ impl Buffer {
     pub(super) fn design<T: Sample + Part, const OUTPUTS: usize>(
         self,
         outputs: [Port; OUTPUTS],
-        process: impl Fn(&Reel<'_, T>) -> Result<Vec<[Values; OUTPUTS]>, LengthError> + Send + 'static,
+        process: impl Fn(&Reel<'_, T>) -> Made<OUTPUTS> + Send + 'static,
     ) -> Design {
-        let (shape, [width, height]) = (self.shape, self.shape.size(0));
-        let (area, len) = (width * height, width * height * self.frames);
         let input = Pin::bench(self.port("din")).tapping(Component::Y, 0);
-        let state = (LineBuffer::<T, 1>::new(len), Vec::<Vec<Values>>::new());
-        let design = Design::new([input], outputs, state, move |(buffer, made), row| {
+        let design = self.design_of([input], outputs, move |[reel]| process(&reel));
+        design.bench(self.three_scenes(), self.pans())
+    }
+
+    /// As [`Self::design`], with a scene on each of `inputs`, and no bench.
+    pub(super) fn design_of<T: Sample + Part, const INPUTS: usize, const OUTPUTS: usize>(
+        self,
+        inputs: [Pin; INPUTS],
+        outputs: [Port; OUTPUTS],
+        process: impl Fn([Reel<'_, T>; INPUTS]) -> Made<OUTPUTS> + Send + 'static,
+    ) -> Design {
+        let (shape, [width, height]) = (self.shape, self.size());
+        let (area, len) = (width * height, width * height * self.frames);
+        let state = (LineBuffer::<T, INPUTS>::new(len), Vec::<Vec<Values>>::new());
+        let design = Design::new(inputs, outputs, state, move |(buffer, made), row| {
             let (picture, at) = (made.get(buffer.column() / area), buffer.column() % area);
             let output = std::array::from_fn(|port| picture.map_or(0, |it| it[port][at].into()));
-            if let Some([samples]) = buffer.push(row) {
-                let pictures =
-                    process(&Reel { shape, samples }).expect("the buffers have the shape's sizes");
+            if let Some(scenes) = buffer.push(row) {
+                let pictures = process(scenes.each_ref().map(|samples| Reel { shape, samples }));
+                let pictures = pictures.expect("the buffers have the shape's sizes");
                 *made = pictures.into_iter().map(Vec::from).collect();
             }
             output
         });
-        let is_built_in = |name: &str| ["width", "height", "frames"].contains(&name);
-        design.timed(len, 0).built_in(is_built_in).bench(3 * len as u64, self.pans())
+        design.timed(len, 0).built_in(|name| ["width", "height", "frames"].contains(&name))
+    }
+
+    /// The column, line, frame and scene of a row of the stimulus.
+    pub(super) fn place(self, row: u64) -> [i64; 4] {
+        let ([width, height], row) = (self.shape.size(0).map(|it| it as i64), row as i64);
+        let (picture, frames) = (row / (width * height), self.frames as i64);
+        [row % width, row / width % height, picture % frames, picture / frames]
+    }
+
+    pub(super) const fn size(self) -> [usize; 2] {
+        self.shape.size(0)
+    }
+
+    /// The rows of the usual stimulus.
+    pub(super) fn three_scenes(self) -> u64 {
+        3 * (self.size()[0] * self.size()[1] * self.frames) as u64
     }
 
     /// Each scene pans over blotches at its own speed, with its own contrast and noise.
     fn pans(self) -> impl FnMut(u64, &mut SplitMix64) -> [i64; 1] {
-        let ([width, height], top) = (self.shape.size(0).map(|it| it as i64), (1 << self.bits) - 1);
+        let top = (1 << self.bits) - 1;
         let (mut seed, mut speed, mut gain, mut noise) = (0, [0; 2], 0, 0);
         move |row, random| {
-            let (row, scene) = (row as i64, row as i64 / (width * height * self.frames as i64));
-            let (x, y, time) =
-                (row % width, row / width % height, row / (width * height) % self.frames as i64);
+            let [x, y, time, scene] = self.place(row);
             if (x, y, time) == (0, 0, 0) {
                 (seed, speed) =
                     (random.next_u64(), [(); 2].map(|()| i64::from(random.below(25)) - 12));
@@ -93,7 +127,7 @@ impl Buffer {
 }
 
 /// Random 10-bit levels four pixels apart, and straight lines between them. `x` and `y` are in quarters.
-fn blotches(seed: u64, x: i64, y: i64) -> i64 {
+pub(super) fn blotches(seed: u64, x: i64, y: i64) -> i64 {
     let corner = |across: i64, down: i64| {
         let place = ((x >> 4) + across + (((y >> 4) + down) << 32)) as u64;
         let weight = |at: i64, side: i64| if side == 1 { at & 15 } else { 16 - (at & 15) };
@@ -117,7 +151,7 @@ impl<T: Sample> Reel<'_, T> {
         vec![0; self.shape.scratch_len()]
     }
 
-    fn planes(&self) -> Result<Vec<Plane<'_, T>>, LengthError> {
+    pub(super) fn planes(&self) -> Result<Vec<Plane<'_, T>>, LengthError> {
         let [width, height] = self.shape.size(0);
         self.samples.chunks(width * height).map(|frame| Plane::new(frame, width, height)).collect()
     }

@@ -19,7 +19,8 @@ fn blocks() -> impl Iterator<Item = &'static Entry> {
 fn every_form_has_pinned_vectors_that_agree_in_all_three_formats() {
     let mut pins = String::new();
     for spec in blocks().flat_map(Entry::forms) {
-        let set = set(&spec, 1, 2500);
+        let warm_up = Model::new(&spec).unwrap().warm_up() as u64;
+        let set = set(&spec, 1, if warm_up < 2500 { 2500 } else { warm_up + 500 });
         let folder = written(&set);
         for name in ["expected.hex", "expected.csv", "vectors.vcd"] {
             let verdict = set.check(&folder.path().join(name), &CheckOptions::default()).unwrap();
