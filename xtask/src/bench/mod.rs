@@ -8,6 +8,7 @@ mod comparison;
 mod ffmpeg;
 mod motion;
 mod pictures;
+mod repairs;
 mod report;
 mod selection;
 mod speeds;
@@ -81,7 +82,9 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
 
     let unbroken =
         selection.video.then(|| motion::Clips::new(effort.frames / 10, scratch)).transpose()?;
-    let mut motion = Vec::new();
+    let tapes = program.as_ref().filter(|_| selection.video);
+    let tapes = tapes.map(|it| repairs::Tapes::new(it, effort.frames, scratch)).transpose()?;
+    let (mut motion, mut repairs) = (Vec::new(), Vec::new());
 
     // Each round's figures are the best so far.
     let (mut speeds, mut comparisons, mut scaling) = (Speeds::default(), Vec::new(), Vec::new());
@@ -98,6 +101,9 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
             scaling = bench.scaling(program)?;
             motion = unbroken.measure(&bench, program)?;
         }
+        if let Some((program, tapes)) = program.as_ref().zip(tapes.as_ref()) {
+            repairs = tapes.measure(&bench, program)?;
+        }
         if let Some(program) = program.as_ref().filter(|_| selection.captions) {
             comparisons.push(bench.captions(program)?);
         }
@@ -109,7 +115,7 @@ fn measure(plan: &Plan, scratch: &Path) -> Result<Results> {
         }
     }
     let columns = clips.iter().map(Clip::name).collect();
-    Ok(Results { columns, speeds, comparisons, scaling, motion })
+    Ok(Results { columns, speeds, comparisons, scaling, motion, repairs })
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {

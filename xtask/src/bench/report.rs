@@ -10,9 +10,9 @@ use super::args::Plan;
 use super::baseline::{Baseline, Change, Changes, MARGIN};
 use super::commands::{Cost, PIPELINES, Scaling};
 use super::comparison::{Comparison, LIBRARIES, MISSING, Ratio};
-use super::motion;
 use super::speeds::{Speed, Speeds};
 use super::targets::MATRIX;
+use super::{motion, repairs};
 use crate::shell::Run;
 
 /// What a run has measured.
@@ -23,6 +23,7 @@ pub(super) struct Results {
     pub(super) comparisons: Vec<Comparison>,
     pub(super) scaling: Vec<Scaling>,
     pub(super) motion: Vec<motion::Row>,
+    pub(super) repairs: Vec<repairs::Row>,
 }
 
 pub(super) fn write(plan: &Plan, results: &Results, chart: Option<&Path>) -> String {
@@ -37,6 +38,7 @@ pub(super) fn write(plan: &Plan, results: &Results, chart: Option<&Path>) -> Str
         ("{comparisons}", against_peers(plan, results)),
         ("{scaling}", whole_process(scaling)),
         ("{motion}", motion::section(&results.motion)),
+        ("{repairs}", repairs::section(&results.repairs)),
         ("{small}", each_backend(speeds, plan.backend, Size::STANDARD)),
         ("{large}", each_backend(speeds, plan.backend, Size::HIGH)),
         ("{frames}", Some(plan.effort.frames.to_string())),

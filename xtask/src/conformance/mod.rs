@@ -5,6 +5,7 @@
 
 mod analyser;
 mod bus;
+mod camera;
 mod captions;
 mod containers;
 mod docs;
@@ -15,6 +16,7 @@ mod outputs;
 mod packaging;
 mod reading;
 mod release;
+mod repairs;
 mod restore;
 mod stopping;
 mod targets;
@@ -56,6 +58,7 @@ const AREAS: &[(&str, &[Check])] = &[
     ("outputs", outputs::CHECKS),
     ("restore", restore::CHECKS),
     ("motion", motion::CHECKS),
+    ("repairs", repairs::CHECKS),
     ("analyser", analyser::CHECKS),
     ("captions", captions::CHECKS),
     ("caption_containers", captions::CONTAINER_CHECKS),

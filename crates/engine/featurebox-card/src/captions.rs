@@ -3,14 +3,14 @@
 use featurebox_pipeline::{Frame, Result};
 use line21_slicer::{Modulator, Settings, Standard};
 
+use super::card::BLACK;
+
 /// A pop-on caption in CC1: a yellow row with two notes, and a white one that ends in italics.
 const MESSAGE: &[u8] = b"\x14\x20\x14\x54\x11\x2A\x11\x37 SAA5252 \0\x11\x37\
                          \x14\x72\x17\x21Captions from\0\x11\x2Eline 21\0\x14\x2F";
 
 /// What a 486-row capture has above the 480 rows of the card. Line 21 is the second of them.
 const EXTRA_ROWS: usize = 6;
-
-const BLACK: [u8; 3] = [16, 128, 128];
 
 /// The run-in starts this long after the first of 640 square pixels.
 const RUN_IN_NS: i32 = 1000;

@@ -14,6 +14,8 @@ pub(super) const WHOLE: Area = Area::new(0, 0, 640, 480);
 const FRAMES: usize = 20;
 const ORDER: FieldOrder = FieldOrder::BottomFirst;
 
+/// As luma and chroma.
+pub(super) const BLACK: [u8; 3] = [16, 128, 128];
 pub(super) const WHITE: Colour = [240, 240, 236];
 pub(super) const INK: Colour = [16, 18, 24];
 const SLATE: Colour = [44, 52, 68];

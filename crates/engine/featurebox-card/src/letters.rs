@@ -30,7 +30,7 @@ const STEM: Stroke = upright(0.0, 0.0, 6.0);
 const BOWL: Stroke = Bow([2.3, 1.5], 1.5, RIGHT);
 const CUP: Stroke = Bow([2.0, 4.0], 2.0, DOWN);
 
-const LETTERS: [(char, &[Stroke]); 9] = [
+const LETTERS: [(char, &[Stroke]); 12] = [
     (
         'A',
         &[Line([0.0, 6.0], [2.0, 0.0]), Line([2.0, 0.0], [4.0, 6.0]), Line([0.6, 4.3], [3.4, 4.3])],
@@ -48,10 +48,21 @@ const LETTERS: [(char, &[Stroke]); 9] = [
     ),
     ('E', &[STEM, level(0.0, 3.8), level(3.0, 3.0), level(6.0, 3.8)]),
     ('F', &[STEM, level(0.0, 3.8), level(3.0, 3.0)]),
+    ('N', &[STEM, Line([0.0, 0.0], [4.0, 6.0]), upright(4.0, 0.0, 6.0)]),
     ('O', &[upright(0.0, 2.0, 4.0), upright(4.0, 2.0, 4.0), Bow([2.0, 2.0], 2.0, UP), CUP]),
+    ('P', &[STEM, level(0.0, 2.3), level(3.0, 2.3), BOWL]),
     ('R', &[STEM, level(0.0, 2.3), level(3.0, 2.3), BOWL, Line([2.0, 3.0], [4.0, 6.0])]),
     ('T', &[level(0.0, 4.0), upright(2.0, 0.0, 6.0)]),
     ('U', &[upright(0.0, 0.0, 4.0), upright(4.0, 0.0, 4.0), CUP]),
+    (
+        'W',
+        &[
+            Line([-0.3, 0.0], [0.7, 6.0]),
+            Line([0.7, 6.0], [2.0, 1.8]),
+            Line([2.0, 1.8], [3.3, 6.0]),
+            Line([3.3, 6.0], [4.3, 0.0]),
+        ],
+    ),
     ('X', &[Line([0.0, 0.0], [4.0, 6.0]), Line([4.0, 0.0], [0.0, 6.0])]),
 ];
 

@@ -6,7 +6,9 @@ mod captions;
 mod card;
 mod letters;
 mod poster;
+mod wear;
 
 pub use captions::with_captions;
 pub use card::record;
 pub use poster::poster;
+pub use wear::worn;

@@ -67,6 +67,6 @@ fn factor(format: &Format) -> Factor {
     if format.layout == Layout::Yuv411 { Factor::Four } else { Factor::Two }
 }
 
-fn siting(is_centred: bool) -> line_scaler::Siting {
+pub(crate) fn siting(is_centred: bool) -> line_scaler::Siting {
     if is_centred { line_scaler::Siting::Centred } else { line_scaler::Siting::CoSited }
 }

@@ -9,7 +9,8 @@ use std::sync::Arc;
 use crate::flow::{Chain, Stated};
 use crate::{Backend, Format, Frame, Layout, Matrix, Range, Result, Siting};
 
-pub(crate) use levels::black;
+pub(crate) use chroma::siting;
+pub(crate) use levels::{black, blacken_from};
 
 /// The steps from one format to another. With nothing to do, it copies nothing.
 #[derive(Clone)]

@@ -11,5 +11,5 @@ mod window;
 pub use segment::Segment;
 pub(crate) use segment::{Chain, Stated};
 pub use step::{Item, Job, Outbox, Step};
-pub(crate) use window::Sliding;
+pub(crate) use window::{Gatherer, Sliding};
 pub use window::{Reach, Window};

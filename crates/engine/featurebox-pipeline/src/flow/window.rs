@@ -47,24 +47,33 @@ impl Window {
     }
 }
 
-/// The step that calls `make` with the window around each frame in turn.
-pub(crate) struct Sliding<F> {
+/// Gathers the window around each frame in turn.
+pub(crate) struct Gatherer {
     reach: Reach,
-    make: F,
     /// The frames of the next window that have arrived.
     frames: VecDeque<Frame>,
     current: usize,
     number: u64,
 }
 
-impl<F: FnMut(Window, &mut Outbox) -> Result<()>> Sliding<F> {
-    pub(crate) const fn new(reach: Reach, make: F) -> Self {
-        Self { reach, make, frames: VecDeque::new(), current: 0, number: 0 }
+impl Gatherer {
+    pub(crate) const fn new(reach: Reach) -> Self {
+        Self { reach, frames: VecDeque::new(), current: 0, number: 0 }
     }
 
-    /// Gives the window of every frame that has at least `ahead` frames after it.
-    fn advance(&mut self, ahead: usize, out: &mut Outbox) -> Result<()> {
-        while self.frames.len() - self.current > ahead {
+    /// Takes a frame, and gives the window that it completes.
+    pub(crate) fn push(&mut self, frame: Frame) -> Option<Window> {
+        self.frames.push_back(frame);
+        self.take(self.reach.ahead)
+    }
+
+    /// Gives the next of the windows that are left at the end of the video.
+    pub(crate) fn drain(&mut self) -> Option<Window> {
+        self.take(0)
+    }
+
+    fn take(&mut self, ahead: usize) -> Option<Window> {
+        (self.frames.len() - self.current > ahead).then(|| {
             let frames = self.frames.iter().cloned().collect();
             let window = Window { frames, current: self.current, number: self.number };
             self.number += 1;
@@ -73,19 +82,29 @@ impl<F: FnMut(Window, &mut Outbox) -> Result<()>> Sliding<F> {
             } else {
                 self.frames.pop_front();
             }
-            (self.make)(window, out)?;
-        }
-        Ok(())
+            window
+        })
+    }
+}
+
+/// The step that calls `make` with each window.
+pub(crate) struct Sliding<F> {
+    windows: Gatherer,
+    make: F,
+}
+
+impl<F: FnMut(Window, &mut Outbox) -> Result<()>> Sliding<F> {
+    pub(crate) const fn new(reach: Reach, make: F) -> Self {
+        Self { windows: Gatherer::new(reach), make }
     }
 }
 
 impl<F: FnMut(Window, &mut Outbox) -> Result<()> + Send + 'static> Step for Sliding<F> {
     fn push(&mut self, frame: Frame, out: &mut Outbox) -> Result<()> {
-        self.frames.push_back(frame);
-        self.advance(self.reach.ahead, out)
+        self.windows.push(frame).map_or(Ok(()), |window| (self.make)(window, out))
     }
 
     fn finish(&mut self, out: &mut Outbox) -> Result<()> {
-        self.advance(0, out)
+        std::iter::from_fn(|| self.windows.drain()).try_for_each(|window| (self.make)(window, out))
     }
 }

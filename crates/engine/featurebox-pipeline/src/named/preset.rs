@@ -30,6 +30,12 @@ const CLEAN: Preset = Preset {
     stages: &["deinterlace:method=compensated,denoise=1", "dcti:form=mild"],
 };
 
+const VHS: Preset = Preset {
+    name: "vhs",
+    summary: "As clean, after repairs of head switching, jitter, dropouts and chroma shift",
+    stages: &["headswitch", "dejitter", "dropouts", "align", CLEAN.stages[0], CLEAN.stages[1]],
+};
+
 const TV1994: Preset = Preset {
     name: "tv1994",
     summary: "A 100 Hz set built on the SAA7158, at levels for a player",
@@ -68,7 +74,7 @@ const TV2000_MOTION: Preset = Preset {
 
 impl Preset {
     /// Every preset.
-    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000, FINE, CLEAN, TV2000_NR, TV2000_MOTION];
+    pub const ALL: &[Self] = &[RESTORE, TV1994, TV2000, FINE, CLEAN, VHS, TV2000_NR, TV2000_MOTION];
 
     /// The name that `--preset` takes.
     pub const fn name(&self) -> &'static str {

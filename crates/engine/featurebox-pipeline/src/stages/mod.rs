@@ -10,9 +10,11 @@ mod denoise;
 mod film;
 mod history;
 mod kind;
+mod lazy;
 mod lfr;
 mod motion;
 mod peaking;
+mod repairs;
 mod rgb;
 mod saa4977h;
 mod saa5252;
@@ -28,6 +30,11 @@ use crate::{Error, Result};
 /// Every stage, in the order of the help.
 pub(crate) const KINDS: &[Kind] = &[
     copy::KIND,
+    // The faults of a tape.
+    repairs::HEADSWITCH,
+    repairs::DEJITTER,
+    repairs::DROPOUTS,
+    repairs::ALIGN,
     // Fields to frames.
     deinterlace::KIND,
     film::KIND,
@@ -58,4 +65,9 @@ pub(crate) fn find(name: &str) -> Result<&'static Kind> {
         let names: Vec<_> = KINDS.iter().map(|kind| kind.name).collect();
         Error::Usage(format!("there is no stage `{name}`; the stages are {}", names.join(", ")))
     })
+}
+
+/// A number with its noun, for a notice.
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

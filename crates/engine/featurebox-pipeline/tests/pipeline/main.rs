@@ -8,6 +8,7 @@ mod frames;
 mod geometry;
 mod motion;
 mod planning;
+mod repairs;
 mod shapes;
 mod specs;
 mod windows;

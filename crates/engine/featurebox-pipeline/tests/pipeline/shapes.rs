@@ -4,7 +4,7 @@ use featurebox_pipeline::{Backend, Error, Layout, Pipeline, Siting};
 
 use crate::support::{BFF, COLOURED, format, noise, specs};
 
-const STAGES: [&str; 10] = [
+const STAGES: [&str; 12] = [
     "lfr dcti peaking",
     "dcti:form=saa7158 lfr",
     "dcti:form=mild",
@@ -15,6 +15,8 @@ const STAGES: [&str; 10] = [
     "rgb",
     "rgb lfr",
     "deinterlace",
+    "headswitch dejitter dropouts align",
+    "headswitch:rows=3 dejitter:rms=1 dropouts:threshold=1 align:across=-2.5,down=3",
 ];
 
 #[test]

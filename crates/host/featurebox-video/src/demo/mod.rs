@@ -1,9 +1,10 @@
-//! A test card of our own through the de-interlacer, DCTI and the caption decoder.
+//! A test card of our own through the de-interlacer, DCTI, the tape repairs and the caption decoder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use featurebox_io::{Format, Frame, Layout, Sink, SinkOptions, interrupt};
+use featurebox_pipeline::Preset;
 
 use crate::{Backend, Pipeline, Result};
 
@@ -17,6 +18,8 @@ pub struct DemoFiles {
     pub restored: PathBuf,
     /// The card as it went in: interlaced 4:1:1 Y4M.
     pub card: PathBuf,
+    /// The card with the faults of a worn tape, as Y4M. The picture shows it after the `vhs` preset.
+    pub worn: PathBuf,
     /// The card with a caption on line 21, as Y4M.
     pub line21: PathBuf,
     /// That caption as the SAA5252 shows it, as a PNG.
@@ -35,6 +38,7 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
         picture: folder.join("demo.png"),
         restored: folder.join("demo.y4m"),
         card: folder.join("testcard.y4m"),
+        worn: folder.join("worn.y4m"),
         line21: folder.join("line21.y4m"),
         captions: folder.join("captions.png"),
     };
@@ -50,10 +54,15 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
     };
     // Every motion is quick there, and it has frames on both sides.
     let shown = card.len() / 2;
-    let picture = featurebox_card::poster(&rgb(&card[shown])?, &rgb(&restored[2 * shown])?);
+    let worn = featurebox_card::worn(&card, backend)?;
+    let picture = featurebox_card::poster(
+        [&rgb(&card[shown])?, &rgb(&restored[2 * shown])?],
+        [&rgb(&worn[shown])?, &rgb(&repair(&worn, shown, backend)?)?],
+    );
     write(&files.picture, &[picture])?;
     write(&files.restored, &restored)?;
     write(&files.card, &card)?;
+    write(&files.worn, &worn)?;
 
     let tape = featurebox_card::with_captions(&card)?;
     let captioned = restore(&burn(&tape, backend)?, backend)?;
@@ -66,6 +75,14 @@ pub fn demo(folder: &Path, backend: Backend) -> Result<DemoFiles> {
 fn restore(frames: &[Frame], backend: Backend) -> Result<Vec<Frame>> {
     let stages = ["deinterlace".parse()?, "dcti".parse()?];
     Pipeline::new(&stages, *frames[0].format(), backend)?.process(frames.iter().cloned())
+}
+
+/// What the `vhs` preset makes of the first field of frame `shown`.
+fn repair(tape: &[Frame], shown: usize, backend: Backend) -> Result<Frame> {
+    let stages = "vhs".parse::<Preset>()?.stages()?;
+    let mut pipeline = featurebox_pipeline::Pipeline::new(&stages, *tape[0].format(), backend)?;
+    pipeline.give_only(shown as u64..shown as u64 + 1);
+    Ok(pipeline.process(tape.iter().cloned())?.remove(0))
 }
 
 /// The last three frames of `tape` with its captions burnt in: enough to restore the middle one.

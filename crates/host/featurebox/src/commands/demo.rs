@@ -20,6 +20,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<()> {
         (&files.picture, "before and after, with details enlarged"),
         (&files.restored, "the restored video"),
         (&files.card, "the interlaced 4:1:1 card, to try with `featurebox video`"),
+        (&files.worn, "the card as a worn tape, to try with `--preset vhs`"),
         (&files.captions, "a caption from line 21, drawn by the SAA5252"),
         (&files.line21, "the card with that line 21, to try with `featurebox captions`"),
     ] {

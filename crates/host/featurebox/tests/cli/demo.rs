@@ -19,10 +19,34 @@ fn the_demo_replaces_its_own_files_with_a_card_that_loses_its_combing() {
     folder.write("demo.png", "old");
     folder.write("other.txt", "mine");
     folder.run("demo .").ok().says(&["demo.png", "demo.y4m"]);
-    let names = ["captions.png", "demo.png", "demo.y4m", "line21.y4m", "other.txt", "testcard.y4m"];
+    let names = [
+        "captions.png",
+        "demo.png",
+        "demo.y4m",
+        "line21.y4m",
+        "other.txt",
+        "testcard.y4m",
+        "worn.y4m",
+    ];
     assert_eq!(folder.names(), names);
+    let repairs = "-s headswitch -s dejitter -s dropouts -s align";
+    folder.run(&format!("video line21.y4m -o same.y4m {repairs}")).ok();
+    assert!(read_y4m(&folder.read("same.y4m")) == read_y4m(&folder.read("line21.y4m")));
     let words = folder.run("captions line21.y4m --format txt").ok();
     assert_eq!(words.text(), "♪ SAA5252 ♪\nCaptions from line 21\n");
+    folder.run(&format!("video worn.y4m -o mended.y4m --report r.json {repairs}")).ok().says(&[
+        "headswitch: masked the last 10 rows in 20 of 20 frames",
+        "pixels RMS in 20 of 20 frames\n",
+        "dropouts: concealed ",
+        ",down=1 in 20 of 20 frames",
+    ]);
+    let stages = crate::report::tapes(&folder)[0]["repairs"].as_array().unwrap().clone();
+    assert!(stages.iter().map(|it| &it["stage"]).eq([
+        "headswitch",
+        "dejitter",
+        "dropouts",
+        "align"
+    ]));
 
     let (format, card) = read_y4m(&folder.read("testcard.y4m"));
     assert!(matches!((format.layout, format.scan), (Layout::Yuv411, Scan::Interlaced(_))));

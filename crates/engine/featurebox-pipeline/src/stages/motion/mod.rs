@@ -3,7 +3,6 @@
 //! Each takes a picture through two passes, and each pass reads the neighbours' results of the one
 //! before. So those results are made on demand, by whichever job needs them first.
 
-mod lazy;
 mod passes;
 mod reducer;
 mod reel;

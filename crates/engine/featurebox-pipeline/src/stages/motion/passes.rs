@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use mc_denoise::{Around, Form, Noise, Parity, Picture, Scene, Shape, Subsampling};
 
-use super::lazy::Lazy;
 use super::reducer::Reducer;
 use crate::frame::Words;
+use crate::stages::lazy::Lazy;
 use crate::{Format, Frame, Layout, Result, with_sample};
 
 /// A picture before or after the first pass.

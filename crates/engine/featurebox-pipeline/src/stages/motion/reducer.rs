@@ -4,6 +4,7 @@ use featurebox_models::Fields;
 use mc_denoise::{Noise, Scene, U8F8};
 
 use crate::Result;
+use crate::stages::kind::overriding;
 
 #[derive(Clone, Copy)]
 pub(in crate::stages) struct Reducer {
@@ -15,13 +16,7 @@ impl Reducer {
     pub(in crate::stages) fn read(fields: &mut Fields) -> Result<Self> {
         let meaning = "The noise's standard deviation in 8-bit codes, such as 3.5. \
             Without it, each plane of each picture is measured.";
-        let valid = format!("0 to {}", Noise::STRONGEST);
-        let parse = |text: String| {
-            let sigma = text.parse().ok().filter(|&sigma: &U8F8| sigma <= Noise::STRONGEST);
-            sigma.ok_or_else(|| format!("sigma is `{text}`, but must be from {valid}"))
-        };
-        let sigma = fields.text("sigma", meaning, &valid)?.map(parse).transpose();
-        Ok(Self { sigma: sigma.map_err(|cause| fields.bad(cause))? })
+        Ok(Self { sigma: overriding(fields, "sigma", meaning, U8F8::ZERO..=Noise::STRONGEST)? })
     }
 
     pub(in crate::stages) const fn is_measured(self) -> bool {

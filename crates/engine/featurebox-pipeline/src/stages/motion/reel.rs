@@ -6,11 +6,11 @@ use std::sync::Arc;
 use mc_denoise::Around;
 use motion_search::Neighbour;
 
-use super::lazy::Lazy;
 use super::passes::{Kept, Passes, Pictures};
 use super::reducer::Reducer;
 use super::tally::Tally;
 use crate::stages::history::{self, History, LOOKAHEAD};
+use crate::stages::lazy::Lazy;
 use crate::{FieldOrder, Format, Frame, Outbox, Plan, Result, Step};
 
 /// The pictures on each side that a pass can read.

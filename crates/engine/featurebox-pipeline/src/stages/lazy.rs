@@ -1,5 +1,6 @@
 //! A result that several jobs need, and that is made once.
 
+use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use crate::Result;
@@ -7,7 +8,7 @@ use crate::Result;
 type Recipe<T> = Box<dyn Fn() -> Result<T> + Send>;
 
 /// Unlike `LazyLock`, it survives a recipe that fails or runs out of memory.
-pub(in crate::stages) struct Lazy<T> {
+pub(super) struct Lazy<T> {
     made: OnceLock<T>,
     /// Dropped once it has worked, and with it the results that it was made from.
     recipe: Mutex<Option<Recipe<T>>>,
@@ -19,7 +20,7 @@ impl<T> Lazy<T> {
     }
 
     /// Makes it, or waits for the thread that is making it.
-    pub(in crate::stages) fn get(&self) -> Result<&T> {
+    pub(super) fn get(&self) -> Result<&T> {
         let mut recipe = self.recipe.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(make) = &*recipe {
             let _ = self.made.set(make()?);
@@ -27,8 +28,29 @@ impl<T> Lazy<T> {
         }
         Ok(self.made.get().expect("a recipe is dropped only after it has worked"))
     }
+}
 
-    pub(super) fn if_made(&self) -> Option<&T> {
-        self.made.get()
+/// Results that a step counts in order, once the jobs have made them.
+pub(super) struct Backlog<T>(VecDeque<Arc<Lazy<T>>>);
+
+impl<T> Default for Backlog<T> {
+    fn default() -> Self {
+        Self(VecDeque::new())
+    }
+}
+
+impl<T> Backlog<T> {
+    /// Adds a result, and counts those that are ready without waiting for any.
+    pub(super) fn add(&mut self, result: Arc<Lazy<T>>, mut count: impl FnMut(&T)) {
+        self.0.push_back(result);
+        while let Some(made) = self.0.front().and_then(|first| first.made.get()) {
+            count(made);
+            self.0.pop_front();
+        }
+    }
+
+    /// Counts the rest, and makes them if need be.
+    pub(super) fn finish(&mut self, mut count: impl FnMut(&T)) -> Result<()> {
+        self.0.drain(..).try_for_each(|result| result.get().map(&mut count))
     }
 }
