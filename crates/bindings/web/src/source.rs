@@ -18,6 +18,11 @@ pub(crate) struct Clip {
 pub(crate) const CLIPS: &[Clip] = &[
     Clip { name: "testcard.y4m", summary: "Test card", draw: featurebox_card::record },
     Clip {
+        name: "worn.y4m",
+        summary: "Test card on a worn tape",
+        draw: |backend| featurebox_card::worn(&featurebox_card::record(backend)?, backend),
+    },
+    Clip {
         name: "line21.y4m",
         summary: "Test card with line 21 captions",
         draw: |backend| featurebox_card::with_captions(&featurebox_card::record(backend)?),
