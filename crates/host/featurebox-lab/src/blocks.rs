@@ -30,5 +30,5 @@ pub(crate) fn split(spec: &str) -> (&str, &str) {
 }
 
 pub(crate) fn help_line(name: &str, summary: &str) -> String {
-    format!("  {name:<16}{summary}\n")
+    format!("  {name:<17}{summary}\n")
 }

@@ -53,7 +53,7 @@ fn vectors_plot_and_their_help_know_every_block_of_the_catalogue() {
     let (list, help) = (block_list(), block_help(None).unwrap());
     for block in blocks() {
         let name = block.name();
-        assert!(list.contains(&format!("  {name:<16}{}\n", block.summary())), "{name}");
+        assert!(list.contains(&format!("  {name:<17}{}\n", block.summary())), "{name}");
         assert!(help.contains(&block.help()) && subject_help(Some(name)).is_ok(), "{name}");
         assert!(Set::of_block(name, &Options::default()).unwrap().to_string().contains(name));
         assert!(Figure::measure(&[name], None).unwrap().svg().contains("<polyline"), "{name}");
