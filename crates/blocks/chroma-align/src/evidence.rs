@@ -26,6 +26,8 @@ const SLIGHTEST: Distance = Distance::ONE;
 pub struct Evidence {
     /// From the farthest up, and from the farthest right.
     fits: [[i64; OFFSETS]; UP + 1 + DOWN],
+    /// A bit for each set of rows that has been measured.
+    row_sets: u64,
     /// How far right of its first pixel a chroma sample belongs.
     siting: Distance,
 }
@@ -75,6 +77,7 @@ impl Evidence {
         let (rows, seed) = (2 * DOWN..luma.height().saturating_sub(2 * UP + 2), luma.height() / 2);
         let stride = (rows.len() / ROWS) | 1;
         let first = luma.row(seed).iter().fold(0, |sum, it| sum + it.code() as usize) % stride;
+        self.row_sets = if stride == 1 { u64::MAX } else { 1 << (first % 64) };
         for y in rows.skip(first).step_by(stride) {
             let planes = [u, v].map(|plane| [plane.row(y), plane.row(y + 2)]);
             for start in (MARGIN..end).step_by(STRETCH * BLOCK) {
@@ -118,21 +121,29 @@ impl Evidence {
         if !is_clear(mean, 12) {
             return None;
         }
-        // Where edges all run one way, many offsets fit alike, and the chroma stays where it is.
-        let down = if is_clear(best(UP).0, 32) { down } else { UP };
-        let (fits, (peak, at)) = (&self.fits[down], best(down));
-        let (right, left) = (fits[at - 1], fits[at + 1]);
-        let fraction = (16 * (right - left) / (2 * peak - right - left).max(1)).clamp(-16, 16);
-        let across = Distance::from_num(RIGHT as i16 - at as i16)
-            + Distance::from_bits(fraction as i16)
-            + self.siting;
+        let across_at = |down: usize| {
+            let (peak, at) = best(down);
+            let (right, left) = (self.fits[down][at - 1], self.fits[down][at + 1]);
+            let fraction = (16 * (right - left) / (2 * peak - right - left).max(1)).clamp(-16, 16);
+            Distance::from_num(RIGHT as i16 - at as i16)
+                + Distance::from_bits(fraction as i16)
+                + self.siting
+        };
+        // Where edges all run one way, as in colour bars, many offsets fit alike, and the chroma stays
+        // where it is. A tape seldom lowers it without delaying it too, so that needs more proof.
+        let is_low = match across_at(down).abs() < SLIGHTEST {
+            true => self.row_sets.count_ones() > 1 && is_clear(best(UP).0, 8),
+            false => is_clear(best(UP).0, 32),
+        };
+        let down = if is_low { down } else { UP };
+        let (fits, across) = (&self.fits[down], across_at(down));
         // Soft chroma fits nearly as well over a range, so it must fit clearly worse where it lies.
         let stays = match down == UP {
             true => {
                 across.abs() < SLIGHTEST
                     || !is_clear(fits[RIGHT + self.siting.to_num::<usize>()], 24)
             }
-            false => !is_clear(fits.iter().copied().fold(peak, i64::min), 12),
+            false => !is_clear(fits.iter().copied().fold(highest, i64::min), 12),
         };
         let across = if stays { Distance::ZERO } else { across };
         Some(Offset { across, down: down as i8 - UP as i8 })
@@ -145,7 +156,7 @@ impl<'a> Sum<&'a Self> for Evidence {
         for frame in frames {
             let sums = total.fits.as_flattened_mut().iter_mut();
             sums.zip(frame.fits.as_flattened()).for_each(|(sum, fit)| *sum += fit);
-            total.siting = frame.siting;
+            (total.row_sets, total.siting) = (total.row_sets | frame.row_sets, frame.siting);
         }
         total
     }

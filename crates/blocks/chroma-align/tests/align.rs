@@ -132,6 +132,20 @@ fn bars_show_an_offset_across_and_none_down() {
 }
 
 #[test]
+fn bars_with_a_few_level_edges_stay_wherever_those_lie() {
+    for edge in 30..50 {
+        // Luma alone changes at one edge, and chroma changes softly at the other.
+        let bar = |x: f64| 50.0 * (8.0 * (x / 14.0).sin()).tanh();
+        let below = |y: f64, top: i32| ((y - f64::from(top)) / 3.0).clamp(0.0, 1.0);
+        let luma = drawn::<u8>(SIZE, |x, y| 100.0 + bar(x) + 60.0 * below(3.0 * y, 3 * edge));
+        let chroma =
+            drawn([SIZE[0] / 2, SIZE[1]], |x, y| 128.0 + bar(2.0 * x) + 20.0 * below(y, edge + 25));
+        let found = offset(Siting::CoSited, |_| [luma.clone(), chroma.clone(), chroma.clone()]);
+        assert_eq!(found, Some(Offset::default()), "{edge}");
+    }
+}
+
+#[test]
 fn wrong_sizes_are_errors() {
     let [y, u] = [9, 4].map(|width| Plane::new(&[0_u8; 36], width, 4).unwrap());
     assert!(Evidence::of(Form::default(), Yuv { y, u, v: u }, Siting::CoSited).is_err());

@@ -9,19 +9,14 @@ fn main() {
 
 fn jobs<T: Sample>(bench: &mut Bench, picture: &Picture<T>) {
     let forced = Settings::default().with_rms(Pixels::ONE).unwrap();
-    for (job, settings) in
-        [("a steady frame", Settings::default()), ("a frame with jitter", forced)]
-    {
-        bench.frames(job, picture, |form, [luma, ..]| {
-            let (width, height) = (luma.width(), luma.height());
-            let (mut rows, mut scratch) =
-                (vec![Row::default(); height], vec![T::zero(); width * height]);
-            if measure(form, &settings, luma, None, &mut rows, &mut scratch).unwrap().is_some() {
-                let output = PlaneMut::new(black_box(&mut scratch), width, height).unwrap();
-                correct(form, &rows, Pixels::ZERO, 1, luma, output).unwrap();
-            }
-        });
-    }
+    bench.frames("a frame with jitter", picture, |form, [luma, ..]| {
+        let (width, height) = (luma.width(), luma.height());
+        let (mut rows, mut scratch) =
+            (vec![Row::default(); height], vec![T::zero(); width * height]);
+        measure(form, &forced, luma, None, &mut rows, &mut scratch).unwrap();
+        let output = PlaneMut::new(black_box(&mut scratch), width, height).unwrap();
+        correct(form, &rows, Pixels::ZERO, 1, luma, output).unwrap();
+    });
     bench.frames("head switching", picture, |form, [luma, ..]| {
         black_box(head_switch::Evidence::of(form, luma).rows());
     });
