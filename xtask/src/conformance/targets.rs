@@ -1,18 +1,17 @@
-//! Other processors and systems. `.ci/install` shows what these checks need.
+//! Other processors and systems. `.ci/install` shows what these checks need, and `.ci/web` runs WebAssembly.
 
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 
 use super::Context;
-use crate::cross::{self, CORTEX_M, WASM};
+use crate::cross::{self, CORTEX_M};
 use crate::members::{Layer, Member};
 use crate::shell::Run;
 
 pub(super) const CHECKS: &[super::Check] = &[
     ("blocks_and_chips_build_for_cortex_m", cortex_m),
     ("each_block_states_its_size", |_| crate::footprint::check()),
-    ("the_engine_builds_for_wasm", engine),
     ("the_blocks_pass_their_tests_on_neon", neon),
     ("the_command_line_checks_for_windows", |_| check_command_line("x86_64-pc-windows-msvc")),
     ("the_command_line_checks_for_macos", |_| check_command_line("aarch64-apple-darwin")),
@@ -26,17 +25,6 @@ const SIMD: &str = "featurebox-simd";
 fn cortex_m(_: &Context) -> Result<()> {
     let mut cargo = cross::cargo("build", CORTEX_M)?;
     without_std(&mut cargo)?.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").succeed().map(drop)
-}
-
-/// The engine depends on every block and chip.
-fn engine(_: &Context) -> Result<()> {
-    let members = Member::all()?.into_iter().filter(|it| it.layer == Layer::Engine);
-    let packages: Vec<_> = members.map(|it| format!("--package={}", it.name)).collect();
-    ensure!(!packages.is_empty(), "crates/engine holds no crate");
-    let mut cargo = cross::cargo("build", WASM)?;
-    cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", "-Ctarget-feature=+simd128");
-    cargo.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
-    cargo.args(packages).arg("--all-features").succeed().map(drop)
 }
 
 fn neon(_: &Context) -> Result<()> {
