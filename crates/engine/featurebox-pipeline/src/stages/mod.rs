@@ -66,8 +66,3 @@ pub(crate) fn find(name: &str) -> Result<&'static Kind> {
         Error::Usage(format!("there is no stage `{name}`; the stages are {}", names.join(", ")))
     })
 }
-
-/// A number with its noun, for a notice.
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::passes::Kept;
 use crate::Result;
-use crate::stages::counted;
 use crate::stages::lazy::{Backlog, Lazy};
+use crate::words::counted;
 
 #[derive(Default)]
 pub(super) struct Tally {

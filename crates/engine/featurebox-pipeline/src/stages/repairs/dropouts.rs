@@ -4,8 +4,8 @@ use dropout_conceal::{Form, Frames, Sample, Settings, Streak};
 use featurebox_models::Fields;
 
 use super::repair::{Repair, Repairing, spans};
-use crate::stages::counted;
 use crate::stages::kind::{Kind, Parsed, overriding, parsed};
+use crate::words::counted;
 use crate::{Frame, Result, Window, with_sample};
 
 pub(in crate::stages) const KIND: Kind =

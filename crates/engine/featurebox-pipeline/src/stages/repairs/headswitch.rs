@@ -6,8 +6,8 @@ use line_dejitter::head_switch::Evidence;
 
 use super::repair::{Repair, Repairing};
 use crate::convert::blacken_from;
-use crate::stages::counted;
 use crate::stages::kind::{Kind, Parsed, overriding, parsed};
+use crate::words::counted;
 use crate::{Frame, Reach, Result, Window, with_sample};
 
 pub(in crate::stages) const KIND: Kind = Kind {

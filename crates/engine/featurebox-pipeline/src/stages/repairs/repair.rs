@@ -6,8 +6,8 @@ use std::sync::Arc;
 use featurebox_simd::Form;
 
 use crate::flow::Gatherer;
-use crate::stages::counted;
 use crate::stages::lazy::{Backlog, Lazy};
+use crate::words::counted;
 use crate::{Format, Frame, Layout, Needs, Outbox, Plan, Reach, Result, Stage, Step, Window};
 
 pub(super) trait Repair: Copy + Send + Sync + 'static {
