@@ -18,8 +18,8 @@ pub use featurebox_core::{FieldOrder, Parity, Plane, PlaneMut, Uv, Yuv};
 pub use featurebox_simd::Backend;
 pub use flow::{Item, Job, Outbox, Reach, Segment, Step, Window};
 pub use frame::{
-    BorrowedPlane, Format, Frame, Layout, Matrix, OutOfMemory, Preview, Range, Ratio, Scan, Siting,
-    catch_out_of_memory,
+    BorrowedPlane, Format, Frame, Layout, Matrix, OneOrder, OutOfMemory, Preview, Range, Ratio,
+    Scan, Siting, Turn, catch_out_of_memory,
 };
 pub use named::{Preset, StageSpec, stage_fields, stage_help, stage_list, stage_summaries};
 pub use pipeline::{Numbering, Pipeline, Planner, Product};

@@ -21,7 +21,7 @@ mod votes;
 mod window;
 pub mod y4m;
 
-pub use decode::{OneOrder, Origin, Turn, recording};
+pub use decode::{Origin, recording};
 pub use dv::Chapter;
 pub use encode::{SinkOptions, TimedText};
 pub use featurebox_core::{FieldOrder, Plane, PlaneMut, Uv, Yuv};

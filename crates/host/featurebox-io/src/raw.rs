@@ -50,18 +50,7 @@ impl RawFrame for Frame {
         if self.format().same_shape(&format) {
             return Cow::Borrowed(self);
         }
-        let (mut larger, size) = (Self::new(format), format.sample_bytes());
-        for index in (0..3).filter(|&index| format.plane_bytes(index) > 0) {
-            let ((width, height), plane) = (self.format().plane_size(index), self.bytes()[index]);
-            let rows = larger.bytes_mut(index).chunks_mut(format.plane_size(index).0 * size);
-            for (y, row) in rows.enumerate() {
-                let from = &plane[y.min(height - 1) * width * size..][..width * size];
-                let (old, new) = row.split_at_mut(from.len());
-                old.copy_from_slice(from);
-                new.chunks_mut(size).for_each(|it| it.copy_from_slice(&from[from.len() - size..]));
-            }
-        }
-        Cow::Owned(larger)
+        Cow::Owned(self.cut_or_padded(format.width, format.height))
     }
 
     fn check_shape(&self, stream: &Format, name: &str) -> Result<()> {

@@ -32,19 +32,13 @@ fn top(format: &Format) -> u16 {
 /// A black frame.
 pub(crate) fn black(format: Format) -> Frame {
     let mut frame = Frame::uncleared(format);
-    blacken_from(&mut frame, 0);
+    frame.blacken(0..format.height);
     frame
 }
 
-/// Makes each plane black from its row `top` down.
-pub(crate) fn blacken_from(frame: &mut Frame, top: usize) {
-    let format = *frame.format();
-    for (index, scale) in Scale::of(&format).into_iter().enumerate() {
-        let code = if format.layout == Layout::Rgb { 0.0 } else { scale.zero };
-        with_sample!(format, T => {
-            frame.plane_mut(index).rows_mut().skip(top).for_each(|row| row.fill(code as T));
-        });
-    }
+/// The code that a black frame has in plane `index`.
+pub(crate) fn black_code(format: &Format, index: usize) -> u16 {
+    if format.layout == Layout::Rgb { 0 } else { Scale::of(format)[index].zero as u16 }
 }
 
 /// The step between two formats that differ in depth or range alone.

@@ -10,7 +10,7 @@ use crate::flow::{Chain, Stated};
 use crate::{Backend, Format, Frame, Layout, Matrix, Range, Result, Siting};
 
 pub(crate) use chroma::siting;
-pub(crate) use levels::{black, blacken_from};
+pub(crate) use levels::{black, black_code};
 
 /// The steps from one format to another. With nothing to do, it copies nothing.
 #[derive(Clone)]

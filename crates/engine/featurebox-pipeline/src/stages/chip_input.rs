@@ -1,7 +1,6 @@
 //! Fitting a video to a chip's bus.
 
-use crate::frame::rows::map_rows;
-use crate::{FieldOrder, Format, Frame, Layout, Plan, Range, Result, Siting};
+use crate::{FieldOrder, Format, Layout, Plan, Range, Result, Siting};
 
 /// The order in which a chip gets the fields. A progressive frame is broadcast as film is.
 pub(super) fn order_for_chip(plan: &mut Plan<'_>) -> Result<FieldOrder> {
@@ -23,15 +22,7 @@ pub(super) fn convert_for_chip(plan: &mut Plan<'_>, layout: Layout, pixels: usiz
     let mut padded = converted;
     padded.width = converted.width.next_multiple_of(pixels);
     if padded != converted {
-        plan.filter(padded, move |frame| {
-            let mut made = Frame::uncleared(padded);
-            map_rows::<u8>(&frame, &mut made, 0..3, |row, line| {
-                line[..row.len()].copy_from_slice(row);
-                line[row.len()..].fill(row[row.len() - 1]);
-                Ok(())
-            })?;
-            Ok(made)
-        });
+        plan.filter(padded, move |frame| Ok(frame.cut_or_padded(padded.width, padded.height)));
     }
     converted
 }

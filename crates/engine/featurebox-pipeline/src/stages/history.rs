@@ -77,12 +77,9 @@ impl History {
         let (parity, output) = (self.parity(field + 1), self.output);
         move || {
             // An even field shares its frame with the next one already.
-            let planes = if field.is_multiple_of(2) { 0..0 } else { 0..3 };
-            with_sample!(output, T => for index in planes {
-                let mut rows = woven.plane_mut::<T>(index).field(parity);
-                let others = next.plane::<T>(index).field(parity).rows();
-                rows.rows_mut().zip(others).for_each(|(row, other)| row.copy_from_slice(other));
-            });
+            if !field.is_multiple_of(2) {
+                woven.put_field(parity, &next);
+            }
             woven.set_format(output);
             Ok(woven)
         }

@@ -94,7 +94,7 @@ pub(super) fn around_board(
     let mut padded = convert_for_chip(plan, Layout::Yuv444, GROUP);
     (padded.width, padded.height) = (width.next_multiple_of(GROUP), height.next_multiple_of(2));
     if padded != plan.format() {
-        plan.filter(padded, move |frame| Ok(resized::<u8>(&frame, padded)));
+        plan.filter(padded, move |frame| Ok(frame.cut_or_padded(padded.width, padded.height)));
     }
 
     let registers = placed(plan, registers, padded)?;
@@ -103,7 +103,7 @@ pub(super) fn around_board(
     let mut output = plan.format();
     (output.width, output.height) = (width, height);
     if output != plan.format() {
-        plan.filter(output, move |frame| Ok(resized::<u16>(&frame, output)));
+        plan.filter(output, move |frame| Ok(frame.cut_or_padded(width, height)));
     }
     Ok(())
 }
@@ -157,15 +157,4 @@ fn lower(mut frame: Frame) -> Frame {
         samples.copy_within(..samples.len() - width, width);
     }
     frame
-}
-
-/// Cuts a 4:4:4 frame at the right and the bottom, or repeats its last row.
-fn resized<T: bytemuck::Pod>(frame: &Frame, to: Format) -> Frame {
-    let mut made = Frame::uncleared(to);
-    frame.planes::<T>().zip(made.planes_mut()).map(|(plane, mut made)| {
-        for (y, line) in made.rows_mut().enumerate() {
-            line.copy_from_slice(&plane.row(y)[..to.width]);
-        }
-    });
-    made
 }

@@ -157,10 +157,7 @@ impl Converting {
         let shown = [(&mut made, Parity::Top), (&mut second, Parity::Bottom)]
             .map(|(frame, raster)| frame.planes_mut().map(|plane| plane.field(raster)));
         self.board.field(&mut self.workspace, picture, parity, shown)?;
-        made.planes_mut::<u16>().zip(second.planes()).map(|(to, from)| {
-            let (mut to, from) = (to.field(Parity::Bottom), from.field(Parity::Bottom));
-            to.rows_mut().zip(from.rows()).for_each(|(to, from)| to.copy_from_slice(from));
-        });
+        made.put_field(Parity::Bottom, &second);
         if self.fields > 0 {
             out.frame(made);
         }

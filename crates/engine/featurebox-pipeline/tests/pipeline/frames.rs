@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use featurebox_pipeline::{BorrowedPlane, Format, Frame, Layout, Plane};
+use featurebox_pipeline::{BorrowedPlane, Format, Frame, Layout, Parity, Plane, Range};
 
-use crate::support::{COLOURED, TFF, format, noise, rows, through};
+use crate::support::{COLOURED, TFF, format, frame, noise, rows, through};
 
 #[test]
 fn a_frame_never_shows_the_samples_of_a_dropped_one() {
@@ -99,5 +99,41 @@ fn memory_that_is_lent_briefly_is_copied() {
     assert_eq!(Frame::copying(mono, &planes).unwrap().bytes()[0], [1, 2, 3, 4]);
     for wrong in [mono.with_size(2, 1), mono.with_depth(10), mono.with_layout(Layout::Yuv444)] {
         assert!(Frame::copying(wrong, &planes).is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn blackened_rows_take_the_chroma_that_they_share() {
+    for (range, black) in [(Range::Limited, 64), (Range::Full, 0)] {
+        let format = Format::new(1, 8, Layout::Yuv420).with_depth(10).with_range(range);
+        let mut made = frame(format, |_, _, _| 9);
+        for rows in [1..3, 5..5, 7..usize::MAX] {
+            made.blacken(rows);
+        }
+        assert_eq!(made.samples::<u16>(0), [9, black, black, 9, 9, 9, 9, black]);
+        assert_eq!([1, 2].map(|index| made.samples::<u16>(index)), [[512, 512, 9, 512]; 2]);
+    }
+}
+
+#[test]
+fn a_field_comes_from_a_frame_or_from_a_field_picture() {
+    let column = |rows: &[u16]| frame(Format::new(1, rows.len(), Layout::Mono), |_, _, y| rows[y]);
+    let mut made = column(&[0; 5]);
+    made.put_field(Parity::Bottom, &column(&[1, 2, 3, 4, 5]));
+    made.put_field(Parity::Top, &column(&[7, 8]));
+    assert_eq!(made.samples::<u8>(0), [7, 2, 8, 4, 8]);
+}
+
+#[test]
+fn padding_repeats_the_last_pixel_and_row_and_cutting_undoes_it() {
+    let rgb = frame(Format::new(2, 1, Layout::Rgb), |_, x, _| x as u16);
+    assert_eq!(rows(&rgb.cut_or_padded(3, 2), 0), [[0, 1, 2, 3, 4, 5, 3, 4, 5]; 2]);
+    for layout in COLOURED {
+        let small = noise(Format::new(5, 3, layout).with_depth(10), 1);
+        let large = small.cut_or_padded(12, 8);
+        for index in 0..3 {
+            assert_eq!(large.samples::<u16>(index).last(), small.samples(index).last());
+        }
+        assert_eq!(large.cut_or_padded(5, 3), small);
     }
 }

@@ -4,10 +4,11 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use featurebox_core::Parity;
+
 use super::changes::Changes;
 use super::pixels::{Framing, Pixels};
 use super::placed::{Pictures, Placed};
-use super::weave::put_field;
 use crate::container::{Container, Description};
 use crate::ffmpeg::Ffmpeg;
 use crate::messages::report::Report;
@@ -129,8 +130,8 @@ impl Decoder {
         frame.clone_from(&latest.picture.samples);
         if frame.format().height < self.format.height {
             *frame = Frame::new(self.format);
-            for order in [FieldOrder::TopFirst, FieldOrder::BottomFirst] {
-                put_field(frame, order, &latest.picture.samples);
+            for parity in [Parity::Top, Parity::Bottom] {
+                frame.put_field(parity, &latest.picture.samples);
             }
         }
         let mut scan = frame_scan(latest);
@@ -138,7 +139,7 @@ impl Decoder {
         if let Some((second, order)) =
             second.and_then(|it| Some((it, self.pixels.cropped(it.woven?))))
         {
-            put_field(frame, order, &second.picture.samples);
+            frame.put_field(order.fields()[0], &second.picture.samples);
             scan = frame_scan(second);
         }
         self.scan = self.pixels.cropped_scan(scan);

@@ -1,7 +1,9 @@
 //! ffmpeg's pixel formats and colour tags, to and from a [`Format`].
 
+use featurebox_pipeline::Turn;
+
 use super::supply::{Samples, Shape};
-use super::turn::{self, Turn};
+use super::turn::{self, turn_of};
 use crate::container::Container;
 use crate::ffmpeg::{Fields, Video};
 use crate::window::Window;
@@ -94,11 +96,11 @@ impl Pixels {
         let matrix = video
             .display_matrix
             .as_deref()
-            .filter(|it| fields == 1 && (framing.turns || Turn::of(it).is_none()));
+            .filter(|it| fields == 1 && (framing.turns || turn_of(it).is_none()));
         if let Some(turning) = matrix.and_then(turn::filters) {
             filters += &format!(",{turning},format={pixel_format}");
         }
-        let (samples, turn) = (Samples { format, filters }, matrix.and_then(Turn::of));
+        let (samples, turn) = (Samples { format, filters }, matrix.and_then(turn_of));
         let mut pixels = Self { format, samples, stored, notices, unturned: format, window, turn };
         pixels.unturned.scan = pixels.cropped_scan(video.scan);
         pixels.unturned.aspect = container.window.and_then(|window| window.aspect);
@@ -112,7 +114,7 @@ impl Pixels {
     pub(super) fn with_aspect(&self, aspect: Option<Ratio>) -> Format {
         let mut format = self.unturned;
         format.aspect = format.aspect.or(aspect);
-        self.turn.map_or(format, |turn| turn.shape(format))
+        self.turn.map_or(format, |turn| turn.output_for(format).with_scan(format.scan))
     }
 
     /// What becomes of a field order when the window starts on a row of the bottom field.

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use featurebox_pipeline::y4m::{DEEP, make_deep};
+use featurebox_pipeline::{OneOrder, Turn};
 
-use crate::decode::{self, Decoder, Framing, OneOrder, Origin, Turn};
+use crate::decode::{self, Decoder, Framing, Origin, turn_of};
 use crate::ffmpeg::{self, Ffmpeg};
 use crate::{Chapter, Error, FieldOrder, Format, Frame, Input, Result, Scan, y4m};
 
@@ -120,7 +121,7 @@ impl Source {
 
     /// How the container says that its pictures are to be turned.
     pub fn turn(&self) -> Option<Turn> {
-        Turn::of(self.origin.container.as_ref()?.video.display_matrix.as_deref()?)
+        turn_of(self.origin.container.as_ref()?.video.display_matrix.as_deref()?)
     }
 
     /// Whether the file has a track of captions or subtitles, or a picture so far had caption data.

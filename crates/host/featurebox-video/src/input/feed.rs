@@ -6,11 +6,9 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use featurebox_captions::source::is_tbc;
-use featurebox_io::{
-    Error, Format, Frame, OneOrder, Ratio, Scan, Source, SourceOptions, interrupt,
-};
+use featurebox_io::{Error, Format, Frame, Ratio, Scan, Source, SourceOptions, interrupt};
 use featurebox_pipeline::analysis::{OrderRun, Verdict};
-use featurebox_pipeline::{Preview, catch_out_of_memory};
+use featurebox_pipeline::{OneOrder, Preview, catch_out_of_memory};
 
 /// How much of a pipe a preview may hold: 53 frames of 720x576 4:1:1.
 const PREVIEW_BYTES: usize = 32 << 20;

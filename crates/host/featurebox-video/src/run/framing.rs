@@ -1,7 +1,7 @@
 //! The stages that `--access` and `--aspect` put around the user's.
 
 use featurebox_io::Lines;
-use featurebox_pipeline::{Format, Frame, Plan, Range, Ratio, Result, Stage, StageSpec};
+use featurebox_pipeline::{Format, Plan, Ratio, Result, Stage, StageSpec};
 
 /// The heights of captures that hold more than the picture, and the rows to cut at the top and the
 /// bottom. The cut at the top is even, so each row stays in its field.
@@ -68,24 +68,10 @@ impl Stage for Blank {
     fn plan(&self, plan: &mut Plan<'_>) -> Result<()> {
         let (format, rows) = (plan.format(), self.rows);
         plan.notice(format!("rows 0-{} are made black, to hide line 21", rows - 1));
-        let black = if format.range == Range::Full { 0 } else { 16 };
-        let chroma_rows = format.layout.subsampling().map_or(0, |(_, down)| rows.div_ceil(down));
         plan.filter(format, move |mut frame| {
-            fill(&mut frame, 0, rows, black);
-            (1..3).for_each(|plane| fill(&mut frame, plane, chroma_rows, 128));
+            frame.blacken(0..rows);
             Ok(frame)
         });
         Ok(())
-    }
-}
-
-/// Sets the first `rows` of a plane to an 8-bit `code`.
-fn fill(frame: &mut Frame, plane: usize, rows: usize, code: u8) {
-    let format = *frame.format();
-    let (width, height) = format.plane_size(plane);
-    let count = width * rows.min(height);
-    match format.depth - 8 {
-        0 => frame.samples_mut::<u8>(plane)[..count].fill(code),
-        shift => frame.samples_mut::<u16>(plane)[..count].fill(u16::from(code) << shift),
     }
 }

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 
 use featurebox_captions::Clock;
 use featurebox_captions::source::side_files;
-use featurebox_io::{Frame, Layout, Ratio, Sink, Turn, interrupt};
-use featurebox_pipeline::{CaptionRequest, GraphicsRequest, Pipeline, Planner, Product, StageSpec};
+use featurebox_io::{Frame, Layout, Ratio, Sink, interrupt};
+use featurebox_pipeline::{
+    CaptionRequest, GraphicsRequest, Pipeline, Planner, Product, StageSpec, Turn,
+};
 
 use super::framing::{self, Aspect};
 use super::upright::Upright;
@@ -144,7 +146,7 @@ fn add_stages(
     let last =
         first.filter(|it| !it.turns(planner.format())).map(|it| Upright { is_last: true, ..it });
     // The shape is that of the upright result, without the input beside it.
-    let is_on_its_side = last.as_ref().is_some_and(|it| it.swaps_sides(planner.format()));
+    let is_on_its_side = last.as_ref().is_some_and(|it| it.turn.is_transposed);
     stages.extend(options.aspect.map(|aspect| match is_on_its_side {
         true => StageSpec::custom(Aspect(Ratio::ONE.times(aspect.den(), aspect.num()))),
         false => StageSpec::custom(Aspect(aspect)),

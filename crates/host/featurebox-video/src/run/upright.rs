@@ -1,7 +1,6 @@
 //! The turn that a container asks for, as a stage.
 
-use featurebox_io::Turn;
-use featurebox_pipeline::{Format, Needs, Plan, Result, Scan, Stage};
+use featurebox_pipeline::{Format, Needs, Plan, Result, Scan, Stage, Turn};
 
 /// Turning makes columns of fields, so interlaced video is turned only after the other stages.
 pub(super) struct Upright {
@@ -12,11 +11,6 @@ pub(super) struct Upright {
 impl Upright {
     pub(super) const fn turns(&self, format: Format) -> bool {
         self.is_last || !matches!(format.scan, Scan::Interlaced(_))
-    }
-
-    /// Whether it is a quarter turn.
-    pub(super) fn swaps_sides(&self, format: Format) -> bool {
-        self.turn.output_for(format.with_size(2, 4)).width == 4
     }
 }
 

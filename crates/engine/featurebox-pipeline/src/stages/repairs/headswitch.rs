@@ -5,7 +5,6 @@ use line_dejitter::Form;
 use line_dejitter::head_switch::Evidence;
 
 use super::repair::{Repair, Repairing};
-use crate::convert::blacken_from;
 use crate::stages::kind::{Kind, Parsed, overriding, parsed};
 use crate::words::counted;
 use crate::{Frame, Reach, Result, Window, with_sample};
@@ -52,7 +51,8 @@ impl Repair for HeadSwitch {
 
     fn apply(_: Form, window: &Window, &rows: &usize) -> Result<Frame> {
         let mut frame = window.current().clone();
-        blacken_from(&mut frame, window.current().format().height.saturating_sub(rows));
+        let height = frame.format().height;
+        frame.blacken(height.saturating_sub(rows)..height);
         Ok(frame)
     }
 

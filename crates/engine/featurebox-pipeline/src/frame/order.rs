@@ -1,6 +1,6 @@
-//! One field order for a file whose frames have both.
+//! One field order for a video whose frames have both.
 
-use crate::{FieldOrder, Frame, Scan};
+use crate::{FieldOrder, Frame, Scan, with_sample};
 
 /// Where frames have the other order, pairs each first field with the second of the frame before.
 #[derive(Debug)]
@@ -17,22 +17,24 @@ impl OneOrder {
     }
 
     /// Brings `frame`, whose own flag is `flag`, to the order.
+    ///
+    /// # Panics
+    /// If it takes a field from a frame of another width or depth.
     pub fn apply(&mut self, frame: &mut Frame, flag: Scan) {
         if !matches!(flag, Scan::Interlaced(own) if own != self.order) {
             self.last = None;
             return;
         }
-        let (own, first_row) = (frame.clone(), usize::from(self.order == FieldOrder::BottomFirst));
-        for index in 0..3 {
-            let rows = own.format().plane_size(index).1;
-            let length = own.bytes()[index].len() / rows.max(1);
-            for row in (first_row..rows).step_by(2) {
-                // With no frame before, the frame's first field stands in for the missing one.
-                let (from, at) =
-                    self.last.as_ref().map_or((&own, (row ^ 1).min(rows - 1)), |it| (it, row));
-                let samples = &from.bytes()[index][at * length..][..length];
-                frame.bytes_mut(index)[row * length..][..length].copy_from_slice(samples);
-            }
+        let (own, [first, _]) = (frame.clone(), self.order.fields());
+        match &self.last {
+            Some(last) => frame.put_field(first, last),
+            // The frame's own first field stands in for the missing one.
+            None => with_sample!(own.format(), T => for index in 0..3 {
+                let (plane, mut made) = (own.plane::<T>(index), frame.plane_mut::<T>(index));
+                for y in (first.first_row()..plane.height()).step_by(2) {
+                    made.row_mut(y).copy_from_slice(plane.row(y ^ 1));
+                }
+            }),
         }
         self.last = Some(own);
     }
