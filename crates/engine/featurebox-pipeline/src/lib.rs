@@ -27,3 +27,4 @@ pub use plan::{
     CaptionRequest, CaptionSource, GraphicsRequest, GraphicsSource, Needs, OpenCaptions,
     OpenGraphics, Plan, Stage,
 };
+pub use stages::repair_notice;

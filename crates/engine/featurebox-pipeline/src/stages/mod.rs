@@ -60,9 +60,29 @@ pub(crate) const KINDS: &[Kind] = &[
     saa5252::KIND,
 ];
 
+/// The stages that repair. `deinterlace` does so too, when it reduces noise.
+const REPAIRS: &[Kind] =
+    &[repairs::HEADSWITCH, repairs::DEJITTER, repairs::DROPOUTS, repairs::ALIGN, denoise::KIND];
+
 pub(crate) fn find(name: &str) -> Result<&'static Kind> {
     KINDS.iter().find(|kind| kind.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
         let names: Vec<_> = KINDS.iter().map(|kind| kind.name).collect();
         Error::Usage(format!("there is no stage `{name}`; the stages are {}", names.join(", ")))
     })
+}
+
+/// The stage and the rest of a notice, if that says what a stage repaired or found no need to.
+///
+/// ```
+/// use featurebox_pipeline::repair_notice;
+///
+/// let notice = "dropouts: none were found in 9 frames";
+/// assert_eq!(repair_notice(notice), Some(("dropouts", "none were found in 9 frames")));
+/// assert_eq!(repair_notice("deinterlace: the frames are progressive, and pass unchanged"), None);
+/// ```
+pub fn repair_notice(notice: &str) -> Option<(&str, &str)> {
+    let (stage, text) = notice.split_once(": ")?;
+    let is_repair = REPAIRS.iter().any(|kind| kind.name == stage)
+        || stage == deinterlace::KIND.name && text.contains("noise");
+    is_repair.then_some((stage, text))
 }

@@ -5,14 +5,12 @@ use std::path::Path;
 use featurebox_io::Error::{Damaged, Frame, Interrupted};
 use featurebox_io::Scan;
 use featurebox_pipeline::analysis::{OrderRun, Run, scan_name};
+use featurebox_pipeline::repair_notice;
 use serde_json::{Value, json};
 
 use super::report::{FieldOrders, Status, TapeReport, Written};
 use crate::Error;
 use crate::run::{Findings, Part, Survey};
-
-/// The stages whose notices say what they repaired. `deinterlace` counts when it speaks of noise.
-const REPAIRS: [&str; 5] = ["dropouts", "dejitter", "align", "headswitch", "denoise"];
 
 impl TapeReport {
     pub(crate) fn new(input: &Path) -> Self {
@@ -75,13 +73,8 @@ impl TapeReport {
     }
 
     pub(super) fn end(&mut self, notices: Vec<String>, damage: Vec<String>, error: Option<&Error>) {
-        let repair = |notice: &String| {
-            let (stage, text) = notice.split_once(": ")?;
-            let is_repair =
-                REPAIRS.contains(&stage) || stage == "deinterlace" && text.contains("noise");
-            is_repair.then(|| json!({"stage": stage, "text": text}))
-        };
-        self.repairs = notices.iter().filter_map(repair).collect();
+        let repairs = notices.iter().filter_map(|notice| repair_notice(notice));
+        self.repairs = repairs.map(|(stage, text)| json!({"stage": stage, "text": text})).collect();
         (self.notices, self.damage, self.status) = (notices, damage, Status::Complete);
         error.into_iter().for_each(|error| self.fail(error));
     }
