@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::dv::{self, System, Tape};
 use crate::ffmpeg::{self, BARE_STREAMS, Ffmpeg, Summary, Video};
 use crate::window::{self, Window};
-use crate::{Error, Input, Result};
+use crate::{Error, Input, Ratio, Result};
 
 /// Streams that are cut and joined as bytes, and may change their shape on the way.
 const STREAMS: [&str; 2] = ["mpegts", "mpeg"];
@@ -116,12 +116,11 @@ fn raw_tape(
 
 /// Takes the size, sampling and aspect ratio that most of the tape has.
 fn take_tape(video: &mut Video, tape: &Tape) {
-    // A container that only repeats the first frame's flag has no opinion of its own.
-    let shape = video.aspect.map(|it| it.to_f64() * video.width as f64 / video.height as f64);
-    let repeats_flag = shape.is_none_or(|shape| Some(shape > 1.55) == tape.starts_wide);
-    let is_resized = (video.width, video.height) != tape.system.size();
-    let is_changed = video.aspect.is_none() || is_resized || tape.is_wide != tape.starts_wide;
-    if is_changed && (repeats_flag || is_resized) {
+    let is_wide = |pixel: Ratio| pixel.to_f64() * video.width as f64 / video.height as f64 > 1.55;
+    // A container that only repeats the first frame's flag is stale where most of the tape differs.
+    let stale = tape.starts_wide.filter(|_| tape.starts_wide != tape.is_wide);
+    let has_own_aspect = video.aspect.is_some_and(|pixel| Some(is_wide(pixel)) != stale);
+    if !has_own_aspect || (video.width, video.height) != tape.system.size() {
         video.aspect = Some(tape.aspect(tape.is_wide == Some(true)));
     }
     (video.width, video.height) = tape.system.size();
