@@ -33,9 +33,8 @@ impl Dice {
         choices[self.below(choices.len())]
     }
 
-    /// Nearly normal, with a variance of 1: the sum of eight random bytes.
+    /// Nearly normal, with a variance of 1.
     pub(crate) fn normal(&mut self) -> f32 {
-        let sum: u32 = self.0.next_u64().to_le_bytes().into_iter().map(u32::from).sum();
-        (sum as f32 - 8.0 * 127.5) / 209.0
+        self.0.normal() as f32
     }
 }

@@ -97,18 +97,10 @@ impl Clip {
                 [self.noise, self.noise / 2.0, self.noise / 2.0].iter().enumerate()
             {
                 for sample in frame.samples_mut::<u8>(plane) {
-                    *sample = (f64::from(*sample) + noise * gaussian(random)).round() as u8;
+                    *sample = (f64::from(*sample) + noise * random.normal()).round() as u8;
                 }
             }
         }
         Ok(frames)
     }
-}
-
-/// Nearly normal, with a variance of 1: the sum of eight random bytes.
-fn gaussian(random: &mut SplitMix64) -> f64 {
-    const MEAN: f64 = 8.0 * 127.5;
-    const DEVIATION: f64 = 209.0;
-    let sum: f64 = random.next_u64().to_le_bytes().into_iter().map(f64::from).sum();
-    (sum - MEAN) / DEVIATION
 }

@@ -26,4 +26,13 @@ impl SplitMix64 {
     pub const fn below(&mut self, bound: u32) -> u32 {
         (((self.next_u64() >> 32) * bound as u64) >> 32) as u32
     }
+
+    /// The next number of a nearly normal distribution, with a mean of 0 and a variance of 1. It is
+    /// made from the sum of eight bytes.
+    #[inline]
+    pub fn normal(&mut self) -> f64 {
+        const MEAN: f64 = 8.0 * 127.5;
+        const DEVIATION: f64 = 209.0;
+        (self.next_u64().to_le_bytes().map(f64::from).iter().sum::<f64>() - MEAN) / DEVIATION
+    }
 }

@@ -59,9 +59,7 @@ fn level<T: Sample>(sample: T) -> f64 {
 /// `samples` with nearly normal noise of `sigma` 8-bit codes, which is a mean of `spread` white samples.
 pub fn with_noise<T: Sample>(samples: &[T], sigma: f64, spread: usize, seed: u64) -> Vec<T> {
     let mut random = SplitMix64::new(seed);
-    let mut normal =
-        |_| (random.next_u64().to_le_bytes().map(f64::from).iter().sum::<f64>() - 1020.0) / 209.0;
-    let white: Vec<_> = (1..samples.len() + spread).map(&mut normal).collect();
+    let white: Vec<_> = (1..samples.len() + spread).map(|_| random.normal()).collect();
     let noise =
         white.windows(spread).map(|run| sigma * run.iter().sum::<f64>() / (spread as f64).sqrt());
     samples.iter().zip(noise).map(|(&sample, noise)| rounded(level(sample) + noise)).collect()

@@ -64,12 +64,12 @@ fn drop_out(frame: &mut Frame, random: &mut SplitMix64) {
 /// Blanks each row's ends, moves it by the time base's error, and adds noise.
 fn play(frame: &mut Frame, random: &mut SplitMix64, backend: Backend) -> Result<()> {
     let (height, mut errors) = (frame.format().height, [0.0; 2]);
+    let mut normal = || random.normal() as f32;
     for y in 0..height {
         let error = &mut errors[y % 2];
-        *error = MEMORY * *error + JITTER * (1.0 - MEMORY * MEMORY).sqrt() * normal(random);
+        *error = MEMORY * *error + JITTER * (1.0 - MEMORY * MEMORY).sqrt() * normal();
         let since_switch = (y + TORN_ROWS).checked_sub(height);
-        let late =
-            *error + since_switch.map_or(0.0, |rows| TEAR - rows as f32 + 3.0 * normal(random));
+        let late = *error + since_switch.map_or(0.0, |rows| TEAR - rows as f32 + 3.0 * normal());
         for (plane, black) in BLACK.into_iter().enumerate() {
             let (span, delay) = if plane == 0 { (1, 0.0) } else { (2, CHROMA_DELAY) };
             let mut plane = frame.plane_mut::<u8>(plane);
@@ -82,14 +82,8 @@ fn play(frame: &mut Frame, random: &mut SplitMix64, backend: Backend) -> Result<
                 &line,
                 row,
             )?;
-            row.iter_mut()
-                .for_each(|it| *it = (f32::from(*it) + NOISE * normal(random)).round() as u8);
+            row.iter_mut().for_each(|it| *it = (f32::from(*it) + NOISE * normal()).round() as u8);
         }
     }
     Ok(())
-}
-
-/// The sum of eight random bytes is nearly normal.
-fn normal(random: &mut SplitMix64) -> f32 {
-    (random.next_u64().to_le_bytes().map(f32::from).iter().sum::<f32>() - 1020.0) / 209.0
 }
