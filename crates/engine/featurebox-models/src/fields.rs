@@ -133,7 +133,7 @@ impl Fields {
     }
 
     /// Rejects any field that was given but has not been read.
-    pub fn check_all_taken(&self) -> Result<()> {
+    fn check_all_taken(&self) -> Result<()> {
         let Some((name, _)) = self.given.first() else { return Ok(()) };
         let names: Vec<_> = self.declared.iter().map(|field| field.name).collect();
         let valid = match names.is_empty() {

@@ -17,7 +17,7 @@ pub struct Verdict {
     /// Which it is, and why.
     pub notice: String,
     /// A stage for the front of the pipeline, if the pictures are yet to be checked.
-    pub check: Option<Check>,
+    pub(crate) check: Option<Check>,
     /// From [`follow`], the order of every frame. Some may have another than `scan`.
     pub orders: Vec<OrderRun>,
 }
@@ -30,14 +30,14 @@ impl Verdict {
 }
 
 /// The verdict when the user has given the scan.
-pub fn given(scan: Scan) -> Verdict {
+pub(crate) fn given(scan: Scan) -> Verdict {
     Verdict::new(scan, "as --field-order says")
 }
 
 /// The verdict from the input itself. It is asked for only if some step depends on it.
 ///
 /// A flag that says interlaced is followed. Any other gives way to clear combing.
-pub fn examine(format: Format, feed: &mut dyn Preview, backend: Backend) -> Verdict {
+pub(crate) fn examine(format: Format, feed: &mut dyn Preview, backend: Backend) -> Verdict {
     if let Scan::Interlaced(_) = format.scan {
         // The pictures cannot change this verdict, so the run need not wait for them.
         let check = Some(Check { flag: format.scan, analyser: Some(Analyser::new(backend)) });
@@ -97,20 +97,20 @@ pub fn follow(flag: Scan, feed: &mut dyn Preview, backend: Backend) -> Option<Ve
 
 /// Compares the first frames with an interlaced flag as they pass, and says what it finds.
 #[derive(Debug)]
-pub struct Check {
+pub(crate) struct Check {
     flag: Scan,
     analyser: Option<Analyser>,
 }
 
 impl Check {
     /// Takes the next frame. Once enough have been seen, it may have a notice for the user.
-    pub fn push(&mut self, frame: &Frame) -> Option<String> {
+    pub(crate) fn push(&mut self, frame: &Frame) -> Option<String> {
         let is_done = search(self.analyser.as_mut()?, frame).is_break();
         is_done.then(|| self.finish())?
     }
 
     /// Ends the check, and returns its notice if that is still to be given.
-    pub fn finish(&mut self) -> Option<String> {
+    pub(crate) fn finish(&mut self) -> Option<String> {
         let seen = self.analyser.take()?.scan();
         disagreement(self.flag, seen).or_else(|| match seen {
             Scan::Progressive => Some(

@@ -1,7 +1,7 @@
 //! Field order, film cadence and scene cuts, found from the pictures.
 //!
-//! An [`Analyser`] is fed frames and gives all three. The other items use one to answer the
-//! questions that come up before a run: whether to believe the flag, and which film the video holds.
+//! An [`Analyser`] is fed frames and gives all three. Two other items use one on a whole
+//! video: [`follow`] finds the order of every frame, and a [`CadenceScan`] reports the runs of film.
 
 mod analyser;
 mod combing;
@@ -22,14 +22,15 @@ mod wording;
 
 pub use analyser::Analyser;
 pub(crate) use cuts::SceneCuts;
-pub use flag::{Check, Verdict, examine, follow, given};
+pub(crate) use flag::{Check, examine, given};
+pub use flag::{Verdict, follow};
 pub use orders::OrderRun;
 pub use picture::{Cadence, Picture};
 pub(crate) use repeats::{Decision, Pattern, RepeatFinder};
 pub use report::CadenceReport;
 pub use runs::Run;
-pub use survey::{CadenceScan, first_film};
-pub(crate) use survey::{first_progressive_film, pulldown_of};
+pub use survey::CadenceScan;
+pub(crate) use survey::{first_film, first_progressive_film, pulldown_of};
 pub use wording::name as scan_name;
 
 type Result<T> = std::result::Result<T, featurebox_core::LengthError>;

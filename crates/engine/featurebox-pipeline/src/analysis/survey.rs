@@ -44,7 +44,7 @@ pub(super) fn usual_order(format: &Format) -> FieldOrder {
 /// The cadence of the first film in the input, if some is near its start.
 ///
 /// Film with one whole frame in five repeated counts as 3:2, since it has as many pictures.
-pub fn first_film(
+pub(crate) fn first_film(
     format: Format,
     feed: &mut dyn Preview,
     order: FieldOrder,

@@ -24,7 +24,7 @@ pub struct SourceOptions {
     /// Whether to leave pictures as they are stored, for the caller to apply [`Source::turn`].
     pub unturned: bool,
     /// Whether a file of RGB gives RGB frames of 8 bits, and not YUV.
-    pub keeps_rgb: bool,
+    pub(crate) keeps_rgb: bool,
 }
 
 /// A video of 8 or 10 bits: Y4M, or whatever ffmpeg reads.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use featurebox_core::Volts;
-use featurebox_io::{Input, Output, Text};
+use featurebox_io::{Input, Output, Text, y4m};
 use featurebox_models::{Model, Port, Rom, UNDRIVEN};
 
 use super::dump::Dump;
@@ -18,7 +18,6 @@ use crate::vcd::{self, Kind, Value};
 const ROWS_BETWEEN_MARKS: u64 = 2048;
 /// How much of a file's start decides its format.
 const SNIFFED_BYTES: usize = 4096;
-const Y4M: &[u8] = b"YUV4MPEG2";
 
 pub(super) fn run(
     mut model: Model,
@@ -62,7 +61,7 @@ pub(super) fn load_rom(model: &mut Model, path: Option<&Path>) -> Result<(), Err
 /// Opens a stimulus of either format, whatever it is called.
 fn open(path: &Path, pins: &Pins, options: &Options) -> featurebox_io::Result<Box<dyn Stimulus>> {
     let mut input = Input::open(path)?;
-    if input.peek(Y4M.len())?.starts_with(Y4M) {
+    if input.peek(y4m::SIGNATURE.len())? == y4m::SIGNATURE.as_bytes() {
         return Err(invalid(
             input.name(),
             "it is a video; add --format y4m, or write to a .y4m file",
