@@ -24,6 +24,7 @@ mod wires;
 
 pub use catalogue::{CATALOGUE, Entry, Kind};
 pub use error::{Error, Result};
+pub use featurebox_boards::Backend;
 pub use field::{FORM, Field, Values};
 pub use fields::Fields;
 pub use help::fields_help;

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use featurebox_boards::Backend;
 use featurebox_core::save::Part;
 use saa4977h_mcu::Rom;
 
@@ -44,6 +45,8 @@ pub(crate) trait Machine: Any + Send {
     }
 
     fn load_firmware(&mut self, _rom: Rom) {}
+
+    fn set_backend(&mut self, _backend: Backend) {}
 }
 
 /// A block's state, and a step function that has captured its settings.

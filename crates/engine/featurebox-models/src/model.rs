@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use featurebox_boards::Backend;
 use saa4977h_mcu::Rom;
 
 use crate::catalogue::{Entry, Kind};
@@ -22,6 +23,7 @@ pub struct Model {
     inputs: Vec<Port>,
     outputs: Vec<Port>,
     pub(crate) machine: Box<dyn Machine>,
+    backend: Backend,
     clock: Option<Clock>,
     latency: usize,
     warm_up: usize,
@@ -50,6 +52,7 @@ impl Model {
             inputs: design.inputs.into_iter().map(|pin| pin.port).collect(),
             outputs: design.outputs,
             machine: design.machine,
+            backend: Backend::detect(),
             clock: design.clock,
             latency: design.latency,
             warm_up: design.warm_up,
@@ -57,6 +60,20 @@ impl Model {
             clamp_fields: design.clamp_fields,
             has_run: false,
         })
+    }
+
+    /// The same model on another SIMD level than the best. Every level gives the same bits.
+    ///
+    /// Only chips and boards use it, and it is no part of a saved state.
+    #[must_use]
+    pub fn with_backend(mut self, backend: Backend) -> Self {
+        self.machine.set_backend(backend);
+        Self { backend, ..self }
+    }
+
+    /// Its SIMD level.
+    pub const fn backend(&self) -> Backend {
+        self.backend
     }
 
     /// Its entry in the catalogue.
@@ -133,7 +150,7 @@ impl Model {
                 )));
             }
         }
-        *self = Self { has_run: self.has_run, ..next };
+        *self = Self { has_run: self.has_run, ..next }.with_backend(self.backend);
         Ok(())
     }
 

@@ -53,7 +53,7 @@ impl Model {
         if (saved.inputs(), saved.outputs()) != (self.inputs(), self.outputs()) {
             return Err(refuse("whose ports are not those of"));
         }
-        *self = saved;
+        *self = saved.with_backend(self.backend());
         Ok(())
     }
 }

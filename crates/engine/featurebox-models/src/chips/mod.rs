@@ -1,5 +1,6 @@
 //! The declaration of each chip and board: its clock, pins and registers.
 
+mod host;
 mod memory;
 mod pins;
 pub(crate) mod saa4977h;

@@ -57,6 +57,7 @@ pub(super) trait Chip: Part + Send + 'static {
     /// pins for a `memory`.
     fn run(
         &mut self,
+        _backend: Backend,
         inputs: &[Self::Inputs],
         _memory: Option<&mut Memory>,
         mut show: impl FnMut(&Self::Outputs),
@@ -70,15 +71,18 @@ pub(super) trait Chip: Part + Send + 'static {
     }
 
     fn load_firmware(&mut self, _rom: Rom) {}
+
+    /// For a board that uses SIMD in [`Self::tick`] too.
+    fn set_backend(&mut self, _backend: Backend) {}
 }
 
 /// The outputs that a chip's or a board's `run` gives for `inputs`.
 pub(super) fn outputs_of<I, O: Clone + Default>(
     inputs: &[I],
-    run: impl FnOnce(Backend, &[I], &mut [O]) -> Result<usize, LengthError>,
+    run: impl FnOnce(&mut [O]) -> Result<usize, LengthError>,
 ) -> Vec<O> {
     let mut outputs = vec![O::default(); inputs.len()];
-    run(Backend::detect(), inputs, &mut outputs).expect("each input has an output");
+    run(&mut outputs).expect("each input has an output");
     outputs
 }
 
@@ -93,7 +97,12 @@ pub(super) fn declare<C: Chip>(mut chip: C, fields: &mut Fields) -> Result<Desig
     let design = Design::of_machine(
         inputs().map(|(port, _)| port.clone().into()).collect(),
         C::OUTPUTS.iter().map(|(port, _)| port.clone()).collect(),
-        Socket { chip, width: inputs().count(), places: C::INPUTS.iter().map(place).collect() },
+        Socket {
+            chip,
+            backend: Backend::detect(),
+            width: inputs().count(),
+            places: C::INPUTS.iter().map(place).collect(),
+        },
     );
     Ok(Design { clock: Some(C::CLOCK), ..design })
 }
@@ -118,6 +127,7 @@ macro_rules! for_each_pin {
 
 struct Socket<C: Chip> {
     chip: C,
+    backend: Backend,
     /// The values in a row of inputs, and the place there of each of the chip's inputs.
     width: usize,
     places: Vec<Option<usize>>,
@@ -149,7 +159,7 @@ impl<C: Chip> Socket<C> {
         let mut outputs = outputs.chunks_exact_mut(C::OUTPUTS.len());
         for rows in inputs.chunks(BATCH * self.width) {
             let pins = Vec::from_iter(rows.chunks_exact(self.width).map(|row| self.pins(row)));
-            self.chip.run(&pins, memory.as_deref_mut(), |pins| {
+            self.chip.run(self.backend, &pins, memory.as_deref_mut(), |pins| {
                 Self::read(pins, outputs.next().expect("each input has an output"));
             });
         }
@@ -206,6 +216,11 @@ impl<C: Chip> Machine for Socket<C> {
 
     fn load_firmware(&mut self, rom: Rom) {
         self.chip.load_firmware(rom);
+    }
+
+    fn set_backend(&mut self, backend: Backend) {
+        self.backend = backend;
+        self.chip.set_backend(backend);
     }
 }
 

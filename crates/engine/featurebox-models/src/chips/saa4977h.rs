@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use featurebox_core::save::Part;
+use featurebox_boards::Backend;
 use featurebox_core::{Volts, Yuv};
 use featurebox_regmap::RegisterFile;
 use saa4977h::analog::{Analog, typical};
@@ -10,6 +10,7 @@ use saa4977h::{Inputs as Pins, Outputs, Saa4977h, Wiring};
 use saa4977h_mcu::{Mcu, Rom};
 use serde::{Deserialize, Serialize};
 
+use super::host::Host;
 use super::memory::{Memory, Wired};
 use super::pins::{self, Chip, InputPin, OutputPin, analog};
 use crate::design::Design;
@@ -25,64 +26,6 @@ pub(crate) fn declare(fields: &mut Fields) -> Result<Design> {
 
 pub(super) fn declare_on(host: impl Host, fields: &mut Fields) -> Result<Design> {
     pins::declare(System { host, analog: Analog::ideal(), mcu: None, lla_was_high: false }, fields)
-}
-
-/// The chip alone, or a board that carries it.
-pub(super) trait Host: Part + Send + 'static {
-    /// The inputs that a board drives itself.
-    const INTERNAL: &[&str] = &["YI", "UVI"];
-
-    fn chip(&self) -> &Saa4977h;
-
-    fn chip_mut(&mut self) -> &mut Saa4977h;
-
-    fn tick_with(
-        &mut self,
-        pins: Pins,
-        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
-    ) -> Outputs;
-
-    fn tick_lla(&mut self, pins: Pins) -> Outputs;
-
-    fn run(&mut self, pins: &[Pins]) -> Vec<Outputs>;
-
-    /// The registers of another chip on the board.
-    fn companion(&self) -> Option<Box<dyn RegisterFile>> {
-        None
-    }
-
-    /// Sets their fields from a list. After an error nothing has changed.
-    fn set_companion_fields(&mut self, _list: &str) -> Result<()> {
-        Ok(())
-    }
-}
-
-impl Host for Saa4977h {
-    const INTERNAL: &[&str] = &[];
-
-    fn chip(&self) -> &Saa4977h {
-        self
-    }
-
-    fn chip_mut(&mut self) -> &mut Saa4977h {
-        self
-    }
-
-    fn tick_with(
-        &mut self,
-        pins: Pins,
-        tick: impl FnOnce(&mut Saa4977h, Pins) -> Outputs,
-    ) -> Outputs {
-        tick(self, pins)
-    }
-
-    fn tick_lla(&mut self, pins: Pins) -> Outputs {
-        self.tick_lla(pins)
-    }
-
-    fn run(&mut self, pins: &[Pins]) -> Vec<Outputs> {
-        pins::outputs_of(pins, |backend, pins, outputs| self.run(backend, pins, outputs))
-    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -205,6 +148,10 @@ impl<H: Host> Chip for System<H> {
         Ok(())
     }
 
+    fn set_backend(&mut self, backend: Backend) {
+        self.host.set_backend(backend);
+    }
+
     fn load_firmware(&mut self, rom: Rom) {
         self.mcu = Some(Mcu::new(rom));
     }
@@ -235,6 +182,7 @@ impl<H: Host> Chip for System<H> {
 
     fn run(
         &mut self,
+        backend: Backend,
         inputs: &[Inputs],
         mut memory: Option<&mut Memory>,
         mut show: impl FnMut(&Self::Outputs),
@@ -244,10 +192,10 @@ impl<H: Host> Chip for System<H> {
         if self.mcu.is_none() && inputs.iter().all(is_plain) {
             let pins = Vec::from_iter(inputs.iter().map(|it| it.pins));
             let all = match memory {
-                Some(memory) => pins::outputs_of(&pins, |backend, pins, outputs| {
-                    Wired(self.host.chip_mut(), memory).run(backend, pins, outputs)
+                Some(memory) => pins::outputs_of(&pins, |outputs| {
+                    Wired(self.host.chip_mut(), memory).run(backend, &pins, outputs)
                 }),
-                None => self.host.run(&pins),
+                None => self.host.run(backend, &pins),
             };
             return all.into_iter().for_each(|outputs| show(&with_volts(outputs)));
         }

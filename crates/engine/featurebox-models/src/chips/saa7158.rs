@@ -1,5 +1,6 @@
 //! The SAA7158's pins. A row is a CLK cycle.
 
+use featurebox_boards::Backend;
 use featurebox_core::{Volts, Yuv};
 use saa7158::analog::Analog;
 use serde::{Deserialize, Serialize};
@@ -71,11 +72,12 @@ impl Chip for Saa7158 {
 
     fn run(
         &mut self,
+        backend: Backend,
         inputs: &[Self::Inputs],
         _: Option<&mut Memory>,
         mut show: impl FnMut(&Self::Outputs),
     ) {
-        for outputs in pins::outputs_of(inputs, |on, inputs, it| self.chip.run(on, inputs, it)) {
+        for outputs in pins::outputs_of(inputs, |it| self.chip.run(backend, inputs, it)) {
             show(&(outputs, self.analog.volts(outputs)));
         }
     }

@@ -1,5 +1,6 @@
 //! The SAF7167AHW's pins. A row is a VCLK cycle.
 
+use featurebox_boards::Backend;
 use featurebox_core::{Rgb, Volts};
 use saf7167ahw::analog::Analog;
 use serde::{Deserialize, Serialize};
@@ -75,12 +76,13 @@ impl Chip for Saf7167ahw {
 
     fn run(
         &mut self,
+        backend: Backend,
         inputs: &[Self::Inputs],
         _: Option<&mut Memory>,
         mut show: impl FnMut(&Self::Outputs),
     ) {
         let digital = Vec::from_iter(inputs.iter().map(|&(pins, _)| pins));
-        let all = pins::outputs_of(&digital, |on, inputs, it| self.chip.run(on, inputs, it));
+        let all = pins::outputs_of(&digital, |it| self.chip.run(backend, &digital, it));
         for (outputs, &(_, analog)) in all.into_iter().zip(inputs) {
             show(&(outputs, self.analog.volts(outputs, analog)));
         }

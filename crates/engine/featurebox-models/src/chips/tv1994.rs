@@ -1,7 +1,7 @@
 //! The pins of the board `tv1994`. A row is a cycle of its display clock.
 
-use featurebox_boards::FieldOrder;
 use featurebox_boards::tv1994::{Board, FIELD_WORDS, Inputs, Outputs, Settings};
+use featurebox_boards::{Backend, FieldOrder};
 use featurebox_core::{Volts, Yuv};
 use saa7158::analog::Analog;
 use saa7158::{LINE_WORDS, Registers};
@@ -94,11 +94,12 @@ impl Chip for Tv1994 {
 
     fn run(
         &mut self,
+        backend: Backend,
         inputs: &[Inputs],
         _: Option<&mut Memory>,
         mut show: impl FnMut(&Self::Outputs),
     ) {
-        for outputs in pins::outputs_of(inputs, |on, inputs, it| self.board.run(on, inputs, it)) {
+        for outputs in pins::outputs_of(inputs, |it| self.board.run(backend, inputs, it)) {
             show(&(outputs, self.analog.volts(outputs.chip)));
         }
     }

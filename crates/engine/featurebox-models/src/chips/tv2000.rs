@@ -7,8 +7,9 @@ use featurebox_regmap::RegisterFile;
 use saa4977h::{Inputs, Outputs, Saa4977h};
 use serde::{Deserialize, Serialize};
 
+use super::host::Host;
 use super::pins::{applied, outputs_of};
-use super::saa4977h::{Host, declare_on};
+use super::saa4977h::declare_on;
 use crate::design::Design;
 use crate::error::Result;
 use crate::fields::Fields;
@@ -33,7 +34,11 @@ pub(crate) fn declare_motion(fields: &mut Fields) -> Result<Design> {
 }
 
 fn workspace() -> Workspace<Vec<i16>> {
-    Workspace::new(Backend::detect(), vec![0; workspace_words()]).expect(REAL)
+    workspace_on(Backend::detect())
+}
+
+fn workspace_on(backend: Backend) -> Workspace<Vec<i16>> {
+    Workspace::new(backend, vec![0; workspace_words()]).expect(REAL)
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,10 +76,17 @@ macro_rules! host {
                 $board.tick_lla(pins)
             }
 
-            fn run(&mut self, pins: &[Inputs]) -> Vec<Outputs> {
+            fn run(&mut self, backend: Backend, pins: &[Inputs]) -> Vec<Outputs> {
                 let $it = self;
-                outputs_of(pins, |backend, pins, outputs| $board.run($($workspace,)? backend, pins, outputs))
+                outputs_of(pins, |outputs| $board.run($($workspace,)? backend, pins, outputs))
             }
+
+            $(
+                fn set_backend(&mut self, backend: Backend) {
+                    let $it = self;
+                    *$workspace = workspace_on(backend);
+                }
+            )?
 
             $(
                 fn companion(&self) -> Option<Box<dyn RegisterFile>> {

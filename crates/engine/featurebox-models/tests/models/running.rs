@@ -1,5 +1,5 @@
 use cc608_decoder::with_parity;
-use featurebox_models::{Error, UNDRIVEN};
+use featurebox_models::{Backend, Error, UNDRIVEN};
 
 use super::*;
 
@@ -153,4 +153,16 @@ fn a_chip_or_board_takes_many_rows_as_it_takes_each() {
         assert!(run(&mut whole, &inputs) == due, "{whole}");
         assert!(whole.save() == by_row.save(), "{whole}");
     }
+}
+
+#[test]
+fn a_model_keeps_its_back_end_when_it_is_built_again() {
+    let (mut best, plain) = (model("tv1994"), Backend::baseline());
+    let mut board = model("tv1994").with_backend(plain);
+    board.set("width=8").unwrap();
+    assert_eq!(board.backend().name(), plain.name());
+    board.restore(&best.save()).unwrap();
+    assert_eq!(board.backend().name(), plain.name());
+    let idle = vec![UNDRIVEN; 4096 * best.inputs().len()];
+    assert_eq!(run(&mut board, &idle), run(&mut best, &idle));
 }

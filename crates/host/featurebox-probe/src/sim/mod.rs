@@ -42,7 +42,7 @@ pub fn run_named(
     output: &Path,
     options: &Options,
 ) -> Result<Summary, Error> {
-    bench::run(named(name)?, stimulus, output, options)
+    bench::run(named(name)?.with_backend(options.backend), stimulus, output, options)
 }
 
 /// Sends the video `input` to the pins of the chip or board called `name`, and writes what its output
@@ -54,7 +54,7 @@ pub fn run_video(
     options: &VideoOptions,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<VideoSummary, Error> {
-    video::run(named(name)?, input, output, options, observe)
+    video::run(named(name)?.with_backend(options.backend), input, output, options, observe)
 }
 
 /// A chip's clock and columns, as lines for a help text.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use featurebox_io::Output;
 use featurebox_io::words::counted;
+use featurebox_models::Backend;
 
 /// How to set up a chip, and how to read and write its files.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +21,8 @@ pub struct Options {
     pub period: Option<NonZeroU64>,
     /// The output's format, whatever its extension.
     pub format: Option<Format>,
+    /// The SIMD level. The default is the best.
+    pub backend: Backend,
     /// Whether an existing output may be replaced.
     pub force: bool,
 }

@@ -25,7 +25,7 @@ pub struct VideoOptions {
     pub trace_for: Time,
     /// Which part of the video to read, and how. Its ffmpeg serves the other files too.
     pub source: SourceOptions,
-    /// The SIMD level of the conversions.
+    /// The SIMD level of the model and of the conversions.
     pub backend: Backend,
     /// Whether existing outputs may be replaced.
     pub force: bool,

@@ -94,7 +94,7 @@ fn run_stimulus(args: Args, format: Option<sim::Format>) -> anyhow::Result<()> {
     let mut options = sim::Options::default();
     options.set = args.set.join(",");
     (options.rom, options.clock, options.period) = (args.rom, args.clock, args.period);
-    (options.force, options.format) = (args.force, format);
+    (options.force, options.format, options.backend) = (args.force, format, backend::chosen()?);
     let summary =
         sim::run_named(&args.chip, &args.stimulus, &args.output, &options).map_err(failure)?;
     if !summary.unknown.is_empty() {

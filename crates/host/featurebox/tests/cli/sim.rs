@@ -1,6 +1,6 @@
 //! `featurebox sim` and `featurebox regs`.
 
-use crate::support::Folder;
+use crate::support::{Folder, Outcome};
 
 /// A set-up in which nothing is keyed unless PCLK runs.
 const COLOUR_KEY: &str = "saf7167ahw --set ken=1,kmod=4,kd=7";
@@ -191,4 +191,19 @@ fn every_writable_field_that_regs_lists_can_be_set() {
         );
         assert_eq!(output.lines().count(), 4);
     }
+}
+
+#[test]
+fn a_stimulus_runs_on_the_back_end_that_the_environment_names() {
+    let (folder, stimulus) =
+        (Folder::new(), table("YUV,HREF", 999, |row| format!("{},1", row % 256)));
+    folder.write("in.csv", &stimulus);
+    let on = |name| {
+        Outcome::of(
+            folder.command("sim saf7167ahw in.csv -o -").env("FEATUREBOX_BACKEND", name),
+            &[],
+        )
+    };
+    assert_eq!(on("baseline").ok().text(), simulate("saf7167ahw", &stimulus));
+    on("mmx").fails(2, &["mmx", "baseline"]);
 }

@@ -37,7 +37,8 @@ pub(crate) fn declare(setup: &mut Setup) -> Result<Box<dyn Rig>> {
     }
     setup.check_size((WIDEST, LINES), "a 525-line raster")?;
     let board = has_board.then(|| -> Result<_> {
-        let mut setup = Setup::new(Model::new("tv2000")?, "", clip);
+        let model = Model::new("tv2000")?.with_backend(setup.socket.model.backend());
+        let mut setup = Setup::new(model, "", clip);
         Ok((Television::new(&mut setup, 1)?, setup.socket))
     });
     let (screen, socket) = (setup.screen(Sampling::Yuv444), &mut setup.socket);
