@@ -41,10 +41,11 @@ impl<'a, T: Sample> Seed<'a, T> {
             (high - low, sum / RUN as i32)
         });
         let (_, level) = parts.min().unwrap_or_default();
-        let gap = |row: &[T]| sign * (mean(frames.own.row(y)) - mean(row));
+        let own = mean(frames.own.row(y));
         let outside = field_rows(frames.own, y).map(|side| {
-            let widest = side.into_iter().map(gap).max().unwrap_or(0);
-            side.into_iter().find(|row| 4 * gap(row) > widest).unwrap_or(side[0])
+            let gaps = side.map(|row| sign * (own - mean(row)));
+            let widest = gaps.into_iter().max().unwrap_or(0);
+            side[gaps.iter().position(|gap| 4 * gap > widest).unwrap_or(0)]
         });
         let mut seed = Self { frames, y, run, sign, outside, times, level, contrast: 0 };
         let excess: i64 = seed.run.clone().map(|x| i64::from(seed.excess(x))).sum();
