@@ -1,4 +1,4 @@
-//! RGB 5:6:5 as a frame buffer or a display holds it: red in the top five bits of a `u16`.
+//! RGB as a frame buffer or a display holds it, with red at the top: 5:6:5 in a `u16`, or 3:3:2 in a byte.
 //!
 //! The SAF7167AHW's bus has another order, which is in [`rgb565`](crate::rgb565).
 
@@ -18,6 +18,19 @@ pub const fn word(Rgb { r, g, b }: Rgb<u8>) -> u16 {
 pub const fn pixel(word: u16) -> Rgb<u8> {
     let (r, g, b) = ((word >> 11 << 3) as u8, (word >> 5 << 2) as u8, (word << 3) as u8);
     Rgb { r: r | r >> 5, g: g | g >> 6, b: b | b >> 5 }
+}
+
+/// The byte for the upper bits of a pixel.
+#[inline(always)]
+pub const fn byte(Rgb { r, g, b }: Rgb<u8>) -> u8 {
+    r & 0xE0 | g >> 5 << 2 | b >> 6
+}
+
+/// The pixel in a byte. The bits of each component repeat to fill eight.
+#[inline(always)]
+pub const fn pixel_of_byte(byte: u8) -> Rgb<u8> {
+    let (r, g, b) = (byte & 0xE0, byte << 3 & 0xE0, byte & 3);
+    Rgb { r: r | r >> 3 | r >> 6, g: g | g >> 3 | g >> 6, b: b * 0x55 }
 }
 
 /// [`word`] on a line.

@@ -77,10 +77,7 @@ impl Card {
     pub const fn key_colour(&self) -> Rgb<u8> {
         let kd = self.registers.kd();
         match self.source {
-            Source::OneByte => {
-                let (r, g, b) = (kd & 0xE0, kd << 3 & 0xE0, kd & 3);
-                Rgb { r: r | r >> 3 | r >> 6, g: g | g >> 3 | g >> 6, b: b * 0x55 }
-            }
+            Source::OneByte => framebuffer::pixel_of_byte(kd),
             Source::BothEdges | Source::TwoBytes => framebuffer::pixel(u16::from_le_bytes([kd; 2])),
             _ => Rgb::splat(kd),
         }
@@ -98,7 +95,7 @@ impl Card {
             Source::BothEdges => word,
             Source::TwoBytes => [word[cycle % 2]; 2],
             Source::ThreeBytes => [[r, g, b][cycle % 3]; 2],
-            _ => [r & 0xE0 | g >> 5 << 2 | b >> 6; 2],
+            _ => [framebuffer::byte(pixel); 2],
         };
         Port { p, extkey: self.source == Source::External && pixel == Rgb::splat(kd) }
     }

@@ -85,6 +85,14 @@ fn a_frame_buffer_word_has_red_at_the_top() {
 }
 
 #[test]
+fn a_frame_buffer_byte_has_red_at_the_top() {
+    let primaries = [(255, 0, 0), (0, 255, 0), (0, 0, 255)].map(|(r, g, b)| Rgb { r, g, b });
+    assert_eq!(primaries.map(framebuffer::byte), [0xE0, 0x1C, 0x03]);
+    assert_eq!([0xE0, 0x1C, 0x03].map(framebuffer::pixel_of_byte), primaries);
+    assert!((0..=u8::MAX).all(|byte| framebuffer::byte(framebuffer::pixel_of_byte(byte)) == byte));
+}
+
+#[test]
 fn the_frame_buffer_s_line_forms_equal_its_words() {
     check(lines::<u8, 3>(), |[r, g, b]| {
         let words: Vec<_> =
