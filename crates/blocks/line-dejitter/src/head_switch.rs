@@ -6,7 +6,7 @@ use crate::mismatch::{REACH, least_difference, slopes};
 use crate::{Form, Plane, Sample};
 
 /// The most rows that are ever taken for head switching. As many above them are the comparison.
-pub const MOST_ROWS: usize = 24;
+const MOST_ROWS: usize = 24;
 /// The farthest that a torn row is looked for, each way.
 const FARTHEST: usize = 48;
 /// The switch comes in mid-row, so each row is matched in this many parts, of at most this length.
@@ -68,7 +68,7 @@ impl Evidence {
         Self { frames: 1, ..evidence }
     }
 
-    /// How many rows at the bottom are torn or are noise. It is 0 for a sound picture.
+    /// How many rows at the bottom are torn or are noise, up to 24. It is 0 for a sound picture.
     pub fn rows(&self) -> usize {
         let signs = self.parts.each_ref().map(|part| self.signs(part));
         let (sound, low) = self.notches.split_at(MOST_ROWS);

@@ -18,7 +18,7 @@ impl<'a> Network<'a> {
     /// The fraction bits of an input, and of a hidden unit.
     pub const INPUT_BITS: u32 = 10;
     /// The fraction bits of a tap's weight, which the last layer gives.
-    pub const OUTPUT_BITS: u32 = 14;
+    pub(crate) const OUTPUT_BITS: u32 = 14;
 
     /// Gives `None` if the design breaks one of its limits, or `weights` does not have
     /// [`Design::weights`] entries.

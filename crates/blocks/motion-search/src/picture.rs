@@ -91,11 +91,6 @@ impl<B: AsRef<[i16]>> Picture<B> {
         Picture { words: self.words.as_ref(), shape, field, has_vectors }
     }
 
-    /// Gives back its storage, for another picture.
-    pub fn into_storage(self) -> B {
-        self.words
-    }
-
     fn pyramid_start(&self) -> usize {
         self.shape.canvas_start(self.shape.planes())
     }

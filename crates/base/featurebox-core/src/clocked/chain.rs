@@ -15,8 +15,7 @@ pub struct Chain<First, Second> {
 }
 
 impl<First, Second> Chain<First, Second> {
-    /// Feeds the output of `first` to `second`.
-    pub const fn new(first: First, second: Second) -> Self {
+    pub(super) const fn new(first: First, second: Second) -> Self {
         Self { first, second, line_due: None }
     }
 

@@ -8,6 +8,7 @@ use crate::{Uv, Yuv};
 const ROOM: usize = 32;
 
 /// A luma and a chroma filter with their delays matched, as [`Clocked::with_chroma`] makes them.
+/// The added registers start at zero.
 ///
 /// It does not compile if their latencies differ by more than 32 steps. Put the quicker one in a
 /// [`Delayed`](super::Delayed) then.
@@ -20,8 +21,7 @@ pub struct Matched<Luma: Clocked, Chroma> {
 }
 
 impl<Luma: Clocked<Output: Default>, Chroma: Clocked> Matched<Luma, Chroma> {
-    /// Runs the two side by side. The added registers start at zero.
-    pub fn new(luma: Luma, chroma: Chroma) -> Self {
+    pub(super) fn new(luma: Luma, chroma: Chroma) -> Self {
         const {
             assert!(
                 Luma::LATENCY.abs_diff(Chroma::LATENCY) <= ROOM,

@@ -19,6 +19,10 @@ mod macros;
 mod wrappers;
 
 #[cfg(feature = "serde")]
-pub use envelope::{Applied, Loaded, Part, Version, save};
+pub use envelope::Part;
+// Only the macros' expansions use these.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub use envelope::{Applied, Loaded, Version, save};
 #[cfg(feature = "serde")]
 pub use wrappers::{Array, Words};
