@@ -1,4 +1,4 @@
-//! The first names of the numeric settings, which did not say their units.
+//! Deprecated names of the numeric settings, which do not say their units.
 
 use crate::response::{self, MAX_PICOSECONDS};
 use crate::{Lsb, MILLI, Ratio, SettingError, Settings};

@@ -47,18 +47,20 @@ fn usual(rows: &[Row], side: usize) -> Option<(i32, i32)> {
         }
     }
     let (upper, lower) = rows.split_at(rows.len() / 2);
-    let slant = median(values(upper, side)).zip(median(values(lower, side))).map(|(a, b)| a - b);
+    let slant = rough_median(values(upper, side))
+        .zip(rough_median(values(lower, side)))
+        .map(|(a, b)| a - b);
     let is_trusted = agreement.reaches(40) && slant.is_none_or(|it| it.abs() < 2 * PIXEL);
-    let at = median(values(rows, side)).filter(|_| is_trusted)?;
-    Some((at, median(values(rows, side).map(|value| (value - at).abs()))?))
+    let at = rough_median(values(rows, side)).filter(|_| is_trusted)?;
+    Some((at, rough_median(values(rows, side).map(|value| (value - at).abs()))?))
 }
 
 fn values(rows: &[Row], side: usize) -> impl Iterator<Item = i32> + Clone {
     rows.iter().filter_map(move |row| Some(row.edges[side]?.value))
 }
 
-/// To 1/16 of a pixel, by bisection, which needs no storage.
-fn median(values: impl Iterator<Item = i32> + Clone) -> Option<i32> {
+/// The median to 1/16 of a pixel, by bisection, which needs no storage.
+fn rough_median(values: impl Iterator<Item = i32> + Clone) -> Option<i32> {
     let (mut low, mut high) = (values.clone().min()?, values.clone().max()?);
     while high - low > PIXEL / 16 {
         let middle = low.midpoint(high);

@@ -1,4 +1,4 @@
-//! The first names of the sample rate, which did not say its unit.
+//! Deprecated names of the sample rate, which do not say its unit.
 
 use crate::{SettingError, Settings};
 

@@ -20,12 +20,12 @@ pub(crate) type Sums = [i32; 5];
 /// Each of `planes` starts at the block's corner: the picture's, and then the predictions'.
 pub(crate) fn sums(form: Form, planes: [&[i16]; 3], stride: usize) -> Sums {
     match form {
-        Form::Reference => plain(planes, stride),
-        Form::Simd(backend) => dispatch!(narrow: backend, simd => fast(simd, planes, stride)),
+        Form::Reference => reference(planes, stride),
+        Form::Simd(backend) => dispatch!(narrow: backend, simd => kernel(simd, planes, stride)),
     }
 }
 
-fn plain([own, before, after]: [&[i16]; 3], stride: usize) -> Sums {
+fn reference([own, before, after]: [&[i16]; 3], stride: usize) -> Sums {
     let differences = |at: usize| {
         [before, after]
             .map(|other| i32::from((own[at].wrapping_sub(other[at]) >> SHIFT).clamp(-LIMIT, LIMIT)))
@@ -40,7 +40,7 @@ fn plain([own, before, after]: [&[i16]; 3], stride: usize) -> Sums {
 }
 
 #[inline(always)]
-fn fast<S: Lanes>(simd: S, planes: [&[i16]; 3], stride: usize) -> Sums {
+fn kernel<S: Lanes>(simd: S, planes: [&[i16]; 3], stride: usize) -> Sums {
     let mut sums = [S::i32s::splat(simd, 0); 5];
     for row in (0..SIDE).step_by(2) {
         for at in (row * stride..row * stride + SIDE).step_by(S::STEP / 2) {

@@ -3,8 +3,8 @@
 use crate::search::{Start, search};
 use crate::shape::check_storage;
 use crate::{
-    Around, Canvas, Form, LengthError, Neighbour, Parity, Picture, Shape, Subsampling, Vectors,
-    canvas, vectors, warp,
+    Around, Canvas, Form, LengthError, Neighbour, Parity, Picture, Shape, Vectors, canvas, vectors,
+    warp,
 };
 
 /// A picture with its neighbours in time, and its motion to each of them.
@@ -126,7 +126,7 @@ impl<'a> Scene<'a> {
     ) -> Result<(Aligned<'_>, Canvas<&mut [i16]>), LengthError> {
         let shape = self.shape();
         shape.check_plane(plane)?;
-        let (size, subsampling): (_, Subsampling) = (shape.size(plane), shape.subsampling(plane));
+        let (size, subsampling) = (shape.size(plane), shape.subsampling(plane));
         let mut planes = self.pictures.map(|picture| picture.canvas(plane));
         planes.neighbours.iter_mut().skip(reach.saturating_mul(2)).for_each(|it| *it = None);
         for (index, source) in planes.neighbours.into_iter().enumerate() {

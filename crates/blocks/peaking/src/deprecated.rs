@@ -1,5 +1,4 @@
-//! The first names of the numeric settings. Their setters took a code while their getters gave a
-//! value, so that one could be passed to the other by mistake.
+//! Deprecated names of the numeric settings, whose setters take a code while their getters give a value.
 
 use crate::{SettingError, Weight, saa4977h, saa7158};
 

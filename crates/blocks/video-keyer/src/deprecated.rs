@@ -1,4 +1,4 @@
-//! The first names of the analog settings, whose setters and getters had different units.
+//! Deprecated names of the analog settings, whose setters and getters have different units.
 
 use crate::analog::{Gain, Settings};
 use crate::{SettingError, Volts};

@@ -123,7 +123,7 @@ impl Controller {
     /// Takes the level of V for one clock, and gives the pulses for the same clock.
     #[inline]
     pub fn step(&mut self, settings: &Settings, v: bool) -> Signals {
-        self.run(settings, v, None)
+        self.advance(settings, v, None)
     }
 
     /// As [`Controller::step`], on the AABB raster, which lays a field and its repeat on the same
@@ -133,7 +133,7 @@ impl Controller {
     /// field in the middle of one. From 625 lines, that gives fields of 313, 312.5, 312 and 312.5.
     #[inline]
     pub fn step_aabb(&mut self, settings: &Settings, v: bool, written: Parity) -> Signals {
-        self.run(settings, v, Some(written))
+        self.advance(settings, v, Some(written))
     }
 
     /// Repeats the last step, with the same settings and V, up to `most` times. It stops before a step
@@ -149,7 +149,7 @@ impl Controller {
     }
 
     #[inline]
-    fn run(&mut self, settings: &Settings, v: bool, written: Option<Parity>) -> Signals {
+    fn advance(&mut self, settings: &Settings, v: bool, written: Option<Parity>) -> Signals {
         let clock = self.clock;
         self.clock = (clock + 1) % CLOCKS_PER_LINE;
         self.v_seen |= self.v.rises(v);

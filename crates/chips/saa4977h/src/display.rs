@@ -20,7 +20,7 @@ const EDGE_DELAY: usize = PIPELINE - Reader::LATENCY - Dcti::LATENCY;
 const _: () = assert!(EDGE_DELAY >= Dcti::LATENCY, "DCTI looks as far back as ahead");
 
 /// The code of `ydelay_out` that lines Y up with U and V. Lower codes advance it.
-pub(crate) const ALIGNED: usize = 7;
+const ALIGNED: usize = 7;
 
 /// The raster that the memory controller is programmed for. A set's ROM chooses it to suit its board.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -240,6 +240,6 @@ pub(crate) const fn word(inputs: &Inputs) -> Word {
 }
 
 #[inline]
-fn luma_advance(settings: &Settings) -> usize {
+pub(crate) fn luma_advance(settings: &Settings) -> usize {
     ALIGNED - usize::from(settings.registers.ydelay_out())
 }

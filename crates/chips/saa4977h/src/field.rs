@@ -197,7 +197,7 @@ impl<'a> Pass<'a> {
     fn enhance(&mut self, picture: Yuv<&mut [u16]>) -> Result<(), LengthError> {
         let (settings, groups) = (self.settings, self.line.groups);
         let ((luma, chroma), (peaked, wide)) = (picture.split(), self.wide.each_mut().split());
-        let advance = display::ALIGNED - usize::from(settings.registers.ydelay_out());
+        let advance = display::luma_advance(settings);
         let peaked = &mut peaked[..luma.len() + advance];
         peaking::saa4977h::line(
             self.backend,

@@ -1,4 +1,4 @@
-//! The first name of the raster's levels, which did not say their unit.
+//! The deprecated name of the raster's levels, which does not say their unit.
 
 use crate::Volts;
 use crate::raster::Raster;

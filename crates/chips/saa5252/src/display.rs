@@ -42,6 +42,11 @@ pub(crate) fn left(registers: &Registers) -> u16 {
     (NOMINAL_LEFT + OFFSET_STEP * i16::from(steps)).cast_unsigned()
 }
 
+#[inline]
+pub(crate) fn pixels_a_clock(scan: Scan) -> usize {
+    if scan == Scan::Normal { 1 } else { 2 }
+}
+
 /// All that the chip shows at one moment, at 1H. A pixel lasts one clock.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture {
@@ -128,7 +133,7 @@ impl Display {
         if beam.new_field || beam.position == 0 {
             self.retrace(control, beam);
         }
-        let pixels_a_clock = if beam.scan == Scan::Normal { 1 } else { 2 };
+        let pixels_a_clock = pixels_a_clock(beam.scan);
         let x = (usize::from(beam.position) * pixels_a_clock).wrapping_sub(self.left.into());
         [x, x.wrapping_add(pixels_a_clock - 1)].map(|x| self.buffer.get(x).copied().flatten())
     }

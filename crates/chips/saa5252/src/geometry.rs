@@ -6,7 +6,7 @@ use cc608_decoder::{COLUMNS, ROWS};
 use cc608_display::{CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH};
 use line21_slicer::Standard;
 
-use crate::display::{NOMINAL_LEFT, TOP_ROW, left};
+use crate::display::{NOMINAL_LEFT, TOP_ROW, left, pixels_a_clock};
 use crate::raster::FIELD_1_LINES;
 use crate::{CLOCK_HZ, Registers, Scan};
 
@@ -41,10 +41,9 @@ impl Area {
     }
 
     fn of(registers: &Registers, scan: Scan, across: Range<usize>, down: Range<usize>) -> Self {
-        let pixels_a_clock = if scan == Scan::Normal { 1 } else { 2 };
         let rows_a_line = if scan == Scan::Progressive { 1 } else { 2 };
         // The outputs are registered, and so come one clock after the beam.
-        let clock = |x| (usize::from(left(registers)) + x) / pixels_a_clock + 1;
+        let clock = |x| (usize::from(left(registers)) + x) / pixels_a_clock(scan) + 1;
         let line = |y| (TOP_ROW as usize + y) / rows_a_line;
         Self {
             clocks: clock(across.start)..clock(across.end),

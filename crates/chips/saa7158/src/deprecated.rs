@@ -1,4 +1,4 @@
-//! The first names of the analog settings, which did not say their units.
+//! Deprecated names of the analog settings, which do not say their units.
 
 use crate::SettingError;
 use crate::analog::Analog;

@@ -1,6 +1,6 @@
 //! A filter with registers after it.
 
-use super::{Clocked, hold};
+use super::{Clocked, settle};
 
 /// A filter whose output is delayed so that the whole has a latency of `LATENCY` steps.
 ///
@@ -69,7 +69,7 @@ impl<F: Clocked, const LATENCY: usize> Clocked for Delayed<F, LATENCY> {
 
     fn fill(&mut self, settings: &F::Settings, input: F::Input) {
         self.filter.fill(settings, input);
-        hold(self, settings, input, LATENCY);
+        settle(self, settings, input, LATENCY);
     }
 }
 

@@ -1,7 +1,7 @@
 //! A luma filter and a chroma filter, side by side.
 
 use super::delayed::Ring;
-use super::{Clocked, hold};
+use super::{Clocked, settle};
 use crate::{Uv, Yuv};
 
 /// The largest difference between the two latencies.
@@ -64,7 +64,7 @@ where
         let (y, uv) = input.split();
         self.luma.fill(&settings.0, y);
         self.chroma.fill(&settings.1, uv);
-        hold(self, settings, input, Self::LATENCY);
+        settle(self, settings, input, Self::LATENCY);
     }
 }
 

@@ -43,7 +43,7 @@ pub trait Clocked {
     #[inline]
     fn fill(&mut self, settings: &Self::Settings, input: Self::Input) {
         self.restart();
-        hold(self, settings, input, 2 * Self::LATENCY);
+        settle(self, settings, input, 2 * Self::LATENCY);
     }
 
     /// Filters one line, with its first and last inputs repeated beyond its ends.
@@ -83,7 +83,7 @@ pub trait Clocked {
 
 /// Gives `filter` the same input for `steps` steps, and then starts a line.
 #[inline]
-fn hold<F: Clocked + ?Sized>(
+fn settle<F: Clocked + ?Sized>(
     filter: &mut F,
     settings: &F::Settings,
     input: F::Input,
