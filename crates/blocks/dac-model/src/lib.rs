@@ -5,11 +5,13 @@
 mod deprecated;
 mod load;
 pub mod response;
+mod settings;
 mod transfer;
 
 pub use featurebox_core::{Clocked, Megahertz, Nanoseconds, SettingError, Volts};
 pub use load::{Kilohms, Load};
-pub use transfer::{Dac, Settings};
+pub use settings::Settings;
+pub use transfer::Dac;
 
 /// A ratio of two voltages.
 pub type Ratio = fixed::types::I8F24;

@@ -1,4 +1,4 @@
-//! A field at a time, on the line forms of the blocks.
+//! The blocks, wired a line at a time.
 
 use featurebox_core::Uv;
 use line_scaler::compress::{self, Length, Ratio};
@@ -8,9 +8,7 @@ use pixel_bus::{Coding, words};
 use crate::acquisition::{self, Acquisition};
 use crate::settings::Settings;
 use crate::timing::LONGEST_LINE;
-use crate::{
-    BLACK, BLANKING, Backend, GROUP, LengthError, Plane, PlaneMut, Saa4977h, Yuv, display,
-};
+use crate::{BLACK, BLANKING, Backend, GROUP, LengthError, Yuv, display};
 
 /// A line, and the repeats of its last sample that the Y delay and compression may need.
 const ROOM: usize = LONGEST_LINE + 2 * GROUP;
@@ -41,7 +39,7 @@ impl Line {
 }
 
 /// One pass over a field.
-struct Pass<'a> {
+pub(super) struct Pass<'a> {
     backend: Backend,
     settings: &'a Settings,
     line: Line,
@@ -49,87 +47,18 @@ struct Pass<'a> {
     wide: Yuv<[u16; ROOM]>,
 }
 
-impl Saa4977h {
-    /// Takes a field from the ADCs, through a memory, to the DACs, as the clocked chip does under
-    /// [`raster::Raster`](crate::raster::Raster). It also updates the `overload` reading.
-    ///
-    /// The output holds the DACs' 10-bit codes.
-    ///
-    /// All six planes have the size of the WE and RE windows, which
-    /// [`Registers::with_picture`](crate::Registers::with_picture) sets. The clamp error is not
-    /// measured, so automatic correction stays where the last tick left it.
-    pub fn field(
-        &mut self,
-        backend: Backend,
-        input: Yuv<Plane<'_, u8>>,
-        mut output: Yuv<PlaneMut<'_, u16>>,
-    ) -> Result<(), LengthError> {
-        let (settings, front) = (&self.control.settings, &mut self.control.acquisition);
-        settings.timing.check(input)?;
-        settings.timing.check(output.each_ref().map(PlaneMut::as_plane))?;
-        let mut pass = Pass::new(backend, settings);
-        front.counter.finish();
-        for row in 0..input.y.height() {
-            pass.take(front, input.map(|plane| plane.row(row)))?;
-            pass.show(row, output.each_mut().map(|plane| plane.row_mut(row)))?;
-        }
-        front.overload = front.counter.finish();
-        Ok(())
-    }
-
-    /// The first half of [`Saa4977h::field`], for a board with its own memories: `store` gets the
-    /// 12-bit words of each line on the output bus, with YO above UVO.
-    pub fn write_field(
-        &mut self,
-        backend: Backend,
-        input: Yuv<Plane<'_, u8>>,
-        store: &mut dyn FnMut(&[u16]),
-    ) -> Result<(), LengthError> {
-        let (settings, front) = (&self.control.settings, &mut self.control.acquisition);
-        settings.timing.check(input)?;
-        let mut pass = Pass::new(backend, settings);
-        front.counter.finish();
-        for row in 0..input.y.height() {
-            pass.take(front, input.map(|plane| plane.row(row)))?;
-            let words = &mut pass.wide.y[..pass.line.groups * GROUP];
-            words::pack(backend, Coding::TWOS_COMPLEMENT, pass.line.parts().map(|it| &*it), words)?;
-            store(words);
-        }
-        front.overload = front.counter.finish();
-        Ok(())
-    }
-
-    /// The second half of [`Saa4977h::field`]: `load` fills in the words of each line on the input bus.
-    pub fn read_field(
-        &self,
-        backend: Backend,
-        load: &mut dyn FnMut(&mut [u16]),
-        mut output: Yuv<PlaneMut<'_, u16>>,
-    ) -> Result<(), LengthError> {
-        let settings = &self.control.settings;
-        settings.timing.check(output.each_ref().map(PlaneMut::as_plane))?;
-        let mut pass = Pass::new(backend, settings);
-        pass.line.groups = (output.y.width() - 2 * settings.timing.margin) / GROUP;
-        for row in 0..output.y.height() {
-            let words = &mut pass.wide.y[..pass.line.groups * GROUP];
-            load(words);
-            let (luma, chroma) = pass.line.parts().split();
-            words::luma(backend, words, luma)?;
-            words::chroma(backend, Coding::TWOS_COMPLEMENT, words, chroma)?;
-            pass.show(row, output.each_mut().map(|plane| plane.row_mut(row)))?;
-        }
-        Ok(())
-    }
-}
-
 impl<'a> Pass<'a> {
-    fn new(backend: Backend, settings: &'a Settings) -> Self {
+    pub(super) fn new(backend: Backend, settings: &'a Settings) -> Self {
         let (line, spare, wide) = (Line::new(), Line::new(), Yuv::splat([0; ROOM]));
         Self { backend, settings, line, spare, wide }
     }
 
     /// From the ADCs to the output bus.
-    fn take(&mut self, front: &mut Acquisition, row: Yuv<&[u8]>) -> Result<(), LengthError> {
+    pub(super) fn take(
+        &mut self,
+        front: &mut Acquisition,
+        row: Yuv<&[u8]>,
+    ) -> Result<(), LengthError> {
         self.acquire(front, row)?;
         if let Some(ratio) = self.settings.compression {
             self.compress(ratio)?;
@@ -140,8 +69,34 @@ impl<'a> Pass<'a> {
         Ok(())
     }
 
+    /// The line's words on the output bus.
+    pub(super) fn pack(&mut self) -> Result<&[u16], LengthError> {
+        let words = &mut self.wide.y[..self.line.groups * GROUP];
+        let line = self.line.parts().map(|it| &*it);
+        words::pack(self.backend, Coding::TWOS_COMPLEMENT, line, words)?;
+        Ok(words)
+    }
+
+    /// Takes a line of `width` words from the input bus, which `load` fills in.
+    pub(super) fn unpack(
+        &mut self,
+        width: usize,
+        load: &mut dyn FnMut(&mut [u16]),
+    ) -> Result<(), LengthError> {
+        self.line.groups = width / GROUP;
+        let words = &mut self.wide.y[..self.line.groups * GROUP];
+        load(words);
+        let (luma, chroma) = self.line.parts().split();
+        words::luma(self.backend, words, luma)?;
+        words::chroma(self.backend, Coding::TWOS_COMPLEMENT, words, chroma)
+    }
+
     /// From the input bus to the DACs.
-    fn show(&mut self, row: usize, mut shown: Yuv<&mut [u16]>) -> Result<(), LengthError> {
+    pub(super) fn show(
+        &mut self,
+        row: usize,
+        mut shown: Yuv<&mut [u16]>,
+    ) -> Result<(), LengthError> {
         let Settings { registers, timing, .. } = self.settings;
         let coding = Coding::OFFSET_BINARY.with_inverted(registers.uv_inv());
         self.line.parts().split().1.map(|samples| coding.decode_line(self.backend, samples));

@@ -1,11 +1,12 @@
-//! How the output moves in time: delay, slew, bandwidth and the slow end of settling.
+//! An output's dynamics in the caller's units, and what they come to in one time step.
 
 use core::ops::RangeInclusive;
 
-use featurebox_core::{Decimal, saved_settings, saved_state, typed_settings};
+use featurebox_core::{Decimal, saved_settings, typed_settings};
 use fixed::types::{I32F32, U1F63};
 
-use crate::{Clocked, MILLI, Megahertz, Nanoseconds, Ratio, SettingError, Volts};
+use super::DELAY_STEPS;
+use crate::{MILLI, Megahertz, Nanoseconds, Ratio, SettingError};
 
 /// A slew rate in V/ns.
 pub type VoltsPerNanosecond = I32F32;
@@ -22,9 +23,6 @@ const TIME_CONSTANT_AT_1_KHZ: u32 = 159_154_943;
 /// More in one step than any two levels are apart.
 const UNLIMITED_SLEW: I32F32 = I32F32::lit("65535");
 
-/// The delay line holds one level for each value of its `u8` index.
-const DELAY_STEPS: usize = 1 << u8::BITS;
-
 /// The dynamics of an output, on a fixed time step. The default follows its input at once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -34,12 +32,12 @@ pub struct Settings {
     bandwidth: Option<u32>,
     tail_share: u16,
     tail_time: u32,
-    delay_steps: u8,
-    slew_per_step: I32F32,
+    pub(super) delay_steps: u8,
+    pub(super) slew_per_step: I32F32,
     /// What is left of a pole's error after one step.
-    fast_decay: I32F32,
-    slow_decay: I32F32,
-    slow_share: I32F32,
+    pub(super) fast_decay: I32F32,
+    pub(super) slow_decay: I32F32,
+    pub(super) slow_share: I32F32,
 }
 
 impl Default for Settings {
@@ -235,68 +233,4 @@ fn decay(time: u32, constant: u32) -> I32F32 {
     let small = (u128::from(time) << (U1F63::FRAC_NBITS - SQUARINGS)) / u128::from(constant);
     let base = U1F63::ONE - U1F63::from_bits(small as u64);
     I32F32::from_num((0..SQUARINGS).fold(base, |power, _| power * power))
-}
-
-/// An output on its way to the level that it is driven to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Response {
-    waiting: [Volts; DELAY_STEPS],
-    newest: u8,
-    slewed: I32F32,
-    fast: I32F32,
-    slow: I32F32,
-}
-
-impl Response {
-    /// An output at rest at 0 V.
-    pub fn new() -> Self {
-        Self::settled(Volts::ZERO)
-    }
-
-    /// An output at rest at `level`.
-    pub fn settled(level: Volts) -> Self {
-        let wide = level.into();
-        Self { waiting: [level; DELAY_STEPS], newest: 0, slewed: wide, fast: wide, slow: wide }
-    }
-
-    /// Drives the output to `level` for one time step, and gives its voltage at the end.
-    #[inline]
-    pub fn step(&mut self, settings: &Settings, level: Volts) -> Volts {
-        self.newest = self.newest.wrapping_add(1);
-        self.waiting[usize::from(self.newest)] = level;
-        let due = self.waiting[usize::from(self.newest.wrapping_sub(settings.delay_steps))];
-        let reach = settings.slew_per_step;
-        self.slewed += (I32F32::from(due) - self.slewed).clamp(-reach, reach);
-        self.fast = self.slewed + (self.fast - self.slewed) * settings.fast_decay;
-        self.slow = self.slewed + (self.slow - self.slewed) * settings.slow_decay;
-        Volts::saturating_from_num(self.fast + (self.slow - self.fast) * settings.slow_share)
-    }
-}
-
-impl Default for Response {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-/// The delay in the settings is part of the response, so it does not count as latency.
-impl Clocked for Response {
-    type Settings = Settings;
-    type Input = Volts;
-    type Output = Volts;
-    const LATENCY: usize = 0;
-
-    #[inline(always)]
-    fn step(&mut self, settings: &Settings, input: Volts) -> Volts {
-        self.step(settings, input)
-    }
-
-    fn fill(&mut self, _: &Settings, input: Volts) {
-        *self = Self::settled(input);
-    }
-}
-
-saved_state! {
-    impl[] Response, "a DAC's output", version 1:
-    { waiting as Array, newest, slewed, fast, slow }
 }
