@@ -35,6 +35,13 @@ fn check_operations<S: Lanes>(simd: S, seed: usize) {
         assert_eq!(low[i], [a, b][i % 2][16 * block + place / 2]);
         assert_eq!(high[i], [a, b][i % 2][16 * block + 8 + place / 2]);
     }
+    let (low, high) = (Samples::<S, u8>::of(a >> 1), Samples::of(b >> 1));
+    let (wide_low, wide_high) = (Samples::<S, u16>::of((p >> 1).bitcast()), (q >> 1).bitcast());
+    for i in 0..S::STEP / 2 {
+        assert_eq!(low.exceeds(high).bytes[i] == 255, a[i] >> 1 > b[i] >> 1);
+        let mask = wide_low.exceeds(Samples::of(wide_high)).words();
+        assert_eq!(mask[i] == u16::MAX, p[i] >> 1 > q[i] >> 1);
+    }
     for i in 0..S::STEP / 8 {
         let sum: u64 = (8 * i..8 * i + 8).map(|k| u64::from(a[k].abs_diff(b[k]))).sum();
         assert_eq!(simd.sum_abs_diff(a, b)[i], sum);

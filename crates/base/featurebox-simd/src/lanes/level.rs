@@ -19,6 +19,9 @@ pub trait Lanes: Simd {
     /// Bytes in a vector.
     const STEP: usize = <Self::u8s as SimdBase<Self>>::LEN;
 
+    /// Whether `swizzle_dyn_within_blocks` is an instruction, and not a loop over the bytes.
+    const SHUFFLES_BYTES: bool = true;
+
     /// `value` in every 16-bit lane.
     #[inline(always)]
     fn words(self, value: i16) -> Self::i16s {
@@ -104,4 +107,6 @@ impl Lanes for fearless_simd::WasmSimd128 {}
     all(target_arch = "aarch64", target_feature = "neon"),
     target_feature = "simd128"
 )))]
-impl Lanes for fearless_simd::Fallback {}
+impl Lanes for fearless_simd::Fallback {
+    const SHUFFLES_BYTES: bool = false;
+}

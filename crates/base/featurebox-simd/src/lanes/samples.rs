@@ -127,6 +127,16 @@ impl<S: Lanes, T: Sample> Samples<S, T> {
         })
     }
 
+    /// A mask of the lanes that are larger. Both sides must lie in the lower half of a lane's range.
+    #[inline(always)]
+    pub fn exceeds(self, other: Self) -> Self {
+        let (a, b) = (self.bytes, other.bytes);
+        Self::of(match T::BITS {
+            8 => a.bitcast::<S::i8s>().simd_gt(b.bitcast::<S::i8s>()).to_vector().bitcast(),
+            _ => a.bitcast::<S::i16s>().simd_gt(b.bitcast::<S::i16s>()).to_vector().bitcast(),
+        })
+    }
+
     /// As a mask: `set` where it is set, and `clear` elsewhere.
     #[inline(always)]
     pub fn select(self, set: Self, clear: Self) -> Self {

@@ -16,8 +16,10 @@ pub fn narrowed(level: Avx512) -> Avx2 {
 }
 
 macro_rules! instructions {
-    ($level:ident, $register:ident, zip = [$low:ident, $high:ident], $($name:ident = $instruction:ident),+) => {
+    ($level:ident, $register:ident, shuffles = $shuffles:literal, zip = [$low:ident, $high:ident], $($name:ident = $instruction:ident),+) => {
         impl Lanes for $level {
+            const SHUFFLES_BYTES: bool = $shuffles;
+
             $(instructions!(@$name $level $register $instruction);)+
 
             #[inline(always)]
@@ -67,6 +69,7 @@ macro_rules! instructions {
 instructions!(
     Sse2,
     __m128i,
+    shuffles = false,
     zip = [_mm_unpacklo_epi8, _mm_unpackhi_epi8],
     mul_high = _mm_mulhi_epi16,
     average = _mm_avg_epu8,
@@ -78,6 +81,7 @@ instructions!(
 instructions!(
     Sse4_2,
     __m128i,
+    shuffles = true,
     zip = [_mm_unpacklo_epi8, _mm_unpackhi_epi8],
     mul_high = _mm_mulhi_epi16,
     mul_round = _mm_mulhrs_epi16,
@@ -91,6 +95,7 @@ instructions!(
 instructions!(
     Avx2,
     __m256i,
+    shuffles = true,
     zip = [_mm256_unpacklo_epi8, _mm256_unpackhi_epi8],
     mul_high = _mm256_mulhi_epi16,
     mul_round = _mm256_mulhrs_epi16,
@@ -104,6 +109,7 @@ instructions!(
 instructions!(
     Avx512,
     __m512i,
+    shuffles = true,
     zip = [_mm512_unpacklo_epi8, _mm512_unpackhi_epi8],
     mul_high = _mm512_mulhi_epi16,
     mul_round = _mm512_mulhrs_epi16,
