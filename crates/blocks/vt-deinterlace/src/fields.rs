@@ -1,10 +1,9 @@
 //! A whole field at a time.
 
 use featurebox_core::{LengthError, Parity, Plane, PlaneMut};
-use featurebox_simd::{Backend, Sample, dispatch};
+use featurebox_simd::{Backend, Sample};
 
-use crate::kernel::Workspace;
-use crate::rows::Taps;
+use crate::kernel::{Source, make};
 use crate::{Rows, Settings};
 
 /// A field and its neighbours in time, each as the rows that [`Plane::field`] gives.
@@ -55,7 +54,7 @@ fn rows_if_any<'a, T, const N: usize>(
     Some(rows_from(field.as_ref()?, row, 1))
 }
 
-/// Makes a frame of a field: its own rows as they are, and the others by [`line`](crate::line()).
+/// Makes a frame of a field: its own rows as they are, and the others as [`line`](crate::line()) would.
 ///
 /// A `u16` sample has 10 bits, and a larger value counts as 1023: see [`depth`](crate::depth).
 ///
@@ -65,7 +64,7 @@ pub fn field<T: Sample>(
     backend: Backend,
     settings: &Settings,
     fields: &Fields<'_, T>,
-    mut output: PlaneMut<'_, T>,
+    output: PlaneMut<'_, T>,
 ) -> Result<(), LengthError> {
     let (width, height) = (output.width(), output.height());
     LengthError::check_within("the frame's height", height, 2..=usize::MAX)?;
@@ -77,16 +76,6 @@ pub fn field<T: Sample>(
     fields.adjacent.iter().flatten().try_for_each(|field| check(field, fields.parity.other()))?;
     fields.distant.iter().flatten().try_for_each(|field| check(field, fields.parity))?;
 
-    dispatch!(backend, simd => {
-        let mut work = Workspace::new(simd);
-        for y in 0..height {
-            let row = output.row_mut(y);
-            if Parity::of_row(y) == fields.parity {
-                row.copy_from_slice(fields.own.row(y / 2));
-            } else {
-                work.make(simd, settings, &Taps::new(settings, &fields.rows(y / 2)), row);
-            }
-        }
-    });
+    make(backend, settings, Source::Field(fields), output);
     Ok(())
 }

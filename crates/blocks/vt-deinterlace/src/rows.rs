@@ -38,6 +38,8 @@ pub(crate) struct Taps<'a, T> {
     pub(crate) adjacent: [[&'a [T]; 3]; 2],
     pub(crate) distant: [[&'a [T]; 2]; 2],
     pub(crate) table: &'static Table,
+    /// Whether the stand-ins are the field's own rows, which do not move down as real ones do.
+    pub(crate) is_alone: bool,
 }
 
 impl<'a, T: Copy> Taps<'a, T> {
@@ -46,6 +48,7 @@ impl<'a, T: Copy> Taps<'a, T> {
         let [both_sides, one_side, alone] =
             if settings.steering() { &weights::STEERED } else { &weights::UNSTEERED };
         let [_, above, below, _] = rows.own;
+        let mut is_alone = false;
         let (adjacent, distant, table) = match (rows.adjacent, rows.distant) {
             ([Some(before), Some(after)], [Some(first), Some(last)]) => {
                 ([before, after], [first, last], both_sides)
@@ -57,9 +60,12 @@ impl<'a, T: Copy> Taps<'a, T> {
                 ([near; 2], [far; 2], one_side)
             }
             // Without a field of the same parity, nothing shows what has moved.
-            _ => ([[above; 3], [below; 3]], [[above, below]; 2], alone),
+            _ => {
+                is_alone = true;
+                ([[above; 3], [below; 3]], [[above, below]; 2], alone)
+            }
         };
-        Self { own: rows.own, adjacent, distant, table }
+        Self { own: rows.own, adjacent, distant, table, is_alone }
     }
 
     /// Some of the columns.

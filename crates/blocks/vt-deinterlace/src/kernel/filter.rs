@@ -1,52 +1,53 @@
-//! The second pass over a strip: the classes, and the weighted sums.
+//! The last pass over a strip: the weighted sums.
 
 use featurebox_simd::Sample;
 use featurebox_simd::lanes::*;
 
-use super::{Measure, STRIP_STEPS, Step, Workspace, scale};
-use crate::plain::{
-    CLASS_BITS, DETAIL_FLOOR, PRODUCT_BIAS, REACH, SLANT_FLOOR, STRENGTH_BITS, STRENGTH_LIMITS,
-    SUM_BITS, Table,
-};
+use super::ahead::Ahead;
+use super::columns::Columns;
+use super::workspace::Workspace;
+use crate::plain::{CLASSES, PRODUCT_BIAS, SUM_BITS, TERM_BITS, Table};
 
 #[inline(always)]
 pub(super) fn filter<S: Lanes, T: Sample, const STEER: bool>(
     simd: S,
-    work: &Workspace<S>,
+    work: &Workspace<T>,
     table: &Table,
+    ahead: Ahead,
     output: &mut [T],
 ) {
-    let Workspace { steps, slants, motion, detail, mismatches } = work;
+    let Workspace { near, terms, class, slants, .. } = work;
+    let weave = &work.adjacent[work.places::<3>()[1]];
     let fraction = SUM_BITS - T::BITS;
     let rounding = PRODUCT_BIAS + (1 << (fraction - 1));
-    for (at, step) in starts(output.len(), S::STEP).zip(0..STRIP_STEPS) {
-        let Step { weave, terms } = &steps[step];
-        let moved = window(simd, motion, at);
-        let whole = moved + window(simd, detail, at) + DETAIL_FLOOR;
-        let class = divide::<S>(moved, whole, CLASS_BITS).max(moved.min(1));
+    for at in starts(output.len(), S::STEP) {
+        let class = class.get(simd, at);
+        ahead.prefetch(simd, at * size_of::<T>());
+        let (near, weave) = (near.get(simd, at), weave.get(simd, at));
 
-        let mut sum = *weave;
-        for side in &mut sum {
-            *side = (*side << (fraction - 1)) + rounding;
+        let (mut sum, weight) = (weave, look_up(simd, table, 0, class));
+        for side in 0..2 {
+            let mean = (weave[side] >> (TERM_BITS - SUM_BITS)) + rounding;
+            sum[side] = mean + simd.mul_high(near[side] - weave[side], weight);
         }
         for (index, term) in terms.iter().enumerate() {
-            let weight = look_up(simd, table, index, class);
+            let (term, weight) = (term.get(simd, at), look_up(simd, table, 1 + index, class));
             for side in 0..2 {
                 sum[side] += simd.mul_high(term[side], weight);
             }
         }
         if STEER {
-            for (index, [falling_term, rising_term]) in slants[step].iter().enumerate() {
-                let falling = window(simd, &mismatches[index][0], at);
-                let rising = window(simd, &mismatches[index][1], at);
-                let whole = falling + rising + (SLANT_FLOOR << (T::BITS - 8));
-                let strength = divide::<S>((falling - rising).abs(), whole, STRENGTH_BITS);
-                let weight = look_up(simd, table, terms.len() + index, class);
-                let weight = (weight >> STRENGTH_BITS) * strength.min(STRENGTH_LIMITS[index]);
-                let falls = falling.simd_lt(rising);
+            for (index, (slant, centre)) in slants.iter().zip([near, weave]).enumerate() {
+                // The high bytes hold the strength times 32 and the weight, and the low ones hold 0.
+                let weight = look_up(simd, table, 1 + terms.len() + index, class).bitcast();
+                let weight = simd.dot_pairs(slant.strength.get(simd, at).bitcast(), weight);
+                let falls = slant.lead.get(simd, at).simd_lt(0);
+                let (first, second) =
+                    (slant.rows[0].beside(simd, at), slant.rows[1].beside(simd, at));
+                let one = Columns::select(falls, first[0], first[1]);
+                let ends = one.sum(Columns::select(falls, second[1], second[0]));
                 for side in 0..2 {
-                    let term = falls.select(falling_term[side], rising_term[side]);
-                    sum[side] += simd.mul_high(scale::<S, T>(term, 2), weight);
+                    sum[side] += simd.mul_high(ends[side] - centre[side], weight);
                 }
             }
         }
@@ -54,34 +55,16 @@ pub(super) fn filter<S: Lanes, T: Sample, const STEER: bool>(
     }
 }
 
-/// For each pair of a step, the sum of a measure over the pairs within reach.
-#[inline(always)]
-fn window<S: Lanes>(simd: S, measure: &Measure, at: usize) -> S::i16s {
-    let span = &measure[at / 2..][..S::STEP / 2 + 2 * REACH];
-    let mut sum = simd.words(0);
-    for offset in 0..=2 * REACH {
-        sum += load::<S, S::i16s>(simd, span, offset);
-    }
-    sum
-}
-
-/// `(part << bits) / whole` for `part < whole`, by long division.
-#[inline(always)]
-fn divide<S: Lanes>(part: S::i16s, whole: S::i16s, bits: u32) -> S::i16s {
-    let (mut rest, mut quotient) = (part, part.token().words(0));
-    for _ in 0..bits {
-        let doubled = rest + rest;
-        let less = doubled - whole;
-        // -1 where `whole` did not fit; the ones for all bits are added at the end.
-        quotient = quotient + quotient + (less >> 15);
-        rest = doubled.bitcast::<S::u16s>().min(less.bitcast::<S::u16s>()).bitcast();
-    }
-    quotient + ((1 << bits) - 1)
-}
-
 /// A term's weight for each lane's class, times 256. The low bytes read class 0, which holds 0.
 #[inline(always)]
 fn look_up<S: Lanes>(simd: S, table: &Table, term: usize, class: S::i16s) -> S::i16s {
+    if !S::SHUFFLES_BYTES {
+        let mut weights = class;
+        for lane in weights.as_mut_slice() {
+            *lane = i16::from(table[term][(*lane >> 8) as usize % CLASSES]) << 8;
+        }
+        return weights;
+    }
     let weights = S::i8s::block_splat(table[term].simd_into(simd));
-    weights.swizzle_dyn_within_blocks((class << 8).bitcast::<S::u8s>()).bitcast()
+    weights.swizzle_dyn_within_blocks(class.bitcast::<S::u8s>()).bitcast()
 }

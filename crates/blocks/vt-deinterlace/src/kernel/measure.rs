@@ -1,112 +1,119 @@
-//! The first pass over a strip: the terms and the measures.
+//! The first passes over a strip: the terms and the measures.
 
 use featurebox_simd::Sample;
 use featurebox_simd::lanes::*;
 
-use super::{Measure, Pair, STRIP_STEPS, Step, Workspace, scale};
-use crate::plain::{MEASURE_LIMIT, REACH};
+use super::columns::Columns;
+use super::workspace::{Pair, Slant, Workspace, whole_steps};
+use crate::plain::MEASURE_LIMIT;
 use crate::rows::Taps;
 
-/// A row with one more sample on each side.
-type Widened<'a, T> = Padded<'a, T, { MAX_STEP + 2 }>;
-
+/// Records the sums that the missing row above would have left.
 #[inline(always)]
-pub(super) fn measure<S: Lanes, T: Sample, const STEER: bool>(
+pub(super) fn sums_above<S: Lanes, T: Sample>(
     simd: S,
-    work: &mut Workspace<S>,
+    work: &mut Workspace<T>,
     taps: &Taps<'_, T>,
 ) {
-    let Taps { own, adjacent: [before, after], distant: [first, last], .. } = *taps;
-    let Workspace { steps, slants, motion, detail, mismatches } = work;
-    let width = own[0].len();
-    let edge_rows = [Widened::new(own[1], 1), Widened::new(own[2], 1)];
-    let drift_rows = [Widened::new(before[1], 1), Widened::new(after[1], 1)];
-
-    for (at, index) in starts(width, S::STEP).zip(0..STRIP_STEPS) {
-        let ([above, below], [earlier, later]) = if STEER {
-            let (own, edge) = slant_terms(simd, &edge_rows, at, &mut mismatches[0]);
-            let (adjacent, drift) = slant_terms(simd, &drift_rows, at, &mut mismatches[1]);
-            slants[index] = [edge, drift];
-            (own, adjacent)
-        } else {
-            let own = [total(simd, [own[1]], at), total(simd, [own[2]], at)];
-            (own, [total(simd, [before[1]], at), total(simd, [after[1]], at)])
-        };
-        let far = total(simd, [own[0], own[3]], at);
-        let around = total(simd, [before[0], before[2], after[0], after[2]], at);
-        let distant = total(simd, [first[0], first[1], last[0], last[1]], at);
-
-        let zero = simd.words(0);
-        let (mut weave, mut terms) = ([zero; 2], [[zero; 2]; 4]);
-        let (mut moved, mut varied) = (zero, zero);
-        for side in 0..2 {
-            let near = above[side] + below[side];
-            weave[side] = earlier[side] + later[side];
-            let curve = (weave[side] + weave[side]).saturating_sub(around[side]);
-            let change = (near + near).saturating_sub(distant[side]);
-            moved += distance::<S>(earlier[side], later[side]) + change.abs();
-            varied += distance::<S>(above[side], below[side]) + curve.abs();
-            terms[0][side] = scale::<S, T>(near - weave[side], 2);
-            terms[1][side] = scale::<S, T>(near - far[side], 2);
-            terms[2][side] = scale::<S, T>(curve, 4);
-            terms[3][side] = scale::<S, T>(change, 4);
-        }
-        record::<S>(eight_bit::<S, T>(moved), motion, at);
-        record::<S>(eight_bit::<S, T>(varied), detail, at);
-        steps[index] = Step { weave, terms };
-    }
-    let [[a, b], [c, d]] = mismatches;
-    for measure in [motion, detail, a, b, c, d] {
-        measure[REACH + width / 2..][..REACH].fill(0);
+    let Taps { adjacent: [before, after], distant: [first, last], .. } = *taps;
+    let ([up, level, _], [above, _]) = (work.places(), work.places());
+    for at in starts(before[0].len(), S::STEP) {
+        work.adjacent[up].set::<S>(at, sum(simd, before[0], after[0], at));
+        work.adjacent[level].set::<S>(at, sum(simd, before[1], after[1], at));
+        work.distant[above].set::<S>(at, sum(simd, first[0], last[0], at));
     }
 }
 
-/// The sum of some rows over a step.
+/// Records the unsteered terms, the motion and the detail, and with steering the slants' rows.
 #[inline(always)]
-fn total<S: Lanes, T: Sample, const N: usize>(simd: S, rows: [&[T]; N], at: usize) -> Pair<S> {
-    let mut sum = [simd.words(0); 2];
-    for row in rows {
-        let [even, odd] = load_even_odd(simd, &row[at..at + S::STEP], 0);
-        sum = [sum[0] + even, sum[1] + odd];
+pub(super) fn terms<S: Lanes, T: Sample, const STEER: bool>(
+    simd: S,
+    work: &mut Workspace<T>,
+    taps: &Taps<'_, T>,
+) {
+    let Taps { own, adjacent: [before, after], distant: [first, last], .. } = *taps;
+    let ([up, level, down], [above, below]) = (work.places(), work.places());
+    let (width, middle) = (own[0].len(), [[own[1], own[2]], [before[1], after[1]]]);
+    work.motion.end_at(width);
+    work.detail.end_at(width);
+    if STEER {
+        for (slant, rows) in work.slants.iter_mut().zip(middle) {
+            slant.rows[0].set_ends(rows[0]);
+            slant.rows[1].set_ends(rows[1]);
+        }
+    }
+    for at in starts(width, S::STEP) {
+        let [a, b] = load_two::<S, T, STEER>(simd, middle[0], at, &mut work.slants[0]);
+        let (near, far) = (a.sum(b), sum(simd, own[0], own[3], at));
+        work.near.set::<S>(at, near);
+        work.terms[0].set::<S>(at, [near[0] - far[0], near[1] - far[1]]);
+
+        let around = [work.adjacent[up].get(simd, at), sum(simd, before[2], after[2], at)];
+        let curve = less_mean::<S>(work.adjacent[level].get(simd, at), around);
+        work.adjacent[down].set::<S>(at, around[1]);
+        work.terms[1].set::<S>(at, curve);
+        work.detail.set::<S>(at, measure::<S, T>(a.distance(b), curve));
+
+        let [p, n] = load_two::<S, T, STEER>(simd, middle[1], at, &mut work.slants[1]);
+        let distant = [work.distant[above].get(simd, at), sum(simd, first[1], last[1], at)];
+        let change = less_mean::<S>(near, distant);
+        work.distant[below].set::<S>(at, distant[1]);
+        work.terms[2].set::<S>(at, change);
+        work.motion.set::<S>(at, measure::<S, T>(p.distance(n), change));
+    }
+}
+
+/// Records how badly the rows of the edge and of the drift match along each slant.
+#[inline(always)]
+pub(super) fn mismatches<S: Lanes, T: Sample>(simd: S, slants: &mut [Slant<T>; 2], width: usize) {
+    for at in whole_steps::<S>(width) {
+        for Slant { rows, mismatches, .. } in &mut *slants {
+            let (first, second) = (rows[0].beside(simd, at), rows[1].beside(simd, at));
+            mismatches[0].set::<S>(at, first[0].distance(second[1]));
+            mismatches[1].set::<S>(at, first[1].distance(second[0]));
+        }
+    }
+    for Slant { mismatches: [falling, rising], .. } in slants {
+        falling.end_at(width);
+        rising.end_at(width);
+    }
+}
+
+/// A step of two rows. With steering, it also copies them to `slant`.
+#[inline(always)]
+fn load_two<S: Lanes, T: Sample, const STEER: bool>(
+    simd: S,
+    rows: [&[T]; 2],
+    at: usize,
+    slant: &mut Slant<T>,
+) -> [Columns<S, T>; 2] {
+    let (one, other) = (Columns::load(simd, rows[0], at), Columns::load(simd, rows[1], at));
+    if STEER {
+        slant.rows[0].set(at, one);
+        slant.rows[1].set(at, other);
+    }
+    [one, other]
+}
+
+#[inline(always)]
+fn sum<S: Lanes, T: Sample>(simd: S, one: &[T], other: &[T], at: usize) -> Pair<S> {
+    Columns::load(simd, one, at).sum(Columns::load(simd, other, at))
+}
+
+/// A sum less the mean of two others. They are scaled, so the mean is exact.
+#[inline(always)]
+fn less_mean<S: Lanes>(mut sum: Pair<S>, [one, other]: [Pair<S>; 2]) -> Pair<S> {
+    for side in 0..2 {
+        let mean = sum[side].token().average_words(one[side].bitcast(), other[side].bitcast());
+        sum[side] -= mean.bitcast::<S::i16s>();
     }
     sum
 }
 
-/// Records how badly two rows match along each slant. Returns their samples, and each slant's term.
+/// A distance plus the size of a term over each pair of columns, at 8 bits.
 #[inline(always)]
-fn slant_terms<S: Lanes, T: Sample>(
-    simd: S,
-    rows: &[Widened<'_, T>; 2],
-    at: usize,
-    mismatches: &mut [Measure; 2],
-) -> ([Pair<S>; 2], [Pair<S>; 2]) {
-    let (first, second) = (rows[0].window(at), rows[1].window(at));
-    let left = [load_even_odd(simd, first, 0), load_even_odd(simd, second, 0)];
-    let right = [load_even_odd(simd, first, 2), load_even_odd(simd, second, 2)];
-    let centre = [[left[0][1], right[0][0]], [left[1][1], right[1][0]]];
-    let mut terms = centre;
-    for (slant, (one, other)) in [(left[0], right[1]), (right[0], left[1])].iter().enumerate() {
-        let mismatch = distance::<S>(one[0], other[0]) + distance::<S>(one[1], other[1]);
-        record::<S>(mismatch, &mut mismatches[slant], at);
-        for side in 0..2 {
-            terms[slant][side] = one[side] + other[side] - (centre[0][side] + centre[1][side]);
-        }
-    }
-    (centre, terms)
-}
-
-#[inline(always)]
-fn eight_bit<S: Lanes, T: Sample>(measure: S::i16s) -> S::i16s {
+fn measure<S: Lanes, T: Sample>(distance: S::i16s, term: Pair<S>) -> S::i16s {
+    let size: S::u16s = (term[0].abs() + term[1].abs()).bitcast();
+    let measure = distance + (size >> (Columns::<S, T>::SCALE - 1)).bitcast::<S::i16s>();
     ((measure + ((1 << (T::BITS - 8)) - 1)) >> (T::BITS - 8)).min(MEASURE_LIMIT)
-}
-
-#[inline(always)]
-fn record<S: Lanes>(values: S::i16s, measure: &mut Measure, at: usize) {
-    values.store_slice(&mut measure[at / 2 + REACH..][..S::STEP / 2]);
-}
-
-/// Nothing here saturates, but a plain subtraction makes the compiler choose slower instructions.
-#[inline(always)]
-fn distance<S: Lanes>(one: S::i16s, other: S::i16s) -> S::i16s {
-    one.saturating_sub(other).abs()
 }

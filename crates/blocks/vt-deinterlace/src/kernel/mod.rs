@@ -1,28 +1,27 @@
 //! The line form. A 16-bit lane stands for a pair of columns, which share their class and weights.
+//!
+//! It goes down the picture a strip at a time, and makes each row in several short passes, because
+//! a CPU cannot overlap the steps of one long chain of results.
 
+mod ahead;
+mod columns;
+mod decide;
 mod filter;
 mod measure;
+mod workspace;
 
-use featurebox_core::LengthError;
+use featurebox_core::{LengthError, Parity, PlaneMut};
 use featurebox_simd::lanes::*;
 use featurebox_simd::{Backend, Sample, dispatch};
 
-use self::filter::filter;
-use self::measure::measure;
-use crate::plain::{self, REACH, TERM_BITS};
+use self::ahead::Ahead;
+use self::workspace::{STRIP, Workspace};
+use crate::plain::{self, REACH};
 use crate::rows::Taps;
-use crate::{Rows, Settings};
+use crate::{Fields, Rows, Settings};
 
-/// A long line is done in strips of at most this many steps and columns, to bound the stack.
-const STRIP_STEPS: usize = 24;
-const STRIP_COLUMNS: usize = 1024;
 /// Columns at the end of a strip that would need samples from beyond it.
 const MARGIN: usize = 2 * REACH + 2;
-
-/// The even columns of a step, and the odd ones.
-type Pair<S> = [<S as Simd>::i16s; 2];
-/// A measure for each pair of columns of a strip, with zeros on both sides.
-type Measure = [i16; STRIP_COLUMNS / 2 + 2 * REACH];
 
 /// Makes one missing row, with the same result as [`reference`](crate::reference).
 ///
@@ -36,92 +35,133 @@ pub fn line<T: Sample>(
     rows: &Rows<'_, T>,
     output: &mut [T],
 ) -> Result<(), LengthError> {
-    rows.check(output.len())?;
-    let taps = Taps::new(settings, rows);
-    dispatch!(backend, simd => Workspace::new(simd).make(simd, settings, &taps, output));
+    let width = output.len();
+    rows.check(width)?;
+    make(backend, settings, Source::Line(rows), PlaneMut::new(output, width, 1)?);
     Ok(())
 }
 
-impl<S: Lanes> Workspace<S> {
-    #[inline(always)]
-    pub(crate) fn new(simd: S) -> Self {
-        let zeros = [simd.words(0); 2];
-        Self {
-            steps: [Step { weave: zeros, terms: [zeros; 4] }; _],
-            slants: [[[zeros; 2]; 2]; _],
-            motion: [0; _],
-            detail: [0; _],
-            mismatches: [[[0; _]; 2]; 2],
-        }
-    }
+/// What a picture is made from.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a, T> {
+    Line(&'a Rows<'a, T>),
+    Field(&'a Fields<'a, T>),
+}
 
-    /// Makes one row. A workspace serves any number of them.
+/// What one of its rows is made from.
+enum Row<'a, T> {
+    Own(&'a [T]),
+    Missing(Rows<'a, T>),
+}
+
+impl<'a, T: Copy> Source<'a, T> {
     #[inline(always)]
-    pub(crate) fn make<T: Sample>(
-        &mut self,
-        simd: S,
-        settings: &Settings,
-        taps: &Taps<'_, T>,
-        output: &mut [T],
-    ) {
-        let done = if settings.steering() {
-            strips::<S, T, true>(simd, self, taps, output)
-        } else {
-            strips::<S, T, false>(simd, self, taps, output)
-        };
-        if done < output.len() {
-            // With a copy made here, the usual path can keep `taps` in registers.
-            plain::fill_from(done, settings, &taps.columns(0..output.len()), output);
+    fn row(self, y: usize) -> Row<'a, T> {
+        match self {
+            Self::Line(rows) => Row::Missing(*rows),
+            Self::Field(it) if Parity::of_row(y) == it.parity => Row::Own(it.own.row(y / 2)),
+            Self::Field(it) => Row::Missing(it.rows(y / 2)),
         }
     }
+}
+
+/// Makes each row of `output`. The lengths have been checked.
+pub(crate) fn make<T: Sample>(
+    backend: Backend,
+    settings: &Settings,
+    source: Source<'_, T>,
+    mut output: PlaneMut<'_, T>,
+) {
+    let done = dispatch!(fitting(backend, output.width()), simd => match settings.steering() {
+        true => strips::<_, T, true>(simd, settings, source, &mut output),
+        false => strips::<_, T, false>(simd, settings, source, &mut output),
+    });
+    if done < output.width() {
+        for (y, row) in output.rows_mut().enumerate() {
+            match source.row(y) {
+                Row::Own(own) => row[done..].copy_from_slice(&own[done..]),
+                Row::Missing(rows) => {
+                    plain::fill_from(done, settings, &Taps::new(settings, &rows), row);
+                }
+            }
+        }
+    }
+}
+
+/// The best back end up to `backend` whose step fits in `width`, since the plain form is far slower.
+#[inline]
+fn fitting(backend: Backend, width: usize) -> Backend {
+    fn step<S: Lanes>(_: S) -> usize {
+        S::STEP
+    }
+    let fits = |&it: &Backend| dispatch!(it, simd => step(simd)) <= width;
+    if fits(&backend) { backend } else { Backend::all().filter(fits).last().unwrap_or(backend) }
 }
 
 /// Returns how many columns it made: none of a very short line, and not the last few of an odd one.
 #[inline(always)]
 fn strips<S: Lanes, T: Sample, const STEER: bool>(
     simd: S,
-    work: &mut Workspace<S>,
-    taps: &Taps<'_, T>,
-    output: &mut [T],
+    settings: &Settings,
+    source: Source<'_, T>,
+    output: &mut PlaneMut<'_, T>,
 ) -> usize {
-    let width = output.len() & !1;
+    let width = output.width() & !1;
     let Some(last_start) = width.checked_sub(S::STEP) else { return 0 };
-    let mut start = 0;
+    let stride = output.row_mut(1).as_ptr().addr() - output.row_mut(0).as_ptr().addr();
+    let (mut work, mut start) = (Workspace::new(), 0);
     loop {
-        let end = width.min(start + STRIP_COLUMNS.min(STRIP_STEPS * S::STEP));
-        let part = &mut output[start..end];
-        let made: [T; MARGIN] = *part.first_chunk().expect("a step is longer than the margin");
-        measure::<S, T, STEER>(simd, work, &taps.columns(start..end));
-        filter::<S, T, STEER>(simd, work, taps.table, part);
-        if start > 0 {
-            part[..MARGIN].copy_from_slice(&made);
+        // The lower bound always holds. Stating it spares the passes their bounds checks.
+        let len = (width - start).clamp(S::STEP, STRIP);
+        let end = start + len;
+        work.turn = 0;
+        for y in 0..output.height() {
+            let part = &mut output.row_mut(y)[start..][..len];
+            match source.row(y) {
+                Row::Own(own) => part.copy_from_slice(&own[start..end]),
+                Row::Missing(rows) => {
+                    let taps = Taps::new(settings, &rows).columns(start..end);
+                    let made: [T; MARGIN] = *part.first_chunk().expect("a step is longer");
+                    row::<S, T, STEER>(
+                        simd,
+                        &mut work,
+                        &taps,
+                        Ahead::new(&taps, part, stride),
+                        part,
+                    );
+                    if start > 0 {
+                        part[..MARGIN].copy_from_slice(&made);
+                    }
+                }
+            }
         }
         if end == width {
-            return if width == output.len() { width } else { width - MARGIN };
+            return if width == output.width() { width } else { width - MARGIN };
         }
         start = last_start.min(end - 2 * MARGIN);
     }
 }
 
-/// What the first pass over a strip leaves for the second.
-pub(crate) struct Workspace<S: Lanes> {
-    steps: [Step<S>; STRIP_STEPS],
-    /// For each step, for the edge and for the drift, the terms of both slants.
-    slants: [[[Pair<S>; 2]; 2]; STRIP_STEPS],
-    motion: Measure,
-    detail: Measure,
-    /// For the edge and for the drift, along both slants.
-    mismatches: [[Measure; 2]; 2],
-}
-
-#[derive(Clone, Copy)]
-struct Step<S: Lanes> {
-    weave: Pair<S>,
-    terms: [Pair<S>; 4],
-}
-
-/// A difference between sums of `count` samples, scaled to fill a lane.
+/// Makes one row of a strip, as if the strip were the whole line.
 #[inline(always)]
-fn scale<S: Lanes, T: Sample>(difference: S::i16s, count: u32) -> S::i16s {
-    difference << (TERM_BITS - T::BITS - count.ilog2())
+fn row<S: Lanes, T: Sample, const STEER: bool>(
+    simd: S,
+    work: &mut Workspace<T>,
+    taps: &Taps<'_, T>,
+    ahead: Ahead,
+    output: &mut [T],
+) {
+    if work.turn == 0 || taps.is_alone {
+        measure::sums_above(simd, work, taps);
+    }
+    measure::terms::<S, T, STEER>(simd, work, taps);
+    if STEER {
+        measure::mismatches(simd, &mut work.slants, output.len());
+    }
+    decide::classes(simd, work, output.len());
+    if STEER {
+        decide::strengths(simd, &mut work.slants, output.len());
+    }
+    filter::filter::<S, T, STEER>(simd, work, taps.table, ahead, output);
+    work.turn += 1;
 }

@@ -4,7 +4,9 @@ use std::array::from_fn;
 
 use featurebox_testkit::proptest::prelude::*;
 use featurebox_testkit::{assert_every_backend, check_cases, lines, noise};
-use vt_deinterlace::{Backend, Sample, Settings, line, reference};
+use vt_deinterlace::{
+    Backend, Fields, Parity, Plane, PlaneMut, Sample, Settings, field, line, reference,
+};
 
 use crate::{BOTH_SIDES, Present, both_settings, rows};
 
@@ -43,9 +45,47 @@ fn ten_bits() {
 
 #[test]
 fn strips_join_without_a_seam() {
-    for width in [512, 514, 1023, 1024, 1025, 1026, 1040, 1100, 2034, 2100] {
+    for width in [767, 768, 769, 770, 784, 832, 1520, 1522, 2100] {
         compare::<u8>(&from_fn(|row| noise(row as u64, width)), BOTH_SIDES);
     }
+}
+
+/// A field hands sums down from row to row, which a single line does not.
+fn on_random_fields<T: Sample>() {
+    let width = prop_oneof![0..140_usize, 760..800_usize];
+    let case = (width, 2..10_usize, any::<Present>(), any::<[bool; 2]>(), any::<u64>());
+    check_cases(60, case, |(width, height, present, [is_top, steering], seed)| {
+        // Faint noise of each picture's own, on the same strong noise, reaches many classes.
+        let pictures: [Vec<T>; 5] = from_fn(|time| {
+            let (still, own) = (noise::<T>(seed, width * height), seed ^ (1 + time as u64));
+            let own = noise::<T>(own, width * height).into_iter().map(|it| it.code() >> (seed % 4));
+            still.into_iter().zip(own).map(|(it, own)| T::clipped(it.code() / 2 + own)).collect()
+        });
+        let parity = if is_top { Parity::Top } else { Parity::Bottom };
+        let of = |time: usize| {
+            let parity = if time % 2 == 0 { parity } else { parity.other() };
+            Plane::new(&pictures[time], width, height).unwrap().field(parity)
+        };
+        let [before, after, first, last] =
+            from_fn(|index| present[index].then(|| of([1, 3, 0, 4][index])));
+        let fields =
+            Fields { parity, own: of(2), adjacent: [before, after], distant: [first, last] };
+        let settings = Settings::default().with_steering(steering);
+
+        let mut expected = pictures[2].clone();
+        for y in (0..height).filter(|&y| Parity::of_row(y) != parity) {
+            reference(&settings, &fields.rows(y / 2), &mut expected[y * width..][..width]).unwrap();
+        }
+        assert_every_backend(&expected, |backend, output| {
+            field(backend, &settings, &fields, PlaneMut::new(output, width, height)?)
+        });
+    });
+}
+
+#[test]
+fn a_field_is_made_of_the_references_rows() {
+    on_random_fields::<u8>();
+    on_random_fields::<u16>();
 }
 
 #[test]
