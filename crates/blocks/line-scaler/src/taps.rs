@@ -84,8 +84,7 @@ impl<const N: usize> Taps<N> {
             low += simd.dot_pairs(zipped.0, weights);
             high += simd.dot_pairs(zipped.1, weights);
         }
-        let unit = simd.words(1 << (15 - WEIGHT_BITS));
-        Samples::of(simd.pack_within_blocks(simd.mul_round(low, unit), simd.mul_round(high, unit)))
+        Samples::of(round_and_pack(simd, low, high))
     }
 
     /// A 10-bit sum needs 18 bits, so the two low bits of each sample are summed apart.
@@ -99,4 +98,11 @@ impl<const N: usize> Taps<N> {
         }
         Samples::of(((coarse + (fine >> 2)) >> (WEIGHT_BITS - 2)).max(0).min(T::TOP).bitcast())
     }
+}
+
+/// The bytes that weighted sums round to, in the order of [`Lanes::pack_within_blocks`].
+#[inline(always)]
+pub(crate) fn round_and_pack<S: Lanes>(simd: S, low: S::i16s, high: S::i16s) -> S::u8s {
+    let unit = simd.words(1 << (15 - WEIGHT_BITS));
+    simd.pack_within_blocks(simd.mul_round(low, unit), simd.mul_round(high, unit))
 }

@@ -2,13 +2,14 @@
 //!
 //! It is in no chip. Unlike [`upsample`](crate::upsample), it changes the input's own samples too.
 
+mod kernel;
+
 use featurebox_core::saved_state;
 use featurebox_simd::dispatch;
-use featurebox_simd::lanes::{Lanes, MAX_STEP, Padded, Samples, starts};
+use featurebox_simd::lanes::View;
 
 use crate::grid::colourless;
 use crate::taps::Taps;
-use crate::upsample::store_phases;
 use crate::{Backend, Clocked, Factor, LengthError, Sample};
 
 const FACTOR: usize = Factor::Four.get();
@@ -103,23 +104,11 @@ saved_state! {
 /// If `input` is not a quarter of `output`'s length, rounded up.
 pub fn line<T: Sample>(backend: Backend, input: &[T], output: &mut [T]) -> Result<(), LengthError> {
     LengthError::check("input", input.len(), Factor::Four.samples(output.len()))?;
-    dispatch!(backend, simd => kernel(simd, input, output));
-    Ok(())
-}
-
-#[inline(always)]
-fn kernel<S: Lanes, T: Sample>(simd: S, input: &[T], output: &mut [T]) {
-    let padded = Padded::<T, { MAX_STEP + LENGTH }>::new(input, BEFORE);
-    for at in starts(input.len(), Samples::<S, T>::LEN) {
-        let window = padded.window(at);
-        let mut samples = [Samples::splat(simd, 0); LENGTH];
-        for (tap, samples) in samples.iter_mut().enumerate() {
-            *samples = Samples::load(simd, window, tap);
+    match (T::view(input), T::view_mut(output)) {
+        (View::Bytes(input), View::Bytes(output)) => {
+            dispatch!(narrow: backend, simd => kernel::bytes(simd, input, output));
         }
-        let mut phases = [samples[0]; FACTOR];
-        for (phase, pixels) in phases.iter_mut().enumerate() {
-            *pixels = taps(phase).apply_lanes(simd, samples);
-        }
-        store_phases(phases, output, at);
+        _ => dispatch!(backend, simd => kernel::by_phase(simd, input, output)),
     }
+    Ok(())
 }
