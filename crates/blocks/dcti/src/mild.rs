@@ -20,6 +20,7 @@ pub type Pixels = fixed::types::U6F2;
 
 /// The largest shift, in pixels.
 const REACH: usize = 2;
+const GAINS: usize = 16;
 /// In quarters of a pixel.
 const HALF_PIXEL: u8 = 2;
 /// Pixels on each side that a shift so short depends on, and the widest step with them.
@@ -41,7 +42,7 @@ impl Default for Settings {
 impl Settings {
     coded_settings! {
         /// The pixels of shift for each 8-bit step of bend: 0 to 15 64ths, which is the code.
-        "gain" in law.gain: Gain = Codes::multiples(15, 1);
+        "gain" in law.gain: Gain = Codes::multiples(GAINS as u8 - 1, 1);
         gain_code, with_gain_code; gain_factor, with_gain_factor;
 
         /// The largest shift: 0 to 2 pixels, whose code counts quarters of a pixel.
@@ -154,10 +155,11 @@ fn kernel<S: Lanes, T: Sample>(simd: S, law: Law, strip: &Strip<T>, output: &mut
 /// A shift of half a pixel or less only blends in one neighbour, and needs no variable read.
 #[inline(always)]
 fn short_kernel<S: Lanes, T: Sample>(simd: S, law: Law, input: &[T], output: &mut [T]) {
+    let reaching = const { short_bends::<T>() }[usize::from(law.gain) % GAINS];
     let bends = [
-        Samples::splat(simd, Law { limit: 1, ..law }.full_bend::<T>()),
-        Samples::splat(simd, Law { limit: HALF_PIXEL, ..law }.full_bend::<T>()),
-        Samples::splat(simd, law.full_bend::<T>()),
+        Samples::splat(simd, i32::from(reaching[1]) - 1),
+        Samples::splat(simd, i32::from(reaching[2]) - 1),
+        Samples::splat(simd, reaching[usize::from(law.limit.min(HALF_PIXEL))].into()),
     ];
     let step = Samples::<S, T>::LEN;
     let last = input.len() - step;
@@ -165,15 +167,31 @@ fn short_kernel<S: Lanes, T: Sample>(simd: S, law: Law, input: &[T], output: &mu
     let (mut head, mut tail) = ([input[0]; SPAN], [input[input.len() - 1]; SPAN]);
     head[SIDE..][..step + SIDE].copy_from_slice(&input[..step + SIDE]);
     tail[..step + SIDE].copy_from_slice(&input[last - SIDE..][..step + SIDE]);
-    for index in 1..last.div_ceil(step) {
-        let at = (index * step).min(last - SIDE);
+    let (mut from, mut to) = (&input[step - SIDE..], &mut output[step..]);
+    while from.len() >= step + 2 * SIDE && to.len() >= step {
+        short_step(simd, bends, from).store(&mut to[..step], 0);
+        (from, to) = (&from[step..], &mut to[step..]);
+    }
+    if to.len() > step {
+        let at = last - SIDE;
         short_step(simd, bends, &input[at - SIDE..]).store(&mut output[at..][..step], 0);
     }
     short_step(simd, bends, &head).store(&mut output[..step], 0);
     short_step(simd, bends, &tail).store(&mut output[last..][..step], 0);
 }
 
-/// The bends are those that reach a quarter of a pixel, half a pixel and the limit.
+/// For each gain, the bends that reach 0, 1 and 2 quarters of a pixel. A line is too short to divide for.
+const fn short_bends<T: Sample>() -> [[u8; HALF_PIXEL as usize + 1]; GAINS] {
+    let (mut bends, mut gain) = ([[0; _]; _], 0);
+    while gain < GAINS {
+        bends[gain][1] = Law { gain: gain as u8, limit: 1 }.full_bend::<T>() as u8;
+        bends[gain][2] = Law { gain: gain as u8, limit: 2 }.full_bend::<T>() as u8;
+        gain += 1;
+    }
+    bends
+}
+
+/// The bends are the last under a quarter of a pixel, the last under half a pixel, and the limit's.
 #[inline(always)]
 fn short_step<S: Lanes, T: Sample>(
     simd: S,
@@ -190,7 +208,7 @@ fn short_step<S: Lanes, T: Sample>(
     let steeper = behind.max(ahead);
     let bend = (steeper - behind.min(ahead)).min(full_bend);
     let neighbour = steeper.equals(ahead).select(before, after);
-    let quarter = bend.max(quarter_bend).equals(bend).select(neighbour, own);
-    let half = bend.max(half_bend).equals(bend).select(neighbour, own);
+    let quarter = bend.exceeds(quarter_bend).select(neighbour, own);
+    let half = bend.exceeds(half_bend).select(neighbour, own);
     own.blend(quarter, half)
 }

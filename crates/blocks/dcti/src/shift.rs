@@ -31,10 +31,10 @@ impl Law {
 
     /// The smallest bend that reaches the limit. Cut to this, no product overflows a lane.
     #[inline(always)]
-    pub(crate) fn full_bend<T: Sample>(self) -> i32 {
+    pub(crate) const fn full_bend<T: Sample>(self) -> i32 {
         let bits = Self::bits::<T>();
-        let product = (u32::from(self.limit) << bits).saturating_sub(1 << (bits - 1));
-        product.div_ceil(self.gain.max(1).into()) as i32
+        let product = ((self.limit as u32) << bits).saturating_sub(1 << (bits - 1));
+        product.div_ceil(if self.gain == 0 { 1 } else { self.gain as u32 }) as i32
     }
 
     /// [`Law::shift`] in every lane, given [`Law::full_bend`].

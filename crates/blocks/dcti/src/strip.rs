@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use featurebox_simd::lanes::MAX_STEP;
+use featurebox_simd::lanes::{Lanes, MAX_STEP, Samples};
 use line_scaler::upsample;
 
 use crate::read::OVERRUN;
@@ -28,6 +28,13 @@ pub(crate) fn blank<T: Sample>() -> Strip<T> {
 #[inline(always)]
 pub(crate) fn window<T>(strip: &Strip<T>, at: usize) -> &[T; SPAN] {
     strip[at..].first_chunk().expect("a strip ends with a spare span")
+}
+
+/// Where each step over `count` pixels of a strip starts. The last may run over.
+#[inline(always)]
+pub(crate) fn steps<S: Lanes, T: Sample>(count: usize) -> impl Iterator<Item = usize> {
+    let step = Samples::<S, T>::LEN;
+    (0..count.min(PIXELS + 2 * MARGIN).div_ceil(step)).map(move |index| index * step)
 }
 
 /// The pixels of each strip of a line.

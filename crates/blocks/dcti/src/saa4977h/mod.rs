@@ -3,6 +3,7 @@
 mod clocked;
 mod kernel;
 mod settings;
+mod stops;
 
 pub use clocked::Filter;
 use featurebox_simd::dispatch;
