@@ -1,20 +1,26 @@
 //! The command line as a whole process.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
+use featurebox_benchkit::Backend;
 
 use super::args::Plan;
 use super::comparison::{Comparison, MISSING, Ratio};
 use super::ffmpeg::Ffmpeg;
 use super::pictures::Clip;
 use super::timing::{Stopwatch, peak_memory};
+use crate::shell::Run;
 
 /// Our arguments, ffmpeg's filters, and the target.
 pub(super) const PIPELINES: [(&str, &str, f64); 2] =
     [("-s lfr -s dcti -s peaking", "bwdif=1,unsharp,format=yuv444p", 10.0), RESTORE];
 pub(super) const RESTORE: (&str, &str, f64) = ("--preset restore", "bwdif=1,format=yuv444p", 2.0);
+
+/// How many times as long a run may take through pipes, unless `cat` takes longer still.
+pub(super) const PIPES_OVER_FILES: f64 = 1.5;
 
 pub(super) const Y4M: &str = "yuv4mpegpipe";
 
@@ -31,10 +37,14 @@ pub(super) struct Cost {
     pub(super) peak_memory: Option<f64>,
 }
 
-/// One pipeline at 720x576, run in four ways, and its peer.
+/// One pipeline at 720x576, run in several ways, and its peers.
 pub(super) struct Scaling {
     pub(super) plain: Cost,
+    /// On the best back end of this CPU.
+    pub(super) widest_seconds: f64,
     pub(super) piped_seconds: f64,
+    /// For the bytes of both pipes.
+    pub(super) cat_seconds: f64,
     pub(super) two_threads: Cost,
     /// The peak memory on a clip of ten times the length.
     pub(super) long_memory: Option<f64>,
@@ -97,14 +107,24 @@ impl Bench<'_> {
             self.clips[0].write(&long, 10 * self.clips[0].frames)?;
         }
         let measure = |(arguments, filters, _): (&str, &str, f64)| {
-            let script = format!("cat \"$1\" | \"$0\" video - -o - --threads 1 {arguments} | cat");
-            let mut piped = Command::new("sh");
-            piped.args(["-c", &script]).args([program, clip]);
+            let shell = |script: String| {
+                let mut shell = Command::new("sh");
+                shell.args(["-c", &script]).args([program, clip]);
+                shell
+            };
+            let piped = format!("cat \"$1\" | \"$0\" video - -o - --threads 1 {arguments}");
+            let written: u64 = shell(format!("{piped} | wc -c")).text()?.trim().parse()?;
+            let copies = 1.0 + written as f64 / fs::metadata(clip)?.len() as f64;
+            let cat = format!("cat{} | cat", " \"$1\"".repeat(copies.round() as usize));
+            let mut widest = video(program, clip, arguments, 1);
+            widest.env("FEATUREBOX_BACKEND", Backend::detect().name());
             let ffmpeg = self.plan.ffmpeg.as_ref().map(|it| it.command(clip, filters, Y4M));
             Ok(Scaling {
                 plain: cost(video(program, clip, arguments, 1))?,
                 two_threads: cost(video(program, clip, arguments, 2))?,
-                piped_seconds: self.stopwatch.best(&mut piped)?,
+                widest_seconds: self.stopwatch.best(&mut widest)?,
+                piped_seconds: self.stopwatch.best(&mut shell(format!("{piped} | cat")))?,
+                cat_seconds: self.stopwatch.best(&mut shell(cat))?,
                 long_memory: memory(&video(program, &long, arguments, 1)),
                 ffmpeg: ffmpeg.map(cost).transpose()?,
             })

@@ -17,4 +17,17 @@ pub(super) struct Comparison {
     pub(super) newer: Ratio,
 }
 
+impl Comparison {
+    /// The least ratio to the newer ffmpeg that is aimed for.
+    pub(super) fn newer_target(&self) -> Option<f64> {
+        NEWER_TARGETS.iter().find(|it| it.0 == self.job).map(|it| it.1)
+    }
+}
+
+const NEWER_TARGETS: [(&str, f64); 3] = [
+    ("dcti, SAA4977H, slowest settings", 3.0),
+    ("vt-deinterlace, luma", 0.7),
+    ("`video --preset restore`", 2.2),
+];
+
 pub(super) const LIBRARIES: [&str; 2] = ["libyuv", "yuv crate"];

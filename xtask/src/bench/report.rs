@@ -8,7 +8,7 @@ use featurebox_simd::Backend;
 
 use super::args::Plan;
 use super::baseline::{Baseline, Change, Changes, MARGIN};
-use super::commands::{Cost, PIPELINES, Scaling};
+use super::commands::{Cost, PIPELINES, PIPES_OVER_FILES, Scaling};
 use super::comparison::{Comparison, LIBRARIES, MISSING, Ratio};
 use super::speeds::{Speed, Speeds};
 use super::targets::MATRIX;
@@ -149,21 +149,27 @@ fn changes(baseline: &Baseline, speeds: &Speeds) -> String {
 fn against_peers(plan: &Plan, results: &Results) -> Option<String> {
     let cell = |ratio: &Ratio| ratio.map_or_else(String::from, times);
     let row = |it: &Comparison| {
-        let target = it.target.map(|target| match it.ratios[0] {
-            Ok(ratio) if ratio >= target => format!("{target}x, met"),
-            Ok(_) => format!("{target}x, **missed**"),
-            Err(_) => format!("{target}x, not measured"),
-        });
-        let mut cells =
-            vec![it.job.clone(), it.peer.clone(), cell(&it.ratios[0]), target.unwrap_or_default()];
+        let target = verdict(it.target, it.ratios[0]);
+        let mut cells = vec![it.job.clone(), it.peer.clone(), cell(&it.ratios[0]), target];
         cells.extend(it.ratios[1..].iter().map(cell));
-        cells.extend(plan.newer_ffmpeg.as_ref().map(|_| cell(&it.newer)));
+        if plan.newer_ffmpeg.is_some() {
+            cells.extend([cell(&it.newer), verdict(it.newer_target(), it.newer)]);
+        }
         cells
     };
     let mut head = vec!["Job", "Peer", &results.columns[0], "Target"];
     head.extend(results.columns[1..].iter().map(String::as_str));
-    head.extend(plan.newer_ffmpeg.as_ref().map(|_| "Newer ffmpeg, 720x576"));
+    head.extend(plan.newer_ffmpeg.iter().flat_map(|_| ["Newer ffmpeg, 720x576", "Its target"]));
     table(&head, results.comparisons.iter().map(row))
+}
+
+fn verdict(target: Option<f64>, ratio: Ratio) -> String {
+    match (target, ratio) {
+        (None, _) => String::new(),
+        (Some(target), Ok(ratio)) if ratio >= target => format!("{target}x, met"),
+        (Some(target), Ok(_)) => format!("{target}x, **missed**"),
+        (Some(target), Err(_)) => format!("{target}x, not measured"),
+    }
 }
 
 fn whole_process(scaling: &[Scaling]) -> Option<String> {
@@ -173,20 +179,27 @@ fn whole_process(scaling: &[Scaling]) -> Option<String> {
     let cost = |it: &Cost| format!("{:.2} s, {}", it.seconds, memory(it.peak_memory));
     let row = |((arguments, ..), it): (&(&str, &str, f64), &Scaling)| {
         let gain = times(it.plain.seconds / it.two_threads.seconds);
+        let allowed = (PIPES_OVER_FILES * it.plain.seconds).max(it.cat_seconds);
+        let pipes = if it.piped_seconds <= allowed { "met" } else { "**missed**" };
         vec![
             format!("`{arguments}`"),
             cost(&it.plain),
+            format!("{:.2} s", it.widest_seconds),
             format!("{}: {gain}", cost(&it.two_threads)),
-            format!("{:.2} s", it.piped_seconds),
+            format!("{:.2} s, {pipes}", it.piped_seconds),
+            format!("{:.2} s", it.cat_seconds),
             memory(it.long_memory),
             it.ffmpeg.as_ref().map_or(MISSING.into(), cost),
         ]
     };
+    let widest = format!("One thread, `{}`", Backend::detect());
     let head = [
         "`video`",
         "One thread",
+        &widest,
         "Two threads",
         "Pipes at both ends",
+        "`cat` alone",
         "Ten times the length",
         "ffmpeg, one thread",
     ];
