@@ -99,12 +99,13 @@ fn containers(context: &Context) -> Result<()> {
     Ok(())
 }
 
-/// ffmpeg seeks in the first container, and not in the second.
+/// ffmpeg seeks in Matroska and in DV, and not in a transport stream.
 fn starts(context: &Context) -> Result<()> {
-    for file in ["short.mkv", "short.ts"] {
-        let arguments = "-f lavfi -i testsrc=s=64x48:d=1 -c:v mpeg2video".split(' ');
-        context.ffmpeg().args(arguments).arg(file).succeed()?;
-        for start in [u64::MAX / 2, u64::MAX] {
+    let (mpeg, dv) = ("64x48 -c:v mpeg2video", "720x576 -pix_fmt yuv420p");
+    for (file, coding) in [("short.mkv", mpeg), ("short.ts", mpeg), ("short.dv", dv)] {
+        let arguments = format!("-f lavfi -i testsrc=d=1:s={coding} {file}");
+        context.ffmpeg().args(arguments.split(' ')).succeed()?;
+        for start in [250, u64::MAX / 2, u64::MAX] {
             let command = format!("video {file} -o out.y4m --threads 1 --start {start}");
             ends(context, CAP_WITH_FFMPEG, &command, 1, "is past its 25 frames")?;
         }

@@ -70,9 +70,15 @@ impl Pictures {
         for run_up in run_ups
             .filter(|it| self.container.is_seekable() && (2.0 * it..FARTHEST).contains(&seconds))
         {
-            let mut supply =
-                open(&self.container, Some(self.container.zero + seconds - run_up), samples)?;
-            let Some(first) = supply.next()? else { continue };
+            let time = self.container.zero + seconds - run_up;
+            let landed = open(&self.container, Some(time), samples)
+                .and_then(|mut supply| Ok((supply.next()?, supply)));
+            let (first, supply) = match landed {
+                Ok((Some(first), supply)) => (first, supply),
+                Err(Error::Interrupted) => return Err(Error::Interrupted),
+                // Some ffmpegs fail after a seek past the end. A real fault shows without one too.
+                Ok((None, _)) | Err(_) => continue,
+            };
             let mut timeline = Timeline::new(self.container.zero, self.container.video.rate);
             let stamp = self.stamp(&first);
             let field = timeline.place(stamp, None).field;
