@@ -17,7 +17,7 @@ pub(super) const CHECKS: &[super::Check] = &[
     ("each_block_comes_alone_and_without_std", each_block_comes_alone_and_without_std),
     ("a_new_project_runs_one_block", a_new_project_runs_one_block),
     ("the_packages_install_and_run_the_demo", the_packages_install_and_run_the_demo),
-    ("the_git_url_installs_and_runs_the_demo", the_git_url_installs_and_runs_the_demo),
+    ("the_git_url_installs", the_git_url_installs),
 ];
 
 fn dependencies_point_downward(_: &Context) -> Result<()> {
@@ -87,27 +87,12 @@ fn the_packages_install_and_run_the_demo(context: &Context) -> Result<()> {
     }
     let config = context.scratch.join("patches.toml");
     fs::write(&config, patches)?;
-    install_and_run_the_demo(context, |install| {
+    let mut featurebox = install(context, |install| {
         install.arg("--config").arg(config).arg("--path").arg(unpacked("featurebox"))
-    })
-}
-
-fn the_git_url_installs_and_runs_the_demo(context: &Context) -> Result<()> {
-    install_and_run_the_demo(context, |install| install.args(["--git", &git_url(), "featurebox"]))
-}
-
-fn install_and_run_the_demo(
-    context: &Context,
-    source: impl FnOnce(&mut Command) -> &mut Command,
-) -> Result<()> {
-    let (root, elsewhere) = (context.scratch.join("installed"), context.scratch.join("elsewhere"));
-    source(cargo_in(&context.scratch).args(["install", "--debug", "--root"]).arg(&root))
-        .succeed()?;
+    })?;
+    let elsewhere = context.scratch.join("elsewhere");
     fs::create_dir(&elsewhere)?;
-    Command::new(root.join("bin/featurebox"))
-        .args(["demo", "."])
-        .current_dir(&elsewhere)
-        .succeed()?;
+    featurebox.args(["demo", "."]).current_dir(&elsewhere).succeed()?;
     let files =
         fs::read_dir(elsewhere)?.map(|file| Ok(file?.path())).collect::<Result<Vec<_>>>()?;
     for extension in ["png", "y4m"] {
@@ -115,6 +100,24 @@ fn install_and_run_the_demo(
         ensure!(is_written, "the demo wrote no .{extension} file");
     }
     Ok(())
+}
+
+fn the_git_url_installs(context: &Context) -> Result<()> {
+    let mut featurebox = install(context, |it| it.args(["--git", &git_url(), "featurebox"]))?;
+    let printed = featurebox.args(["regs", "saa7158"]).current_dir(&context.scratch).text()?;
+    ensure!(printed.contains("coring"), "`regs` printed {printed:?}");
+    Ok(())
+}
+
+/// Installs the command line from `source`, and returns a command that runs it.
+fn install(
+    context: &Context,
+    source: impl FnOnce(&mut Command) -> &mut Command,
+) -> Result<Command> {
+    let root = context.scratch.join("installed");
+    source(cargo_in(&context.scratch).args(["install", "--debug", "--root"]).arg(&root))
+        .succeed()?;
+    Ok(Command::new(root.join("bin/featurebox")))
 }
 
 /// A project outside the checkout whose one dependency is `block`.

@@ -18,8 +18,7 @@ const TRIALS: usize = 48;
 /// `value` after a trip through JSON and one through postcard.
 #[track_caller]
 pub fn reloaded<T: Part>(value: &T) -> T {
-    let text = serde_json::to_string(value).expect("it saves as JSON");
-    let value: T = serde_json::from_str(&text).expect("it loads from JSON");
+    let value: T = serde_json::from_slice(&json(value)).expect("it loads from JSON");
     postcard::from_bytes(&bytes(&value)).expect("it loads from postcard")
 }
 
@@ -27,22 +26,23 @@ pub fn reloaded<T: Part>(value: &T) -> T {
 #[track_caller]
 pub fn settings<T: Part + PartialEq + Debug>(value: &T) -> String {
     assert_loads(value);
-    format!("{}\n", serde_json::to_string(value).expect("it saves as JSON"))
+    format!("{}\n", String::from_utf8_lossy(&json(value)))
 }
 
 /// The error from loading `value` with the saved field `name` changed to `code`.
 #[track_caller]
 pub fn refusal<T: Part + Debug>(value: &T, name: &str, code: i64) -> String {
-    let mut tree = serde_json::to_value(value).expect("it saves as JSON");
+    let mut tree: Value = serde_json::from_slice(&json(value)).expect("it is JSON");
     *tree.pointer_mut(&format!("/{name}")).expect("the field is saved") = code.into();
-    serde_json::from_value::<T>(tree).expect_err("it is refused").to_string()
+    let error = serde_json::from_slice::<T>(&json(&tree)).expect_err("it is refused").to_string();
+    error.rsplit_once(" at line ").map_or(&*error, |(cause, _)| cause).into()
 }
 
 /// Asserts that a state loads as it was saved, and never loads as another state once damaged.
 #[track_caller]
 pub fn state<T: Part + PartialEq + Debug>(value: &T) -> String {
     assert_loads(value);
-    let (text, whole) = (serde_json::to_vec(value).expect("it saves as JSON"), bytes(value));
+    let (text, whole) = (json(value), bytes(value));
     let trials = (4_000_000 / text.len()).clamp(4, TRIALS);
     let mut random = SplitMix64::new(601);
     let mut pick = |len: usize| random.below(len as u32) as usize;
@@ -81,6 +81,11 @@ where
     pinned
 }
 
+/// All JSON goes through bytes, since each other reader or writer is compiled again for every type.
+fn json(value: &impl Part) -> Vec<u8> {
+    serde_json::to_vec(value).expect("it saves as JSON")
+}
+
 pub(crate) fn bytes(value: &impl Part) -> Vec<u8> {
     postcard::to_allocvec(value).expect("it saves as postcard")
 }
@@ -88,8 +93,6 @@ pub(crate) fn bytes(value: &impl Part) -> Vec<u8> {
 #[track_caller]
 fn assert_loads<T: Part + PartialEq + Debug>(value: &T) {
     assert!(reloaded(value) == *value, "a {} loads as another", type_name::<T>());
-    let mut tree = serde_json::to_value(value).expect("it saves as JSON");
-    tree["version"] = Value::from(99);
-    let error = serde_json::from_value::<T>(tree).expect_err("version 99 is refused").to_string();
+    let error = refusal(value, "version", 99);
     assert!(error.contains("version 99"), "{error}");
 }
