@@ -131,7 +131,7 @@ impl Pictures {
         };
         if self.pattern.is_none() && number == 1 {
             self.report.tell(format!(
-                "a PNG holds one frame, so the rest go to {} and on; --frames 1 reads only one",
+                "a PNG holds one frame, so the rest go to {} and on",
                 path.display()
             ));
         }

@@ -20,7 +20,7 @@ pub(crate) struct Args {
     /// The file to write: .csv or .vcd, - for CSV, or for a video .y4m, .mkv, .png and more
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// Register fields to set before row 0; `featurebox regs` lists them
+    /// Register fields to set before row 0; `featurebox regs` lists them for each chip
     #[arg(long, value_name = "field=value,...")]
     set: Vec<String>,
     /// Firmware for the SAA4977H's 8051: Intel HEX or a binary image
