@@ -5,7 +5,7 @@ use featurebox_simd::lanes::{Lanes, Samples, starts};
 use super::{REACH, SIGHT, Settings, stops};
 use crate::read::read;
 use crate::shift::Shifts;
-use crate::strip::{MARGIN, Strip, blank, steps, window};
+use crate::strip::{MARGIN, Strip, steps, window};
 use crate::{Sample, Uv};
 
 /// Pixels from one that is shifted to where the steepness on each side is taken.
@@ -28,7 +28,7 @@ pub(super) fn strip<S: Lanes, T: Sample>(
     let extra = usize::from(settings.post_filter());
     let (skip, reads) = (MARGIN - SIGHT - extra, output.u.len() + 2 * extra);
     let (Aligned(stops), Aligned(u), Aligned(v)) =
-        (&mut Aligned(blank()), &mut Aligned(blank()), &mut Aligned(blank()));
+        (&mut Aligned([T::zero(); _]), &mut Aligned([T::zero(); _]), &mut Aligned([T::zero(); _]));
     let work = Uv { u, v };
     stops::mark(simd, settings, strips, skip, reads, [stops, work.u]);
 

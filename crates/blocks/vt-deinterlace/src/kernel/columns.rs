@@ -75,7 +75,6 @@ impl<S: Lanes, T: Sample> Columns<S, T> {
 }
 
 /// A strip of one row in the layout of [`Columns`], whose end samples repeat once.
-#[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Row<T>([T; STRIP + 3 * PAD]);
 

@@ -48,19 +48,20 @@ pub(crate) enum Source<'a, T> {
     Field(&'a Fields<'a, T>),
 }
 
-/// What one of its rows is made from.
-enum Row<'a, T> {
-    Own(&'a [T]),
-    Missing(Rows<'a, T>),
-}
-
 impl<'a, T: Copy> Source<'a, T> {
+    /// Row `y`, if it is the field's own.
     #[inline(always)]
-    fn row(self, y: usize) -> Row<'a, T> {
+    fn own(self, y: usize) -> Option<&'a [T]> {
+        let Self::Field(fields) = self else { return None };
+        (Parity::of_row(y) == fields.parity).then(|| fields.own.row(y / 2))
+    }
+
+    /// The rows around `y`, which is missing.
+    #[inline(always)]
+    fn taps(self, settings: &Settings, y: usize) -> Taps<'a, T> {
         match self {
-            Self::Line(rows) => Row::Missing(*rows),
-            Self::Field(it) if Parity::of_row(y) == it.parity => Row::Own(it.own.row(y / 2)),
-            Self::Field(it) => Row::Missing(it.rows(y / 2)),
+            Self::Line(rows) => Taps::new(settings, rows),
+            Self::Field(fields) => Taps::new(settings, &fields.rows(y / 2)),
         }
     }
 }
@@ -72,17 +73,18 @@ pub(crate) fn make<T: Sample>(
     source: Source<'_, T>,
     mut output: PlaneMut<'_, T>,
 ) {
-    let done = dispatch!(fitting(backend, output.width()), simd => match settings.steering() {
-        true => strips::<_, T, true>(simd, settings, source, &mut output),
-        false => strips::<_, T, false>(simd, settings, source, &mut output),
+    let done = dispatch!(fitting(backend, output.width()), simd => {
+        let mut work = Workspace::new();
+        match settings.steering() {
+            true => strips::<_, T, true>(simd, &mut work, settings, source, &mut output),
+            false => strips::<_, T, false>(simd, &mut work, settings, source, &mut output),
+        }
     });
     if done < output.width() {
         for (y, row) in output.rows_mut().enumerate() {
-            match source.row(y) {
-                Row::Own(own) => row[done..].copy_from_slice(&own[done..]),
-                Row::Missing(rows) => {
-                    plain::fill_from(done, settings, &Taps::new(settings, &rows), row);
-                }
+            match source.own(y) {
+                Some(own) => row[done..].copy_from_slice(&own[done..]),
+                None => plain::fill_from(done, settings, &source.taps(settings, y), row),
             }
         }
     }
@@ -102,6 +104,7 @@ fn fitting(backend: Backend, width: usize) -> Backend {
 #[inline(always)]
 fn strips<S: Lanes, T: Sample, const STEER: bool>(
     simd: S,
+    work: &mut Workspace<T>,
     settings: &Settings,
     source: Source<'_, T>,
     output: &mut PlaneMut<'_, T>,
@@ -109,7 +112,7 @@ fn strips<S: Lanes, T: Sample, const STEER: bool>(
     let width = output.width() & !1;
     let Some(last_start) = width.checked_sub(S::STEP) else { return 0 };
     let stride = output.row_mut(1).as_ptr().addr() - output.row_mut(0).as_ptr().addr();
-    let (mut work, mut start) = (Workspace::new(), 0);
+    let mut start = 0;
     loop {
         // The lower bound always holds. Stating it spares the passes their bounds checks.
         let len = (width - start).clamp(S::STEP, STRIP);
@@ -117,22 +120,15 @@ fn strips<S: Lanes, T: Sample, const STEER: bool>(
         work.turn = 0;
         for y in 0..output.height() {
             let part = &mut output.row_mut(y)[start..][..len];
-            match source.row(y) {
-                Row::Own(own) => part.copy_from_slice(&own[start..end]),
-                Row::Missing(rows) => {
-                    let taps = Taps::new(settings, &rows).columns(start..end);
-                    let made: [T; MARGIN] = *part.first_chunk().expect("a step is longer");
-                    row::<S, T, STEER>(
-                        simd,
-                        &mut work,
-                        &taps,
-                        Ahead::new(&taps, part, stride),
-                        part,
-                    );
-                    if start > 0 {
-                        part[..MARGIN].copy_from_slice(&made);
-                    }
-                }
+            if let Some(own) = source.own(y) {
+                part.copy_from_slice(&own[start..end]);
+                continue;
+            }
+            let taps = source.taps(settings, y).columns(start..end);
+            let made: [T; MARGIN] = *part.first_chunk().expect("a step is longer than the margin");
+            row::<S, T, STEER>(simd, work, &taps, Ahead::new(&taps, part, stride), part);
+            if start > 0 {
+                part[..MARGIN].copy_from_slice(&made);
             }
         }
         if end == width {

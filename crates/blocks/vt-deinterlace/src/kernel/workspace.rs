@@ -40,7 +40,6 @@ pub(super) struct Workspace<T> {
 }
 
 /// What one steered term needs.
-#[derive(Clone, Copy)]
 pub(super) struct Slant<T> {
     pub(super) rows: [Row<T>; 2],
     /// How badly they match along the falling slant, and along the rising one.
@@ -51,21 +50,32 @@ pub(super) struct Slant<T> {
     pub(super) lead: Values,
 }
 
+impl<T: Sample> Slant<T> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self {
+            rows: [Row::new(), Row::new()],
+            mismatches: [Measure::ZERO; _],
+            strength: Values::ZERO,
+            lead: Values::ZERO,
+        }
+    }
+}
+
 impl<T: Sample> Workspace<T> {
     #[inline(always)]
     pub(super) fn new() -> Self {
-        let (values, measure) = (Values([0; _]), Measure([0; _]));
-        let (sides, rows, mismatches) = (Sides([values; 2]), [Row::new(); 2], [measure; 2]);
+        // With no value in between, the compiler fills it in place, and the stack holds it once.
         Self {
             turn: 0,
-            near: sides,
-            adjacent: [sides; 3],
-            distant: [sides; 2],
-            terms: [sides; 3],
-            motion: measure,
-            detail: measure,
-            class: values,
-            slants: [Slant { rows, mismatches, strength: values, lead: values }; 2],
+            near: Sides::ZERO,
+            adjacent: [Sides::ZERO; _],
+            distant: [Sides::ZERO; _],
+            terms: [Sides::ZERO; _],
+            motion: Measure::ZERO,
+            detail: Measure::ZERO,
+            class: Values::ZERO,
+            slants: [Slant::new(), Slant::new()],
         }
     }
 
@@ -77,10 +87,11 @@ impl<T: Sample> Workspace<T> {
 }
 
 /// A value for each even column, and for each odd one.
-#[derive(Clone, Copy)]
 pub(super) struct Sides([Values; 2]);
 
 impl Sides {
+    const ZERO: Self = Self([Values::ZERO; _]);
+
     #[inline(always)]
     pub(super) fn get<S: Lanes>(&self, simd: S, at: usize) -> Pair<S> {
         [self.0[0].get(simd, at), self.0[1].get(simd, at)]
@@ -94,11 +105,12 @@ impl Sides {
 }
 
 /// A value for each pair of columns.
-#[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Values([i16; STRIP / 2]);
 
 impl Values {
+    const ZERO: Self = Self([0; _]);
+
     #[inline(always)]
     pub(super) fn get<S: Lanes>(&self, simd: S, at: usize) -> S::i16s {
         S::i16s::from_slice(simd, &self.0[at / 2..][..S::STEP / 2])
@@ -111,11 +123,12 @@ impl Values {
 }
 
 /// A value for each pair of columns, with zeros on both sides.
-#[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Measure([i16; STRIP / 2 + 2 * PAD]);
 
 impl Measure {
+    const ZERO: Self = Self([0; _]);
+
     #[inline(always)]
     pub(super) fn set<S: Lanes>(&mut self, at: usize, values: S::i16s) {
         values.store_slice(&mut self.0[PAD + at / 2..][..S::STEP / 2]);
