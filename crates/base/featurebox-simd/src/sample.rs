@@ -34,6 +34,9 @@ pub enum View<Bytes, Words> {
 
 /// Seals [`Sample`], and lets a kernel treat the depths differently.
 pub trait Stored: Sized {
+    /// Code 0, for a constant.
+    const BLANK: Self;
+
     /// The samples under their own type.
     fn view(samples: &[Self]) -> View<&[u8], &[u16]>;
 
@@ -53,6 +56,8 @@ macro_rules! sample {
         }
 
         impl Stored for $type {
+            const BLANK: Self = 0;
+
             #[inline(always)]
             fn view(samples: &[Self]) -> View<&[u8], &[u16]> {
                 View::$view(samples)

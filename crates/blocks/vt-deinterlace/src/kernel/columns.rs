@@ -83,10 +83,7 @@ const EVEN: usize = PAD;
 const ODD: usize = EVEN + STRIP / 2 + PAD;
 
 impl<T: Sample> Row<T> {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self([T::default(); _])
-    }
+    pub(super) const ZERO: Self = Self([T::BLANK; _]);
 
     #[inline(always)]
     pub(super) fn set<S: Lanes>(&mut self, at: usize, columns: Columns<S, T>) {

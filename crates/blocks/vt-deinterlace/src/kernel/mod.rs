@@ -74,7 +74,7 @@ pub(crate) fn make<T: Sample>(
     mut output: PlaneMut<'_, T>,
 ) {
     let done = dispatch!(fitting(backend, output.width()), simd => {
-        let mut work = Workspace::new();
+        let mut work = Workspace::ZERO;
         match settings.steering() {
             true => strips::<_, T, true>(simd, &mut work, settings, source, &mut output),
             false => strips::<_, T, false>(simd, &mut work, settings, source, &mut output),

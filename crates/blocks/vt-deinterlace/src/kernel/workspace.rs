@@ -51,33 +51,27 @@ pub(super) struct Slant<T> {
 }
 
 impl<T: Sample> Slant<T> {
-    #[inline(always)]
-    fn new() -> Self {
-        Self {
-            rows: [Row::new(), Row::new()],
-            mismatches: [Measure::ZERO; _],
-            strength: Values::ZERO,
-            lead: Values::ZERO,
-        }
-    }
+    const ZERO: Self = Self {
+        rows: [Row::ZERO; _],
+        mismatches: [Measure::ZERO; _],
+        strength: Values::ZERO,
+        lead: Values::ZERO,
+    };
 }
 
 impl<T: Sample> Workspace<T> {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        // With no value in between, the compiler fills it in place, and the stack holds it once.
-        Self {
-            turn: 0,
-            near: Sides::ZERO,
-            adjacent: [Sides::ZERO; _],
-            distant: [Sides::ZERO; _],
-            terms: [Sides::ZERO; _],
-            motion: Measure::ZERO,
-            detail: Measure::ZERO,
-            class: Values::ZERO,
-            slants: [Slant::new(), Slant::new()],
-        }
-    }
+    /// A constant is made in place, where a function's result would be on the stack twice.
+    pub(super) const ZERO: Self = Self {
+        turn: 0,
+        near: Sides::ZERO,
+        adjacent: [Sides::ZERO; _],
+        distant: [Sides::ZERO; _],
+        terms: [Sides::ZERO; _],
+        motion: Measure::ZERO,
+        detail: Measure::ZERO,
+        class: Values::ZERO,
+        slants: [Slant::ZERO; _],
+    };
 
     /// Where each row lies in a ring of `N`, from the top down.
     #[inline(always)]

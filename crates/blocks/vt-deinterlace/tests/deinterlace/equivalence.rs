@@ -63,7 +63,7 @@ fn on_random_fields<T: Sample>() {
         });
         let parity = if is_top { Parity::Top } else { Parity::Bottom };
         let of = |time: usize| {
-            let parity = if time % 2 == 0 { parity } else { parity.other() };
+            let parity = if time.is_multiple_of(2) { parity } else { parity.other() };
             Plane::new(&pictures[time], width, height).unwrap().field(parity)
         };
         let [before, after, first, last] =
