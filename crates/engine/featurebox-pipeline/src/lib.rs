@@ -9,6 +9,7 @@ mod frame;
 mod named;
 mod pipeline;
 mod plan;
+pub mod sound;
 mod stages;
 pub mod words;
 pub mod y4m;

@@ -5,8 +5,9 @@
 
 use std::sync::Arc;
 
+use featurebox_pipeline::sound::Resampler;
+
 use super::blocks::{Block, Supply};
-use super::resample::Resampler;
 use super::{Pcm, Sample};
 use crate::Result;
 use crate::container::Container;

@@ -9,7 +9,6 @@ mod embedded;
 mod jumps;
 mod pcm;
 mod placer;
-mod resample;
 mod track;
 
 use std::sync::Arc;

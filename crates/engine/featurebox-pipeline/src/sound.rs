@@ -1,4 +1,4 @@
-//! Stereo sound from one of DV's rates to another.
+//! Stereo sound from one rate to another, for DV tapes that switch between them.
 
 use std::collections::VecDeque;
 use std::f64::consts::PI;
@@ -12,7 +12,7 @@ const CUTOFF: f64 = 0.92;
 
 /// A windowed sinc in as many phases as the two rates need. At equal rates it copies.
 #[derive(Debug)]
-pub(super) struct Resampler {
+pub struct Resampler {
     phases: Vec<[f32; TAPS]>,
     /// Phases from one output to the next.
     step: usize,
@@ -21,7 +21,12 @@ pub(super) struct Resampler {
 }
 
 impl Resampler {
-    pub(super) fn new(from: u32, to: u32) -> Self {
+    /// From one rate to another, in hertz. Its table has `to` rows, divided by the rates' common factor.
+    ///
+    /// # Panics
+    /// If a rate is 0.
+    pub fn new(from: u32, to: u32) -> Self {
+        assert!(from > 0 && to > 0, "a rate of sound is 0");
         let ratio = Ratio::ONE.times(from, to);
         let (step, count) = (ratio.num() as usize, ratio.den() as usize);
         let band = CUTOFF * ratio.to_f64().recip().min(1.0);
@@ -43,11 +48,8 @@ impl Resampler {
         }
     }
 
-    pub(super) fn run(
-        &mut self,
-        input: impl Iterator<Item = [i16; 2]>,
-        mut emit: impl FnMut([i16; 2]),
-    ) {
+    /// Takes the next pairs of left and right, and gives `emit` those that they complete.
+    pub fn run(&mut self, input: impl Iterator<Item = [i16; 2]>, mut emit: impl FnMut([i16; 2])) {
         if self.step == self.phases.len() {
             return input.for_each(emit);
         }
