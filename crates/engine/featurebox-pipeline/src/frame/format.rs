@@ -229,6 +229,13 @@ impl Format {
         if self.depth > 8 { 2 } else { 1 }
     }
 
+    /// A sample of this depth as one of 1 to 16 `bits`, without rounding. One past the depth
+    /// counts as the largest.
+    #[inline]
+    pub fn shifted_to(&self, bits: u32, sample: u16) -> u16 {
+        ((u32::from(sample).min((1 << self.depth) - 1) << bits) >> self.depth) as u16
+    }
+
     /// Bytes in a frame.
     pub const fn frame_bytes(&self) -> usize {
         self.plane_bytes(0) + 2 * self.plane_bytes(1)

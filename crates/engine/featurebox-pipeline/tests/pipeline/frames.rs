@@ -137,3 +137,12 @@ fn padding_repeats_the_last_pixel_and_row_and_cutting_undoes_it() {
         assert_eq!(large.cut_or_padded(5, 3), small);
     }
 }
+
+#[test]
+fn a_sample_is_shifted_to_another_depth_without_rounding() {
+    let at = |depth| Format::new(2, 2, Layout::Yuv444).with_depth(depth);
+    assert_eq!(at(8).shifted_to(10, 235), 940);
+    assert_eq!(at(12).shifted_to(10, 7), 1);
+    assert_eq!(at(16).shifted_to(16, u16::MAX), u16::MAX);
+    assert_eq!(at(10).shifted_to(8, 5000), 255);
+}

@@ -39,12 +39,12 @@ impl Reader for Y4m {
             return Ok(false);
         }
         let format = self.reader.format();
-        let (first, depth) = (self.rows.start * format.width, format.depth);
-        match depth {
+        let first = self.rows.start * format.width;
+        match format.depth {
             8 => self.waveform.push(number, &self.frame.samples::<u8>(0)[first..], events),
             DEPTH => self.waveform.push(number, &self.frame.samples::<u16>(0)[first..], events),
             _ => {
-                let rescale = |&sample: &u16| (u32::from(sample) << DEPTH >> depth) as u16;
+                let rescale = |&sample: &u16| format.shifted_to(DEPTH.into(), sample);
                 self.rescaled.clear();
                 self.rescaled.extend(self.frame.samples::<u16>(0)[first..].iter().map(rescale));
                 self.waveform.push(number, &self.rescaled, events);

@@ -55,8 +55,8 @@ fn sample(frame: &Frame, port: &Port, tap: Tap, x: usize, y: usize) -> u32 {
         (_, None) => return 1 << (port.bits - 1),
     };
     let code = match format.sample_bytes() {
-        1 => u32::from(frame.plane::<u8>(plane).row(y / down)[x / across]),
-        _ => u32::from(frame.plane::<u16>(plane).row(y / down)[x / across]),
+        1 => u16::from(frame.plane::<u8>(plane).row(y / down)[x / across]),
+        _ => frame.plane::<u16>(plane).row(y / down)[x / across],
     };
-    (code.min((1 << format.depth) - 1) << port.bits) >> format.depth
+    format.shifted_to(port.bits, code).into()
 }
