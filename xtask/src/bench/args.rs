@@ -62,8 +62,11 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(args: &Args) -> Result<Self> {
+        // The command line reads this variable too, so its figures and the blocks' stay in step.
+        let backend = env::var("FEATUREBOX_BACKEND").ok().map(|name| name.parse()).transpose();
+        let backend = backend.context("FEATUREBOX_BACKEND")?.unwrap_or_default();
         let newer = |program: &PathBuf| {
-            Ffmpeg::find(program.clone()).with_context(|| {
+            Ffmpeg::find(program.clone(), backend).with_context(|| {
                 format!("--newer-ffmpeg: {} does not run as ffmpeg", program.display())
             })
         };
@@ -72,20 +75,23 @@ impl Plan {
             let script = imported.map(|_| (python.clone(), dir.join("video/qtgmc.py")));
             script.with_context(|| format!("--qtgmc: {} has no QTGMC", python.display()))
         };
-        // The command line reads this variable too, so its figures and the blocks' stay in step.
-        let backend = env::var("FEATUREBOX_BACKEND").ok().map(|name| name.parse()).transpose();
         Ok(Self {
             selection: Selection::new(args.only.as_ref())?,
             effort: if args.quick { QUICK } else { FULL },
-            backend: backend.context("FEATUREBOX_BACKEND")?.unwrap_or_default(),
+            backend,
             footage: args.dir.as_deref().map(Footage::read).transpose()?,
-            ffmpeg: Ffmpeg::find("ffmpeg".into()),
+            ffmpeg: Ffmpeg::find("ffmpeg".into(), backend),
             newer_ffmpeg: args.newer_ffmpeg.as_ref().map(newer).transpose()?,
             qtgmc: args.qtgmc.as_ref().zip(args.dir.as_ref()).map(qtgmc).transpose()?,
             baseline: args.baseline.as_deref().map(Baseline::read).transpose()?,
             report: args.checked_report()?,
             save_baseline: args.save_baseline.clone(),
         })
+    }
+
+    /// The newer ffmpeg with all that the CPU has, if the run is held to less.
+    pub(super) fn widest_ffmpeg(&self) -> Option<Ffmpeg> {
+        self.newer_ffmpeg.as_ref().map(Ffmpeg::widest).filter(|it| it.backend != self.backend)
     }
 }
 

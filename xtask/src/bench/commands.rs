@@ -67,7 +67,8 @@ impl Bench<'_> {
         let ratios =
             self.clips.iter().map(|clip| to(&self.plan.ffmpeg, clip)).collect::<Result<_>>()?;
         let newer = to(&self.plan.newer_ffmpeg, &self.clips[0])?;
-        Ok(Comparison { job: job.into(), peer, target, ratios, newer })
+        let widest = to(&self.plan.widest_ffmpeg(), &self.clips[0])?;
+        Ok(Comparison { job: job.into(), peer, target, ratios, newer, widest })
     }
 
     pub(super) fn whole_processes(&self, program: &Path) -> Result<Vec<Comparison>> {
@@ -75,7 +76,7 @@ impl Bench<'_> {
             let (job, peer) = (format!("`video {arguments}`"), format!("ffmpeg `{filters}`"));
             self.against_ffmpeg(&job, peer, Some(target), |ffmpeg, clip| {
                 self.ratio(
-                    video(program, &clip.path, arguments, 1),
+                    self.on(ffmpeg.backend, video(program, &clip.path, arguments, 1)),
                     ffmpeg.command(&clip.path, filters, Y4M),
                 )
             })
@@ -89,7 +90,10 @@ impl Bench<'_> {
             Ok(tape) => {
                 let mut ours = Command::new(program);
                 ours.arg("captions").arg(tape);
-                self.ratio(ours, ffmpeg.command(tape, "readeia608", "null"))
+                self.ratio(
+                    self.on(ffmpeg.backend, ours),
+                    ffmpeg.command(tape, "readeia608", "null"),
+                )
             }
             Err(reason) => Ok(Err(reason)),
         })
@@ -116,8 +120,7 @@ impl Bench<'_> {
             let written: u64 = shell(format!("{piped} | wc -c")).text()?.trim().parse()?;
             let copies = 1.0 + written as f64 / fs::metadata(clip)?.len() as f64;
             let cat = format!("cat{} | cat", " \"$1\"".repeat(copies.round() as usize));
-            let mut widest = video(program, clip, arguments, 1);
-            widest.env("FEATUREBOX_BACKEND", Backend::detect().name());
+            let mut widest = self.on(Backend::detect(), video(program, clip, arguments, 1));
             let ffmpeg = self.plan.ffmpeg.as_ref().map(|it| it.command(clip, filters, Y4M));
             Ok(Scaling {
                 plain: cost(video(program, clip, arguments, 1))?,
@@ -130,6 +133,14 @@ impl Bench<'_> {
             })
         };
         PIPELINES.into_iter().map(measure).collect()
+    }
+
+    /// The run's own back end is inherited, so that the stopwatch knows the command again.
+    fn on(&self, backend: Backend, mut ours: Command) -> Command {
+        if backend != self.plan.backend {
+            ours.env("FEATUREBOX_BACKEND", backend.name());
+        }
+        ours
     }
 
     fn ratio(&self, mut ours: Command, mut theirs: Command) -> Result<Ratio> {

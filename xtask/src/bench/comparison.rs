@@ -15,6 +15,8 @@ pub(super) struct Comparison {
     pub(super) ratios: Vec<Ratio>,
     /// To the newer ffmpeg, at 720x576.
     pub(super) newer: Ratio,
+    /// The same, with both sides on the best back end of this CPU.
+    pub(super) widest: Ratio,
 }
 
 impl Comparison {

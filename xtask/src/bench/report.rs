@@ -148,6 +148,7 @@ fn changes(baseline: &Baseline, speeds: &Speeds) -> String {
 
 fn against_peers(plan: &Plan, results: &Results) -> Option<String> {
     let cell = |ratio: &Ratio| ratio.map_or_else(String::from, times);
+    let widest = plan.widest_ffmpeg().map(|it| format!("The same, both on `{}`", it.backend));
     let row = |it: &Comparison| {
         let target = verdict(it.target, it.ratios[0]);
         let mut cells = vec![it.job.clone(), it.peer.clone(), cell(&it.ratios[0]), target];
@@ -155,11 +156,13 @@ fn against_peers(plan: &Plan, results: &Results) -> Option<String> {
         if plan.newer_ffmpeg.is_some() {
             cells.extend([cell(&it.newer), verdict(it.newer_target(), it.newer)]);
         }
+        cells.extend(widest.iter().map(|_| cell(&it.widest)));
         cells
     };
     let mut head = vec!["Job", "Peer", &results.columns[0], "Target"];
     head.extend(results.columns[1..].iter().map(String::as_str));
     head.extend(plan.newer_ffmpeg.iter().flat_map(|_| ["Newer ffmpeg, 720x576", "Its target"]));
+    head.extend(widest.as_deref());
     table(&head, results.comparisons.iter().map(row))
 }
 

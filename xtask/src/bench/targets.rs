@@ -59,9 +59,13 @@ pub(super) fn jobs() -> impl Iterator<Item = &'static str> {
 /// The blocks and chips that were measured, against their peers.
 pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>> {
     let Plan { selection, backend, .. } = bench.plan;
-    let ours = |job, clip: &Clip| speeds.ours(job, *backend, &clip.name()).ok_or(NOT_APPLICABLE);
+    let ours =
+        |job, backend, clip: &Clip| speeds.ours(job, backend, &clip.name()).ok_or(NOT_APPLICABLE);
     for job in jobs().filter(|job| selection.has(job)) {
-        ensure!(ours(job, &bench.clips[0]).is_ok(), "`{job}` has a peer, but no benchmark");
+        ensure!(
+            ours(job, *backend, &bench.clips[0]).is_ok(),
+            "`{job}` has a peer, but no benchmark"
+        );
     }
 
     let mut comparisons = Vec::new();
@@ -77,6 +81,7 @@ pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>>
             target: Some(target),
             ratios: bench.clips.iter().map(ratio).collect(),
             newer: Err(NOT_APPLICABLE),
+            widest: Err(NOT_APPLICABLE),
         });
     }
     for (job, filter, target) in FILTER_PEERS.into_iter().filter(|it| selection.has(it.0)) {
@@ -87,7 +92,7 @@ pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>>
             target,
             |ffmpeg, clip| {
                 let theirs = ffmpeg.filter_speed(clip, pixel_format, filter, &bench.stopwatch)?;
-                Ok(theirs.and_then(|theirs| Ok(ours(job, clip)? / theirs)))
+                Ok(theirs.and_then(|theirs| Ok(ours(job, ffmpeg.backend, clip)? / theirs)))
             },
         )?);
     }
@@ -99,9 +104,10 @@ pub(super) fn compare(speeds: &Speeds, bench: &Bench) -> Result<Vec<Comparison>>
             ratios: bench
                 .clips
                 .iter()
-                .map(|clip| Ok(ours(job, clip)? / (megahertz * 1e6)))
+                .map(|clip| Ok(ours(job, *backend, clip)? / (megahertz * 1e6)))
                 .collect(),
             newer: Err(NOT_APPLICABLE),
+            widest: Err(NOT_APPLICABLE),
         });
     }
     Ok(comparisons)
